@@ -1,0 +1,112 @@
+use core::arch::asm;
+use core::cell::{Cell, UnsafeCell};
+use core::mem::MaybeUninit;
+
+#[derive(Clone, Copy, PartialEq)]
+enum State {
+    Empty,
+    Full,
+    Borrowed,
+}
+
+/// A `static` through which main hands a driver to its interrupt, and reaches it later.
+///
+/// It does the job of a `Mutex<RefCell<Option<T>>>` in fewer cycles, and cannot panic. Main and
+/// interrupts may call every method.
+///
+/// ```ignore
+/// static PANEL: InterruptCell<Driver> = InterruptCell::new();
+///
+/// PANEL.put(driver);                               // main
+/// PANEL.with(|panel| panel.tick());                // the interrupt
+/// PANEL.with(|panel| panel.set_brightness(64));    // main, later
+/// ```
+pub struct InterruptCell<T> {
+    state: Cell<State>,
+    value: UnsafeCell<MaybeUninit<T>>,
+}
+
+// SAFETY: both fields are touched only with interrupts masked, on a chip with one core, or (the
+// value) by the one caller that has marked it as borrowed.
+unsafe impl<T: Send> Sync for InterruptCell<T> {}
+
+impl<T> InterruptCell<T> {
+    /// An empty cell.
+    pub const fn new() -> Self {
+        Self { state: Cell::new(State::Empty), value: UnsafeCell::new(MaybeUninit::uninit()) }
+    }
+
+    /// Stores `value`. A cell that is not empty gives it back.
+    #[inline(always)]
+    pub fn put(&self, value: T) -> Option<T> {
+        let _masked = Masked::new();
+        if self.state.get() != State::Empty {
+            return Some(value);
+        }
+        // SAFETY: an empty cell has no borrower.
+        unsafe { (*self.value.get()).write(value) };
+        self.state.set(State::Full);
+        None
+    }
+
+    /// Takes the value out, if there is one and it is not in use.
+    #[inline(always)]
+    pub fn take(&self) -> Option<T> {
+        let _masked = Masked::new();
+        if self.state.get() != State::Full {
+            return None;
+        }
+        self.state.set(State::Empty);
+        // SAFETY: a full cell is initialised and has no borrower, and it now counts as empty.
+        Some(unsafe { (*self.value.get()).assume_init_read() })
+    }
+
+    /// Runs `action` on the value with interrupts masked, if there is one and it is not in use.
+    #[inline(always)]
+    pub fn with<R>(&self, action: impl FnOnce(&mut T) -> R) -> Option<R> {
+        let _masked = Masked::new();
+        if self.state.get() != State::Full {
+            return None;
+        }
+        self.state.set(State::Borrowed);
+        // SAFETY: a full cell is initialised, and the mark keeps every other caller out.
+        let result = action(unsafe { (*self.value.get()).assume_init_mut() });
+        self.state.set(State::Full);
+        Some(result)
+    }
+}
+
+impl<T> Default for InterruptCell<T> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<T> Drop for InterruptCell<T> {
+    fn drop(&mut self) {
+        drop(self.take());
+    }
+}
+
+/// Interrupts are masked while this lives.
+pub(super) struct Masked {
+    status: u8,
+}
+
+impl Masked {
+    #[inline(always)]
+    pub(super) fn new() -> Self {
+        let status: u8;
+        // SAFETY: masking interrupts breaks nothing. The block is a compiler fence.
+        unsafe { asm!("in {}, 0x3F", "cli", out(reg) status, options(nostack)) };
+        Self { status }
+    }
+}
+
+impl Drop for Masked {
+    #[inline(always)]
+    fn drop(&mut self) {
+        // SAFETY: interrupts come back on only if they were on. The block is a compiler fence.
+        unsafe { asm!("out 0x3F, {}", in(reg) self.status, options(nostack)) };
+    }
+}

@@ -1,0 +1,193 @@
+use core::arch::asm;
+
+use embedded_hal::digital::OutputPin;
+
+use super::port::{Pin, Port, PortB, outputs, toggles};
+use crate::error::Error;
+use crate::wire::{Pace, Serial, SharedByte};
+
+// I/O addresses of the SPI unit.
+const SPCR: u8 = 0x2C;
+const SPSR: u8 = 0x2D;
+const SPDR: u8 = 0x2E;
+
+/// The SPI unit at half the processor's clock, at its floor of 18 cycles a byte.
+///
+/// `MOSI`, `SCK` and `SS` are bits of port B: 3, 5 and 2 on the ATmega48 to 328; 2, 1 and 0 on the
+/// ATmega32U4 and 2560.
+#[derive(Debug)]
+pub struct HardwareSpi<const MOSI: u8, const SCK: u8, const SS: u8>(());
+
+impl<const MOSI: u8, const SCK: u8, const SS: u8> HardwareSpi<MOSI, SCK, SS> {
+    /// Starts the unit in mode 0 and makes outputs of its pins. Main calls it.
+    ///
+    /// SS must stay an output, or the unit would stop; it may serve as the latch.
+    ///
+    /// # Safety
+    ///
+    /// These are the chip's SPI pins (see [`Port`]), and nothing else uses MOSI, SCK or the SPI
+    /// unit while the result lives.
+    #[inline(always)]
+    pub unsafe fn claim() -> Self {
+        // SAFETY: the caller hands the pins and the unit over.
+        unsafe {
+            Pin::<PortB, SS>::claim(false);
+            Pin::<PortB, MOSI>::claim(false);
+            Pin::<PortB, SCK>::claim(false);
+            // A first byte, which is never latched, raises the "done" flag that all others wait for.
+            asm!(
+                "out {SPCR}, {master}", "out {SPSR}, {double_speed}", "out {SPDR}, {zero}",
+                SPCR = const SPCR, SPSR = const SPSR, SPDR = const SPDR,
+                master = in(reg) 0x50_u8, double_speed = in(reg) 1_u8, zero = in(reg) 0_u8,
+                options(nomem, nostack, preserves_flags),
+            );
+        }
+        Self(())
+    }
+}
+
+impl<const MOSI: u8, const SCK: u8, const SS: u8> Serial for HardwareSpi<MOSI, SCK, SS> {
+    const CYCLES_PER_BYTE: u32 = 19;
+
+    #[inline(always)]
+    fn send(&mut self, byte: u8, _: &mut impl Pace) -> Result<(), Error> {
+        self.flush()?;
+        // SAFETY: the unit is owned and idle.
+        unsafe {
+            asm!("out {}, {}", const SPDR, in(reg) byte, options(nomem, nostack, preserves_flags))
+        };
+        Ok(())
+    }
+
+    /// Counts cycles, because polling the flag would leave gaps.
+    #[inline(always)]
+    fn send_all(
+        &mut self,
+        bytes: &[SharedByte],
+        invert: u8,
+        _: &mut impl Pace,
+    ) -> Result<(), Error> {
+        if bytes.is_empty() {
+            return Ok(());
+        }
+        self.flush()?;
+        // SAFETY: it loads each byte of a slice that is not empty, atomically. The unit is owned,
+        // and a turn takes 18 cycles. The last byte is done before anything can write again.
+        unsafe {
+            asm!(
+                "1: ld {byte}, {at}+", "eor {byte}, {invert}", "out {SPDR}, {byte}",
+                "ldi {byte}, 3", "2: dec {byte}", "brne 2b", "nop",
+                "sbiw {left}, 1", "brne 1b",
+                "rjmp 3f", "3:",
+                SPDR = const SPDR,
+                at = inout(reg_ptr) bytes.as_ptr() => _,
+                left = inout(reg_iw) bytes.len() => _,
+                invert = in(reg) invert,
+                byte = out(reg_upper) _,
+                options(nostack, readonly),
+            );
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn flush(&mut self) -> Result<(), Error> {
+        // SAFETY: it only reads the status of the owned unit.
+        unsafe {
+            asm!(
+                "1: in {status}, {SPSR}", "sbrs {status}, 7", "rjmp 1b",
+                SPSR = const SPSR,
+                status = out(reg) _,
+                options(nomem, nostack, preserves_flags),
+            );
+        }
+        Ok(())
+    }
+}
+
+/// A data and a clock pin on one port, at four cycles a bit. The port's other pins keep their levels.
+#[derive(Debug)]
+pub struct BitBangPort<P, const DATA: u8, const CLOCK: u8> {
+    clock: Pin<P, CLOCK>,
+}
+
+/// Clocks out `$count` bytes, each of which `$fetch` leaves in `{byte}`. One write lowers the clock
+/// and sets the data, and a toggle raises the clock.
+macro_rules! bang {
+    ($count:expr, [$($fetch:literal),*], $($operands:tt)*) => {
+        asm!(
+            "in {port}, {outputs}",
+            ".rept {count}",
+            $($fetch,)*
+            ".irp bit, 7, 6, 5, 4, 3, 2, 1, 0",
+            "bst {byte}, \\bit", "bld {port}, {data}", "out {outputs}, {port}", "out {toggles}, {edge}",
+            ".endr",
+            ".endr",
+            "out {outputs}, {port}",
+            count = const $count,
+            outputs = const outputs::<P>(),
+            toggles = const toggles::<P>(),
+            data = const DATA,
+            edge = in(reg) Pin::<P, CLOCK>::MASK,
+            port = out(reg) _,
+            $($operands)*,
+            options(nostack, readonly),
+        )
+    };
+}
+
+impl<P: Port, const DATA: u8, const CLOCK: u8> BitBangPort<P, DATA, CLOCK> {
+    /// Makes both pins low outputs. Main calls it.
+    ///
+    /// # Safety
+    ///
+    /// The chip has these pins (see [`Port`]), and nothing else uses them while the result lives.
+    /// No interrupt that changes the port's other pins can interrupt the driver.
+    #[inline(always)]
+    pub unsafe fn claim() -> Self {
+        const { assert!(DATA != CLOCK, "data and clock must be two pins") };
+        // SAFETY: the caller hands the pins over.
+        unsafe {
+            Pin::<P, DATA>::claim(false);
+            Self { clock: Pin::claim(false) }
+        }
+    }
+}
+
+impl<P: Port, const DATA: u8, const CLOCK: u8> Serial for BitBangPort<P, DATA, CLOCK> {
+    const CYCLES_PER_BYTE: u32 = 38;
+
+    #[inline(always)]
+    fn reset(&mut self) -> Result<(), Error> {
+        let Ok(()) = self.clock.set_low();
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn send(&mut self, byte: u8, _: &mut impl Pace) -> Result<(), Error> {
+        // SAFETY: owned pins change, and the others are written as they stand.
+        unsafe { bang!(1, [], byte = in(reg) byte) };
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn send_all(
+        &mut self,
+        mut bytes: &[SharedByte],
+        invert: u8,
+        pace: &mut impl Pace,
+    ) -> Result<(), Error> {
+        const RUN: usize = 8;
+        if invert == 0 {
+            let mut at = bytes.as_ptr();
+            for _ in 0..bytes.len() / RUN {
+                // SAFETY: as in `send`; each run loads the next `RUN` bytes of the slice, atomically.
+                unsafe {
+                    bang!(RUN, ["ld {byte}, {at}+"], byte = out(reg) _, at = inout(reg_ptr) at)
+                };
+            }
+            bytes = &bytes[bytes.len() / RUN * RUN..];
+        }
+        bytes.iter().try_for_each(|byte| self.send(byte.get() ^ invert, pace))
+    }
+}

@@ -1,0 +1,214 @@
+//! HUB75 RGB panels, alone, chained or tiled.
+
+mod layout;
+pub mod scan;
+mod wiring;
+
+use embedded_hal::digital::OutputPin;
+
+use super::driver::driver;
+use super::line;
+use crate::config::Config;
+use crate::error::{Error, Part};
+use crate::memory::SharedByte;
+use crate::picture::Layout;
+use crate::schedule::{Board, Modulation, Pause, Waiter};
+use crate::wire::pins::{pulse, set};
+use crate::wire::{ColorBus, Pace, RowSelect};
+
+use layout::{Hub75Layout, Shape};
+pub use layout::{PackedPanel, Panel};
+pub use wiring::{Chip, SetupWord, Wiring};
+
+driver! {
+    /// Drives a [`hub75::Panel`](Panel) or [`PackedPanel`] through [`hub75::Pins`](Pins).
+    ///
+    /// ```
+    /// use embedded_graphics::{pixelcolor::Rgb888, prelude::*};
+    /// use ledmux::wire::{Binary, ColorPins};
+    /// use ledmux::{Config, Framebuffer, Hub75, Refresh, hub75};
+    ///
+    /// struct Setup;
+    /// impl Config for Setup {
+    ///     type Layout = hub75::Panel<32, 16, 1>;
+    ///     const CPU_HZ: u32 = 16_000_000;
+    /// }
+    ///
+    /// let board = ledmux_sim::Board::hub75(32, 16);
+    /// let [r1, g1, b1, r2, g2, b2, clock] = board.pins(["R1", "G1", "B1", "R2", "G2", "B2", "CLK"]);
+    /// let [a, b, c, latch, enable] = board.pins(["A", "B", "C", "LAT", "OE_N"]);
+    /// let colors = ColorPins { r1, g1, b1, r2, g2, b2, clock };
+    /// let pins = hub75::Pins { colors, rows: Binary((a, b, c)), latch, enable };
+    /// let mut panel = Hub75::new(pins, Framebuffer::<Setup>::new(), board.delay());
+    ///
+    /// let Ok(()) = Pixel(Point::new(1, 0), Rgb888::CYAN).draw(&mut panel);
+    /// let light = board.run_frames(1, Setup::TIMER_HZ, || panel.tick())?;
+    /// assert!(light.ascii().starts_with(".C.."));
+    /// # Ok::<(), ledmux::Error>(())
+    /// ```
+    Hub75 for Hub75Layout
+}
+
+/// The connections to the first panel.
+#[derive(Debug)]
+pub struct Pins<Colors, Rows, Latch, Enable> {
+    /// R1 to B2 and CLK: a [`ColorBus`].
+    pub colors: Colors,
+    /// A, B, C and so on: a [`RowSelect`].
+    pub rows: Rows,
+    /// LAT, also marked STB.
+    pub latch: Latch,
+    /// OE, which is active low.
+    pub enable: Enable,
+}
+
+#[inline(always)]
+const fn shape<C: Config<Layout: Hub75Layout>>() -> Shape {
+    const { Shape::of::<C::Layout>(C::WIRING).checked(C::WIRING) }
+}
+
+impl<Colors: ColorBus, Rows, Latch: OutputPin, Enable> Pins<Colors, Rows, Latch, Enable> {
+    /// Sends a word to every driver chip. The clocks during which the latch is high say what it is.
+    #[inline(always)]
+    fn send_word(
+        &mut self,
+        setup: SetupWord,
+        columns: usize,
+        pace: &mut impl Pace,
+    ) -> Result<(), Error> {
+        let mut word = setup.word;
+        for left in (1..columns + 1).rev() {
+            if left == setup.latch_clocks.into() {
+                set(&mut self.latch, true, Part::Latch)?;
+            }
+            self.colors
+                .send(if word & 0x8000 != 0 { 0x3F << Colors::FIRST_BIT } else { 0 }, pace)?;
+            word = word.rotate_left(1);
+        }
+        pace.edge();
+        set(&mut self.latch, false, Part::Latch)
+    }
+
+    #[inline(always)]
+    fn latch_dark_row(&mut self, columns: usize, pace: &mut impl Pace) -> Result<(), Error> {
+        (0..columns).try_for_each(|_| self.colors.send(0, pace))?;
+        pulse(&mut self.latch, Part::Latch, pace)
+    }
+
+    #[inline(always)]
+    fn idle(&mut self) -> Result<(), Error> {
+        set(&mut self.latch, false, Part::Latch)?;
+        self.colors.reset()
+    }
+}
+
+impl<C, Colors, Rows, Latch, Enable> Board<C> for Pins<Colors, Rows, Latch, Enable>
+where
+    C: Config<Layout: Hub75Layout>,
+    Colors: ColorBus,
+    Rows: RowSelect,
+    Latch: OutputPin,
+    Enable: OutputPin,
+{
+    type State = ();
+
+    const INITIAL: () = ();
+    const ROWS: u8 = {
+        let addresses = shape::<C>().addresses;
+        assert!(
+            addresses <= Rows::ROWS as usize,
+            "too few address lines for the panel: 16 rows need A to C, 32 rows A to D, and 64 rows A to E"
+        );
+        assert!(
+            C::WIRING.first_bit == Colors::FIRST_BIT,
+            "`Wiring::first_bit` must be the port bit that R1 is on, and 2 for `ColorPins`"
+        );
+        assert!(
+            !C::Layout::PACKED || Colors::FIRST_BIT == 2,
+            "a `PackedPanel` needs R1 on bit 2 of its port"
+        );
+        assert!(
+            C::FRAME_HZ as usize * addresses > 10,
+            "FRAME_HZ is so low that some panels would switch off"
+        );
+        addresses as u8
+    };
+    const MODULATION: Modulation = Modulation::BitAngle(C::Layout::BITS);
+    const SHIFT_CYCLES: u32 = shape::<C>().columns as u32
+        * if C::Layout::PACKED {
+            Colors::CYCLES_PER_PACKED_COLUMN
+        } else {
+            Colors::CYCLES_PER_COLUMN
+        };
+    /// Gathering the packed plane takes two more loads and some shifts.
+    const FIRST_SHIFT_CYCLES: u32 = <Self as Board<C>>::SHIFT_CYCLES
+        + if C::Layout::PACKED { 16 * shape::<C>().columns as u32 } else { 0 };
+    const CHANGE_CYCLES: u32 = 12;
+
+    #[inline(always)]
+    fn reset<D: Pause>(&mut self, (): &mut (), wait: &mut Waiter<C, D>) -> Result<(), Error> {
+        self.blank(wait)?;
+        self.idle()?;
+        if const { !C::WIRING.chip.words.is_empty() } {
+            for &setup in C::WIRING.chip.words {
+                self.send_word(setup, shape::<C>().columns, wait)?;
+            }
+            self.latch_dark_row(shape::<C>().columns, wait)?;
+        }
+        self.rows.reset(wait)
+    }
+
+    #[inline(always)]
+    fn shift<D: Pause>(
+        &mut self,
+        bytes: &[SharedByte],
+        row: u8,
+        slot: u8,
+        wait: &mut Waiter<C, D>,
+    ) -> Result<(), Error> {
+        let columns = shape::<C>().columns;
+        if C::Layout::PACKED {
+            let Some(line) = line(bytes, row.into(), 3 * columns) else { return Ok(()) };
+            self.colors.send_packed(line, slot, wait)
+        } else {
+            let index = usize::from(row) * usize::from(C::Layout::BITS) + usize::from(slot);
+            let Some(line) = line(bytes, index, columns) else { return Ok(()) };
+            self.colors.send_all(line, wait)
+        }
+    }
+
+    #[inline(always)]
+    fn change_row<D: Pause>(
+        &mut self,
+        _: &[SharedByte],
+        row: u8,
+        wait: &mut Waiter<C, D>,
+    ) -> Result<(), Error> {
+        self.blank(wait)?;
+        pulse(&mut self.latch, Part::Latch, wait)?;
+        self.rows.select(row, wait)?;
+        wait.dead_time();
+        set(&mut self.enable, false, Part::Enable)
+    }
+
+    #[inline(always)]
+    fn change_slot<D: Pause>(&mut self, wait: &mut Waiter<C, D>) -> Result<(), Error> {
+        self.blank(wait)?;
+        pulse(&mut self.latch, Part::Latch, wait)?;
+        set(&mut self.enable, false, Part::Enable)
+    }
+
+    #[inline(always)]
+    fn blank<D: Pause>(&mut self, _: &mut Waiter<C, D>) -> Result<(), Error> {
+        set(&mut self.enable, true, Part::Enable)
+    }
+
+    #[inline(always)]
+    fn shut_down<D: Pause>(&mut self, wait: &mut Waiter<C, D>) -> Result<(), Error> {
+        let result = self.blank(wait);
+        if result.is_err() {
+            let _ = self.idle().and_then(|()| self.latch_dark_row(shape::<C>().columns, wait));
+        }
+        result
+    }
+}

@@ -1,0 +1,178 @@
+use embedded_graphics_core::pixelcolor::Rgb888;
+
+use super::Wiring;
+use crate::board::line;
+use crate::memory::{self, SharedByte};
+use crate::picture::{Layout, Levels, check_depth};
+use crate::schedule::Modulation;
+use crate::sealed::Sealed;
+
+/// Bytes of a row.
+pub const LINE: usize = 24;
+
+#[diagnostic::on_unimplemented(
+    message = "the `Config` names `{Self}`, but this board needs an `rgb595::Panel` or `PwmPanel`"
+)]
+pub trait Rgb595Layout: Layout<Wiring = Wiring> {
+    const MODULATION: Modulation;
+    /// Cycles that working out a slot's three colours adds to shifting them.
+    const COLUMN_CYCLES: u32;
+
+    /// The lit columns of one colour in a slot.
+    fn columns(row: &[SharedByte; LINE], color: usize, slot: u8) -> u8;
+}
+
+#[inline(always)]
+pub fn row(bytes: &[SharedByte], y: usize) -> Option<&[SharedByte; LINE]> {
+    line(bytes, y, LINE)?.first_chunk()
+}
+
+/// Bit-angle modulation with `BITS` bits a colour, in 192 bytes.
+#[derive(Debug)]
+pub struct Panel<const BITS: usize = 8>;
+
+// Plain bit planes would make a pixel touch 24 bytes. Here a byte holds two planes of four columns,
+// which halves that, and a slot merges two bytes while the SPI bus is busy anyway. Each colour has
+// four such bytes for the register's low nibble, then four for its high one. An even plane lies
+// where its columns belong, and the next odd plane in the other nibble.
+impl<const BITS: usize> Panel<BITS> {
+    #[inline(always)]
+    fn pairs(row: &[SharedByte; LINE], color: usize, mask: u8) -> Option<&[SharedByte; 4]> {
+        line(row, 2 * color + usize::from(mask > 0x0F), 4)?.first_chunk()
+    }
+
+    /// Writes the columns in `mask`, all of one nibble.
+    #[inline(always)]
+    fn write_nibble(row: &[SharedByte; LINE], mask: u8, [red, green, blue]: Levels) {
+        if let (Some(reds), Some(greens), Some(blues)) =
+            (Self::pairs(row, 0, mask), Self::pairs(row, 1, mask), Self::pairs(row, 2, mask))
+        {
+            memory::spread(reds, red, mask, mask.rotate_left(4));
+            memory::spread(greens, green, mask, mask.rotate_left(4));
+            memory::spread(blues, blue, mask, mask.rotate_left(4));
+        }
+    }
+}
+
+impl<const BITS: usize> Sealed for Panel<BITS> {}
+
+impl<const BITS: usize> Rgb595Layout for Panel<BITS> {
+    const MODULATION: Modulation = Modulation::BitAngle(Self::BITS);
+    const COLUMN_CYCLES: u32 = 30;
+
+    #[inline(always)]
+    fn columns(row: &[SharedByte; LINE], color: usize, plane: u8) -> u8 {
+        let pair = usize::from(plane / 2 % 4) + 8 * (color % 3);
+        let (low, high) = (row[pair].get(), row[pair + 4].get());
+        if plane & 1 == 0 {
+            low & 0x0F | high & 0xF0
+        } else {
+            (low & 0xF0 | high & 0x0F).rotate_left(4)
+        }
+    }
+}
+
+impl<const BITS: usize> Layout for Panel<BITS> {
+    type Color = Rgb888;
+    type Wiring = Wiring;
+    type Bytes = [[SharedByte; LINE]; 8];
+    type Slots<T: Copy> = [T; BITS];
+
+    const WIDTH: usize = 8;
+    const HEIGHT: usize = 8;
+    const BITS: u8 = check_depth(BITS);
+    const FRAME_HZ: u32 = 120;
+    const DEAD_TIME_NS: u32 = 5_000;
+    const PUBLISHED: Wiring = Wiring::new();
+
+    #[inline(always)]
+    fn write(bytes: &[SharedByte], wiring: Wiring, x: usize, y: usize, levels: Levels) {
+        if let Some(row) = row(bytes, y) {
+            Self::write_nibble(row, wiring.column_order.mask(x as u8), levels);
+        }
+    }
+
+    fn read(bytes: &[SharedByte], wiring: Wiring, x: usize, y: usize) -> Levels {
+        let Some(row) = row(bytes, y) else { return [0; 3] };
+        let position = wiring.column_order.position(x as u8);
+        [0, 1, 2].map(|color| {
+            (0..Self::BITS)
+                .map(|plane| (Self::columns(row, color, plane) >> position & 1) << plane)
+                .sum()
+        })
+    }
+
+    #[inline(always)]
+    fn fill(bytes: &[SharedByte], _: Wiring, levels: Levels) {
+        let Some(top) = row(bytes, 0) else { return };
+        Self::write_nibble(top, 0x0F, levels);
+        Self::write_nibble(top, 0xF0, levels);
+        memory::repeat::<LINE, 8>(bytes);
+    }
+}
+
+/// Counter PWM with `2^BITS` levels a colour, in 192 bytes: one pulse for each LED and row.
+///
+/// It takes an interrupt for every level, so far more of the processor than [`Panel`]. Dimmed so
+/// far that a step is shorter than a tick, the pulse has gaps.
+#[derive(Debug)]
+pub struct PwmPanel<const BITS: usize = 5>;
+
+// A byte for each LED; each colour's eight in the order that they are shifted.
+impl<const BITS: usize> PwmPanel<BITS> {
+    #[inline(always)]
+    fn leds(bytes: &[SharedByte], wiring: Wiring, x: usize, y: usize) -> Option<[&SharedByte; 3]> {
+        let (row, place) = (row(bytes, y)?, usize::from(7 - wiring.column_order.position(x as u8)));
+        Some([&row[place], &row[8 + place], &row[16 + place]])
+    }
+}
+
+impl<const BITS: usize> Sealed for PwmPanel<BITS> {}
+
+impl<const BITS: usize> Rgb595Layout for PwmPanel<BITS> {
+    const MODULATION: Modulation = Modulation::Counter(u8::MAX >> (8 - Self::BITS));
+    const COLUMN_CYCLES: u32 = 70;
+
+    #[inline(always)]
+    fn columns(row: &[SharedByte; LINE], color: usize, step: u8) -> u8 {
+        line(row, color, 8)
+            .and_then(<[SharedByte]>::first_chunk)
+            .map_or(0, |levels| memory::above(levels, step))
+    }
+}
+
+impl<const BITS: usize> Layout for PwmPanel<BITS> {
+    type Color = Rgb888;
+    type Wiring = Wiring;
+    type Bytes = [[SharedByte; LINE]; 8];
+    type Slots<T: Copy> = [T; 3];
+
+    const WIDTH: usize = 8;
+    const HEIGHT: usize = 8;
+    const BITS: u8 = check_depth(BITS);
+    const FRAME_HZ: u32 = 75;
+    const DEAD_TIME_NS: u32 = 5_000;
+    const PUBLISHED: Wiring = Wiring::new();
+
+    #[inline(always)]
+    fn write(bytes: &[SharedByte], wiring: Wiring, x: usize, y: usize, levels: Levels) {
+        if let Some([red, green, blue]) = Self::leds(bytes, wiring, x, y) {
+            red.set(levels[0]);
+            green.set(levels[1]);
+            blue.set(levels[2]);
+        }
+    }
+
+    fn read(bytes: &[SharedByte], wiring: Wiring, x: usize, y: usize) -> Levels {
+        Self::leds(bytes, wiring, x, y).map_or([0; 3], |leds| leds.map(SharedByte::get))
+    }
+
+    #[inline(always)]
+    fn fill(bytes: &[SharedByte], _: Wiring, [red, green, blue]: Levels) {
+        for row in bytes.chunks_exact(LINE) {
+            memory::fill(&row[..8], red);
+            memory::fill(&row[8..16], green);
+            memory::fill(&row[16..], blue);
+        }
+    }
+}

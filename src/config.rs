@@ -1,0 +1,73 @@
+use crate::picture::{Layout, Rotation};
+
+/// Everything about one board that is known at compile time.
+///
+/// Implement it on an empty struct. Only [`Layout`](Self::Layout) and [`CPU_HZ`](Self::CPU_HZ)
+/// have no default. Settings are constants, so they take no RAM, and an impossible one stops
+/// `cargo build` with the reason (`cargo check` does not evaluate them).
+///
+/// ```
+/// use ledmux::{ColorOrder, Config, Rotation, hub75};
+///
+/// struct Sign;
+///
+/// impl Config for Sign {
+///     type Layout = hub75::Panel<64, 32, 4>;
+///     const CPU_HZ: u32 = 125_000_000;
+///     const TIMER_HZ: u32 = 1_000_000;
+///     const ROTATION: Rotation = Rotation::Deg180;
+///     const WIRING: hub75::Wiring = hub75::Wiring::new().color_order(ColorOrder::Rbg);
+/// }
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a ledmux `Config`",
+    note = "write `struct Setup; impl ledmux::Config for Setup {{ .. }}` and name the panel there, as `type Layout`"
+)]
+pub trait Config: Sized + 'static {
+    /// The kind of board with its size and depth, such as `hub75::Panel<64, 32, 1>`.
+    type Layout: Layout;
+
+    /// The processor's clock. Waits shorter than one cycle of it are left out.
+    const CPU_HZ: u32;
+
+    /// Counts a second of the timer that calls [`tick`](crate::Refresh::tick).
+    ///
+    /// One row must last at most 65,535 counts: give a fast timer a prescaler.
+    const TIMER_HZ: u32 = Self::CPU_HZ;
+
+    /// Whether the timer interrupts on every count instead of being retimed.
+    ///
+    /// [`TIMER_HZ`](Self::TIMER_HZ) is then the rate of interrupts, and `tick` always returns 1.
+    const FIXED_PERIOD: bool = false;
+
+    /// The least number of complete pictures a second. Rounding to whole counts may add to it.
+    const FRAME_HZ: u32 = <Self::Layout as Layout>::FRAME_HZ;
+
+    /// How long the board stays dark on a row change, so that the old row's driver turns off.
+    const DEAD_TIME_NS: u32 = <Self::Layout as Layout>::DEAD_TIME_NS;
+
+    /// Processor cycles of an interrupt that shifts nothing, from its entry to its return.
+    ///
+    /// No lit time shorter than this is left to the timer. Raise it if your handler does more
+    /// than tick and retime.
+    const TICK_CYCLES: u32 = 170;
+
+    /// Processor cycles to shift one line, where the wire's own estimate is wrong.
+    ///
+    /// Too low a figure makes the darkest levels too bright; too high a figure costs light.
+    const SHIFT_CYCLES: Option<u32> = None;
+
+    /// Turns the picture clockwise on the panel.
+    const ROTATION: Rotation = Rotation::Deg0;
+
+    /// Flips the picture left to right, before it is turned.
+    const MIRROR: bool = false;
+
+    /// Squares each channel as it is drawn, so that even steps look even.
+    ///
+    /// Any channel of 8 or more keeps at least the lowest level. On/off boards ignore it.
+    const GAMMA: bool = false;
+
+    /// How this board differs from the published one: the `Wiring` of the board's module.
+    const WIRING: <Self::Layout as Layout>::Wiring = <Self::Layout as Layout>::PUBLISHED;
+}

@@ -1,0 +1,88 @@
+use core::convert::Infallible;
+use core::fmt;
+
+use super::Buffers;
+use crate::config::Config;
+use crate::picture::{Framebuffer, draw_on_framebuffer};
+
+/// Main's half of [`Buffers`]: a `DrawTarget` that never masks interrupts.
+///
+/// With one buffer, drawing cannot fail. With two, it fails with [`PresentPending`] between a
+/// [`present`](Self::present) that would block and the one that succeeds, because both buffers
+/// then belong to the refresh.
+pub struct Canvas<'a, C: Config, const N: usize> {
+    buffers: &'a Buffers<C, N>,
+    back: u8,
+    /// The buffer to draw on; none while it is on offer.
+    drawn: Option<&'a Framebuffer<C>>,
+}
+
+impl<'a, C: Config, const N: usize> Canvas<'a, C, N> {
+    pub(super) fn new(buffers: &'a Buffers<C, N>, back: u8) -> Self {
+        Self { buffers, back, drawn: Some(buffers.picture(back)) }
+    }
+}
+
+impl<C: Config> Canvas<'_, C, 2> {
+    /// Shows what was drawn, from the next frame on. Main calls it until it succeeds.
+    ///
+    /// The canvas then holds the picture from before this one. It succeeds only while something
+    /// ticks the driver, stopped or not; without an interrupt, tick between the calls.
+    ///
+    /// ```
+    /// # use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
+    /// # use ledmux::{DoubleBuffer, Refresh};
+    #[doc = include_str!("../doc_decade.txt")]
+    /// let mut buffers = DoubleBuffer::<Setup>::new();
+    /// let (mut canvas, frames) = buffers.split();
+    /// let mut panel = ledmux::Decade::new(pins, frames, delay);
+    ///
+    /// canvas.clear(BinaryColor::On)?;
+    /// while canvas.present().is_err() {
+    ///     panel.tick()?; // with an interrupt: `nb::block!(canvas.present())`
+    /// }
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// `WouldBlock` until the refresh has finished its frame.
+    pub fn present(&mut self) -> nb::Result<(), Infallible> {
+        if self.drawn.take().is_some() {
+            self.buffers.exchange.offer(self.back);
+        }
+        if !self.buffers.exchange.is_shown(self.back) {
+            return Err(nb::Error::WouldBlock);
+        }
+        self.back ^= 1;
+        self.drawn = Some(self.buffers.picture(self.back));
+        Ok(())
+    }
+
+    /// As [`present`](Self::present), but the canvas keeps the picture, at the cost of a copy.
+    ///
+    /// # Errors
+    ///
+    /// `WouldBlock` until the refresh has finished its frame.
+    pub fn present_and_keep(&mut self) -> nb::Result<(), Infallible> {
+        self.present()?;
+        self.buffers.picture(self.back).copy_from(self.buffers.picture(self.back ^ 1));
+        Ok(())
+    }
+}
+
+draw_on_framebuffer!([C: Config] Canvas<'_, C, 1>, Infallible, |this| Ok(this.buffers.picture(0)));
+draw_on_framebuffer!([C: Config] Canvas<'_, C, 2>, PresentPending, |this| this.drawn.ok_or(PresentPending));
+
+/// Nothing was drawn, because [`Canvas::present`] has begun and not yet succeeded.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct PresentPending;
+
+impl fmt::Display for PresentPending {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("the canvas is being presented: call `present` until it succeeds, then draw")
+    }
+}
+
+impl core::error::Error for PresentPending {}

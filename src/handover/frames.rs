@@ -1,0 +1,70 @@
+use super::Buffers;
+use crate::config::Config;
+use crate::picture::Framebuffer;
+use crate::sealed::Sealed;
+
+/// Where a driver gets its picture: a [`Framebuffer`] that it owns, or shared [`Frames`].
+///
+/// This trait is sealed.
+#[diagnostic::on_unimplemented(
+    message = "a driver cannot show `{Self}`",
+    note = "pass a `Framebuffer`, or the second half of `Buffers::split`; the first half is for drawing"
+)]
+pub trait FrameSource: Sealed {
+    /// The board's settings.
+    type Config: Config;
+
+    #[doc(hidden)]
+    fn shown(&self) -> &Framebuffer<Self::Config>;
+
+    /// Called when the old frame's last line has been read.
+    #[doc(hidden)]
+    fn begin_frame(&mut self) {}
+}
+
+impl<C: Config> Sealed for Framebuffer<C> {}
+
+impl<C: Config> FrameSource for Framebuffer<C> {
+    type Config = C;
+
+    #[inline(always)]
+    fn shown(&self) -> &Self {
+        self
+    }
+}
+
+/// The driver's half of [`Buffers`]. It moves to the interrupt inside the driver.
+pub struct Frames<'a, C: Config, const N: usize> {
+    buffers: &'a Buffers<C, N>,
+    shown: &'a Framebuffer<C>,
+}
+
+/// The driver's half of a `static` [`SingleBuffer`](crate::SingleBuffer).
+pub type SingleFrames<C> = Frames<'static, C, 1>;
+
+/// The driver's half of a `static` [`DoubleBuffer`](crate::DoubleBuffer).
+pub type DoubleFrames<C> = Frames<'static, C, 2>;
+
+impl<'a, C: Config, const N: usize> Frames<'a, C, N> {
+    pub(super) fn new(buffers: &'a Buffers<C, N>, shown: u8) -> Self {
+        Self { buffers, shown: buffers.picture(shown) }
+    }
+}
+
+impl<C: Config, const N: usize> Sealed for Frames<'_, C, N> {}
+
+impl<C: Config, const N: usize> FrameSource for Frames<'_, C, N> {
+    type Config = C;
+
+    #[inline(always)]
+    fn shown(&self) -> &Framebuffer<C> {
+        self.shown
+    }
+
+    #[inline(always)]
+    fn begin_frame(&mut self) {
+        if N == 2 {
+            self.shown = self.buffers.picture(self.buffers.exchange.take());
+        }
+    }
+}

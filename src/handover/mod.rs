@@ -1,0 +1,10 @@
+//! The hand-over of pictures from main to the interrupt.
+
+mod buffers;
+mod canvas;
+mod exchange;
+mod frames;
+
+pub use buffers::{Buffers, DoubleBuffer, SingleBuffer};
+pub use canvas::{Canvas, PresentPending};
+pub use frames::{DoubleFrames, FrameSource, Frames, SingleFrames};

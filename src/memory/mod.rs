@@ -1,0 +1,62 @@
+//! Bytes that main writes while the interrupt reads them.
+//!
+//! `access` has two twins that do the same: atomics everywhere, and assembly on AVR, where the
+//! compiler would mask interrupts around every atomic access.
+
+#[cfg_attr(all(feature = "avr", target_arch = "avr"), path = "avr.rs")]
+#[cfg_attr(not(all(feature = "avr", target_arch = "avr")), path = "portable.rs")]
+mod access;
+mod storage;
+
+use core::sync::atomic::AtomicU8;
+
+pub(crate) use access::{above, fill, fill_triples, repeat, spread};
+pub use storage::{Count, Eighth, Half, Storage};
+
+/// A byte of a framebuffer. Main may change it at any moment, so it is read with [`get`].
+///
+/// It has the layout of a `u8`: a wire may hand a slice's address to DMA.
+///
+/// [`get`]: Self::get
+#[derive(Debug)]
+#[repr(transparent)]
+pub struct SharedByte(AtomicU8);
+
+impl SharedByte {
+    /// A byte to test a wire with.
+    ///
+    /// ```
+    /// assert_eq!(ledmux::wire::SharedByte::new(7).get(), 7);
+    /// ```
+    pub const fn new(value: u8) -> Self {
+        Self(AtomicU8::new(value))
+    }
+
+    /// The present value. Main and the interrupt may both call it.
+    #[inline(always)]
+    pub fn get(&self) -> u8 {
+        access::load(self)
+    }
+
+    #[inline(always)]
+    pub(crate) fn set(&self, value: u8) {
+        access::store(self, value);
+    }
+
+    /// Keeps the bits in `keep` and adds `bits`. Only one side ever writes a given byte.
+    #[inline(always)]
+    pub(crate) fn update(&self, keep: u8, bits: u8) {
+        self.set(self.get() & keep | bits);
+    }
+
+    /// Reads, and sees all that was written before the matching [`publish`](Self::publish).
+    #[inline(always)]
+    pub(crate) fn acquire(&self) -> u8 {
+        access::acquire(self)
+    }
+
+    #[inline(always)]
+    pub(crate) fn publish(&self, value: u8) {
+        access::publish(self, value);
+    }
+}

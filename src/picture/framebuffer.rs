@@ -1,0 +1,219 @@
+use core::{fmt, slice};
+
+use embedded_graphics_core::Pixel;
+use embedded_graphics_core::geometry::{Point, Size};
+use embedded_graphics_core::primitives::Rectangle;
+
+use super::clip::{self, Visible};
+use super::color::{self, LedColor};
+use super::{Layout, Levels};
+use crate::config::Config;
+use crate::memory::{SharedByte, Storage};
+
+type Color<C> = <<C as Config>::Layout as Layout>::Color;
+
+/// A picture, stored in the order that the board's wire wants it. Main draws on it.
+///
+/// Drawing outside it is dropped. `GetPixel` reads back what the LEDs show, so after gamma and at
+/// the board's depth. Give it to a driver to draw and tick through one struct; to tick from an
+/// interrupt, use [`Buffers`](crate::Buffers).
+///
+/// `fill_contiguous` steps over up to 2<sup>24</sup> hidden colours. With an area so far off the
+/// panel that it would take more, the visible part gets the iterator's first colours.
+///
+/// ```
+/// use embedded_graphics::{image::GetPixel, pixelcolor::Rgb888, prelude::*};
+/// use ledmux::{Config, Framebuffer, hub75};
+///
+/// struct Setup;
+/// impl Config for Setup {
+///     type Layout = hub75::Panel<64, 32, 1>;
+///     const CPU_HZ: u32 = 16_000_000;
+/// }
+///
+/// let mut picture = Framebuffer::<Setup>::new();
+/// let Ok(()) = Pixel(Point::new(3, 20), Rgb888::new(200, 90, 0)).draw(&mut picture);
+/// assert_eq!(picture.pixel(Point::new(3, 20)), Some(Rgb888::RED));
+/// assert_eq!(size_of_val(&picture), 1024);
+/// ```
+pub struct Framebuffer<C: Config> {
+    bytes: <C::Layout as Layout>::Bytes,
+}
+
+impl<C: Config> Framebuffer<C> {
+    const WIDTH: usize = C::ROTATION.size(C::Layout::WIDTH, C::Layout::HEIGHT).0;
+    const HEIGHT: usize = C::ROTATION.size(C::Layout::WIDTH, C::Layout::HEIGHT).1;
+    pub(crate) const SIZE: Size = Size::new(Self::WIDTH as u32, Self::HEIGHT as u32);
+
+    /// A dark picture. It is all zeroes, so a `static` costs no flash.
+    pub const fn new() -> Self {
+        Self { bytes: Storage::ZEROES }
+    }
+
+    #[inline(always)]
+    pub(crate) fn bytes(&self) -> &[SharedByte] {
+        Storage::flatten(slice::from_ref(&self.bytes))
+    }
+
+    pub(crate) fn copy_from(&self, other: &Self) {
+        self.bytes().iter().zip(other.bytes()).for_each(|(to, from)| to.set(from.get()));
+    }
+
+    #[inline(always)]
+    fn levels(color: Color<C>) -> Levels {
+        let [red, green, blue] = color.channels();
+        let bits = C::Layout::BITS;
+        [
+            color::level(red, bits, C::GAMMA),
+            color::level(green, bits, C::GAMMA),
+            color::level(blue, bits, C::GAMMA),
+        ]
+    }
+
+    #[inline(always)]
+    fn inside(point: Point) -> Option<(usize, usize)> {
+        // A negative coordinate becomes a huge one.
+        let inside = (point.x as u32) < Self::SIZE.width && (point.y as u32) < Self::SIZE.height;
+        inside.then_some((point.x as usize, point.y as usize))
+    }
+
+    #[inline(always)]
+    fn on_panel(x: usize, y: usize) -> (usize, usize) {
+        let x = if C::MIRROR { Self::WIDTH - 1 - x } else { x };
+        C::ROTATION.apply(x, y, C::Layout::WIDTH, C::Layout::HEIGHT)
+    }
+
+    /// Takes a place on the panel. Its own test of the range removes all those in the layout.
+    #[inline]
+    fn write(&self, (x, y): (usize, usize), color: Color<C>) {
+        if x < C::Layout::WIDTH && y < C::Layout::HEIGHT {
+            C::Layout::write(self.bytes(), C::WIRING, x, y, Self::levels(color));
+        }
+    }
+
+    pub(crate) fn read(&self, point: Point) -> Option<Color<C>> {
+        let (x, y) = Self::inside(point)?;
+        let (x, y) = Self::on_panel(x, y);
+        let levels = C::Layout::read(self.bytes(), C::WIRING, x, y);
+        Some(LedColor::from_channels(levels.map(|level| color::channel(level, C::Layout::BITS))))
+    }
+
+    #[inline(always)]
+    pub(crate) fn draw_pixels(&self, pixels: impl IntoIterator<Item = Pixel<Color<C>>>) {
+        for Pixel(point, color) in pixels {
+            if let Some((x, y)) = Self::inside(point) {
+                self.write(Self::on_panel(x, y), color);
+            }
+        }
+    }
+
+    pub(crate) fn draw_area(
+        &self,
+        area: &Rectangle,
+        colors: impl IntoIterator<Item = Color<C>>,
+    ) -> Option<()> {
+        let visible = Visible::of(area, Self::WIDTH, Self::HEIGHT)?;
+        let (mut hidden, between_rows) = visible.hidden(area);
+        let mut colors = colors.into_iter();
+        for y in visible.ys {
+            clip::skip(&mut colors, hidden)?;
+            for x in visible.xs.clone() {
+                self.write(Self::on_panel(x, y), colors.next()?);
+            }
+            hidden = between_rows;
+        }
+        Some(())
+    }
+
+    pub(crate) fn fill_area(&self, area: &Rectangle, color: Color<C>) {
+        let Some(Visible { xs, ys }) = Visible::of(area, Self::WIDTH, Self::HEIGHT) else {
+            return;
+        };
+        if xs.len() == Self::WIDTH && ys.len() == Self::HEIGHT {
+            return self.fill(color);
+        }
+        let (x0, y0) = Self::on_panel(xs.start, ys.start);
+        let (x1, y1) = Self::on_panel(xs.end - 1, ys.end - 1);
+        let xs = x0.min(x1)..x0.max(x1) + 1;
+        for y in y0.min(y1)..y0.max(y1) + 1 {
+            if !C::Layout::write_run(self.bytes(), C::WIRING, xs.clone(), y, Self::levels(color)) {
+                xs.clone().for_each(|x| self.write((x, y), color));
+            }
+        }
+    }
+
+    pub(crate) fn fill(&self, color: Color<C>) {
+        C::Layout::fill(self.bytes(), C::WIRING, Self::levels(color));
+    }
+}
+
+impl<C: Config> Default for Framebuffer<C> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<C: Config> fmt::Debug for Framebuffer<C> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Framebuffer({}x{})", Self::WIDTH, Self::HEIGHT)
+    }
+}
+
+/// Implements the embedded-graphics traits for a type that leads to a `Framebuffer<C>`. They are
+/// foreign traits, so one blanket impl is not allowed.
+macro_rules! draw_on_framebuffer {
+    ([$($generics:tt)*] $target:ty, $error:ty, |$this:ident| $framebuffer:expr) => {
+        const _: () = {
+            use embedded_graphics_core::{Pixel, image::GetPixel, prelude::*, primitives::Rectangle};
+            use $crate::picture::{Framebuffer, Layout};
+
+            #[inline(always)]
+            fn framebuffer<'t, $($generics)*>($this: &'t $target) -> Result<&'t Framebuffer<C>, $error> {
+                $framebuffer
+            }
+
+            impl<$($generics)*> OriginDimensions for $target {
+                fn size(&self) -> Size {
+                    Framebuffer::<C>::SIZE
+                }
+            }
+
+            impl<$($generics)*> GetPixel for $target {
+                type Color = <C::Layout as Layout>::Color;
+
+                fn pixel(&self, point: Point) -> Option<Self::Color> {
+                    framebuffer(self).ok()?.read(point)
+                }
+            }
+
+            impl<$($generics)*> DrawTarget for $target {
+                type Color = <C::Layout as Layout>::Color;
+                type Error = $error;
+
+                #[inline]
+                fn draw_iter<I: IntoIterator<Item = Pixel<Self::Color>>>(&mut self, pixels: I) -> Result<(), $error> {
+                    framebuffer(self)?.draw_pixels(pixels);
+                    Ok(())
+                }
+
+                fn fill_contiguous<I: IntoIterator<Item = Self::Color>>(&mut self, area: &Rectangle, colors: I) -> Result<(), $error> {
+                    framebuffer(self)?.draw_area(area, colors);
+                    Ok(())
+                }
+
+                fn fill_solid(&mut self, area: &Rectangle, color: Self::Color) -> Result<(), $error> {
+                    framebuffer(self)?.fill_area(area, color);
+                    Ok(())
+                }
+
+                fn clear(&mut self, color: Self::Color) -> Result<(), $error> {
+                    framebuffer(self)?.fill(color);
+                    Ok(())
+                }
+            }
+        };
+    };
+}
+pub(crate) use draw_on_framebuffer;
+
+draw_on_framebuffer!([C: Config] Framebuffer<C>, core::convert::Infallible, |this| Ok(this));

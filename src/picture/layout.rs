@@ -1,0 +1,79 @@
+use core::ops::Range;
+
+use super::color::{LedColor, Levels};
+use crate::memory::{SharedByte, Storage};
+use crate::sealed::Sealed;
+
+/// A kind of board with its size and depth: the `Panel` types in the board modules.
+///
+/// It decides where each pixel's bits lie in the [`Framebuffer`](crate::Framebuffer). This trait
+/// is sealed.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a panel that ledmux can drive",
+    note = "name a `Panel` of one of the board modules, such as `hub75::Panel<64, 32, 1>`"
+)]
+pub trait Layout: Sealed + Sized + 'static {
+    /// The embedded-graphics colour that is drawn on it.
+    type Color: LedColor;
+    /// Its settings for boards that differ from the published one.
+    type Wiring: Copy;
+
+    /// LEDs across, before any rotation.
+    const WIDTH: usize;
+    /// LEDs down, before any rotation.
+    const HEIGHT: usize;
+    /// Bits for each colour.
+    const BITS: u8;
+    /// The default of [`Config::FRAME_HZ`](crate::Config::FRAME_HZ).
+    const FRAME_HZ: u32;
+    /// The default of [`Config::DEAD_TIME_NS`](crate::Config::DEAD_TIME_NS).
+    const DEAD_TIME_NS: u32;
+    /// The default of [`Config::WIRING`](crate::Config::WIRING).
+    const PUBLISHED: Self::Wiring;
+
+    #[doc(hidden)]
+    type Bytes: Storage;
+
+    /// An array with one item for each distinct time slot of a row.
+    #[doc(hidden)]
+    type Slots<T: Copy>: PerSlot<T>;
+
+    #[doc(hidden)]
+    fn write(bytes: &[SharedByte], wiring: Self::Wiring, x: usize, y: usize, levels: Levels);
+
+    #[doc(hidden)]
+    fn read(bytes: &[SharedByte], wiring: Self::Wiring, x: usize, y: usize) -> Levels;
+
+    /// Writes neighbours in a row at once, or returns false if it knows no quicker way.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn write_run(
+        _: &[SharedByte],
+        _: Self::Wiring,
+        _xs: Range<usize>,
+        _y: usize,
+        _: Levels,
+    ) -> bool {
+        false
+    }
+
+    #[doc(hidden)]
+    fn fill(bytes: &[SharedByte], wiring: Self::Wiring, levels: Levels);
+}
+
+pub trait PerSlot<T>: AsRef<[T]> + AsMut<[T]> {
+    /// The first items of `all`.
+    fn first_of(all: &[T; 8]) -> Self;
+}
+
+impl<T: Copy, const N: usize> PerSlot<T> for [T; N] {
+    #[inline(always)]
+    fn first_of(all: &[T; 8]) -> Self {
+        core::array::from_fn(|index| all[index % 8])
+    }
+}
+
+pub(crate) const fn check_depth(bits: usize) -> u8 {
+    assert!(bits >= 1 && bits <= 8, "a panel's depth must be 1 to 8 bits a colour");
+    bits as u8
+}

@@ -1,0 +1,19 @@
+//! The picture: everything that happens when a pixel is drawn, so that the refresh only copies.
+
+pub(crate) mod clip;
+mod color;
+mod framebuffer;
+mod layout;
+mod orientation;
+pub(crate) mod planes;
+mod wiring;
+
+pub(crate) use color::Levels;
+pub use color::RedGreen;
+pub use framebuffer::Framebuffer;
+pub(crate) use framebuffer::draw_on_framebuffer;
+pub use layout::Layout;
+pub(crate) use layout::{PerSlot, check_depth};
+pub use orientation::Rotation;
+pub(crate) use wiring::places;
+pub use wiring::{BitOrder, ColorOrder, Polarity};

@@ -1,0 +1,16 @@
+//! The schedule: which row and plane is next, and for how long. Written once for all boards.
+
+mod board;
+mod engine;
+mod pause;
+mod plan;
+mod refresh;
+
+pub(crate) use board::Board;
+pub(crate) use engine::Engine;
+pub use pause::Pause;
+#[cfg(all(feature = "avr", any(target_arch = "avr", doc)))]
+pub(crate) use pause::Spins;
+pub(crate) use pause::Waiter;
+pub(crate) use plan::Modulation;
+pub use refresh::{Refresh, next_deadline};

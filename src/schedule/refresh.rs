@@ -1,0 +1,72 @@
+use crate::error::Error;
+use crate::sealed::Sealed;
+
+/// What all five drivers do. This trait is sealed.
+///
+/// Every method takes `&mut self`, so main reaches a driver that lives in an interrupt through
+/// whatever shares it: `avr::InterruptCell`, or a `critical_section::Mutex`.
+///
+/// ```
+/// # use ledmux::{Decade, Framebuffer, Refresh};
+#[doc = include_str!("../doc_decade.txt")]
+/// let mut panel = Decade::new(pins, Framebuffer::<Setup>::new(), delay);
+/// panel.set_brightness(128);
+/// for _ in 0..100 {
+///     let hold = panel.tick()?; // the next tick is due `hold` timer counts after this one was
+///     assert!(hold > 0);
+/// }
+/// panel.stop()?;
+/// let (pins, picture, delay) = panel.release();
+/// # Ok::<(), ledmux::Error>(())
+/// ```
+pub trait Refresh: Sealed {
+    /// Does the next bounded piece of the refresh. The timer interrupt calls it.
+    ///
+    /// Returns the timer counts, at least 1, from the moment that this tick was due to the next.
+    /// A late or missed tick changes how long a row is lit, never which.
+    ///
+    /// # Errors
+    ///
+    /// A pin or the bus failed. The board is dark if it could be made so, and the next tick,
+    /// whenever it comes, starts afresh.
+    fn tick(&mut self) -> Result<u16, Error>;
+
+    /// Darkens the board until [`start`](Self::start). Main or the interrupt may call it.
+    ///
+    /// Ticks may go on meanwhile: they keep `present` from blocking.
+    ///
+    /// # Errors
+    ///
+    /// A pin or the bus failed. The driver is stopped, and the board dark if it could be made so.
+    fn stop(&mut self) -> Result<(), Error>;
+
+    /// Undoes [`stop`](Self::stop) from the next tick on. Main or the interrupt may call it.
+    ///
+    /// A new driver is already started.
+    fn start(&mut self);
+
+    /// Shortens all lit times to (`brightness` + 1) / 256; 0 is dark and 255 the default.
+    ///
+    /// No shades are lost, so it dims no further than to the shortest pulse that the processor
+    /// can make. It works out the schedule anew: call it from main.
+    fn set_brightness(&mut self, brightness: u8);
+}
+
+/// The next compare value for a free-running 16-bit timer. The interrupt calls it after `tick`.
+///
+/// That is `due + hold`, unless the counter is past it or within `margin` counts of it. Then it
+/// is `now + margin`, so that a late tick never waits for the counter to wrap around.
+///
+/// ```
+/// use ledmux::next_deadline;
+///
+/// assert_eq!(next_deadline(65_000, 65_400, 5_000, 32), 4_464);
+/// assert_eq!(next_deadline(1_000, 9_000, 5_000, 32), 9_032);
+/// ```
+#[inline(always)]
+pub const fn next_deadline(due: u16, now: u16, hold: u16, margin: u16) -> u16 {
+    match hold.checked_sub(now.wrapping_sub(due)) {
+        Some(left) if left >= margin => due.wrapping_add(hold),
+        _ => now.wrapping_add(margin),
+    }
+}

@@ -1,0 +1,24 @@
+//! The connections that drivers shift their bytes through.
+//!
+//! The types here work with any embedded-hal 1.0 pins and SPI bus; the `avr` module has faster
+//! ones. Implement a trait yourself for PIO or DMA. Only the driver calls their methods: from
+//! `tick`, and to darken the board when it is built, stopped or released.
+
+mod color_bus;
+pub(crate) mod pins;
+mod rows;
+mod serial;
+
+pub(crate) use color_bus::unpack;
+pub use color_bus::{ColorBus, ColorPins};
+pub use pins::{NoPin, PinGroup};
+pub use rows::{Binary, Direct, RowRegister, RowSelect};
+pub use serial::{BitBang, Serial, Spi};
+
+pub use crate::memory::SharedByte;
+
+/// Keeps a fast processor from switching pins faster than the chips can follow.
+pub trait Pace {
+    /// Waits as long as a clock level must last, which on a slow processor is no time at all.
+    fn edge(&mut self);
+}

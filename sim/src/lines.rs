@@ -1,0 +1,161 @@
+//! The levels on a board's inputs, and the timing rules between them.
+
+use std::fmt;
+
+use crate::PS_PER_NS;
+
+const LEAST_LEVEL: u64 = 25 * PS_PER_NS;
+const LEAST_PERIOD: u64 = 66 * PS_PER_NS;
+const LEAST_SETUP: u64 = 10 * PS_PER_NS;
+
+/// A rule that the chips impose.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Rule {
+    /// A clock or latch held a level for under 25 ns.
+    ShortPulse,
+    /// A clock ran above 15 MHz.
+    FastClock,
+    /// Data changed within 10 ns of a rising clock, or a latch rose that soon after one.
+    Setup,
+    /// HUB75 data was latched while the panel was lit.
+    LatchWhileLit,
+    /// The row address changed while the board was lit.
+    RowChangeWhileLit,
+    /// A HUB75 panel was lit under 1 µs after its address changed.
+    Settling,
+    /// Two rows that share their columns were lit together.
+    TwoRows,
+    /// One row was lit for over 100 ms on end.
+    StuckRow,
+}
+
+/// A rule that was broken.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Violation {
+    /// Which.
+    pub rule: Rule,
+    /// When it first happened.
+    pub first_ns: u64,
+    /// How often.
+    pub count: u64,
+}
+
+impl fmt::Display for Violation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let what = match self.rule {
+            Rule::ShortPulse => "a clock or latch level lasted under 25 ns",
+            Rule::FastClock => "a clock ran above 15 MHz",
+            Rule::Setup => "data or the latch changed within 10 ns of a rising clock",
+            Rule::LatchWhileLit => "data was latched while the panel was lit",
+            Rule::RowChangeWhileLit => "the row changed while the board was lit",
+            Rule::Settling => "the panel was lit under 1 µs after its address changed",
+            Rule::TwoRows => "two rows were lit together",
+            Rule::StuckRow => "one row was lit for over 100 ms",
+        };
+        write!(f, "{what} ({} times, first at {} ns)", self.count, self.first_ns)
+    }
+}
+
+/// What an input does, as far as timing rules and undriven levels go.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    Data,
+    Clock,
+    Latch,
+    /// Another input that acts on an edge.
+    Strobe,
+    /// An output enable, which has a pull-up. All others are low when undriven.
+    Enable,
+    Plain,
+}
+
+pub struct Input {
+    pub name: String,
+    pub role: Role,
+}
+
+pub fn inputs(list: &[(&str, Role)]) -> Vec<Input> {
+    list.iter().map(|&(name, role)| Input { name: name.into(), role }).collect()
+}
+
+pub struct Lines {
+    pub inputs: Vec<Input>,
+    pub now: u64,
+    pub violations: Vec<Violation>,
+    levels: u32,
+    changed: Vec<Option<u64>>,
+    data_changed: Option<u64>,
+    clock_rose: Option<u64>,
+}
+
+impl Lines {
+    pub fn new(inputs: Vec<Input>) -> Self {
+        let levels = inputs
+            .iter()
+            .enumerate()
+            .map(|(index, input)| u32::from(input.role == Role::Enable) << index)
+            .sum();
+        let changed = vec![None; inputs.len()];
+        Self {
+            inputs,
+            now: 0,
+            violations: Vec::new(),
+            levels,
+            changed,
+            data_changed: None,
+            clock_rose: None,
+        }
+    }
+
+    pub fn high(&self, input: usize) -> bool {
+        self.bits(input, 1) != 0
+    }
+
+    /// The levels of `count` inputs from `first` on, as a number.
+    pub fn bits(&self, first: usize, count: usize) -> u32 {
+        self.levels >> first & ((1 << count) - 1)
+    }
+
+    pub fn within(&self, moment: Option<u64>, time: u64) -> bool {
+        moment.is_some_and(|moment| self.now - moment < time)
+    }
+
+    pub fn check(&mut self, broken: bool, rule: Rule) {
+        if !broken {
+            return;
+        }
+        match self.violations.iter_mut().find(|violation| violation.rule == rule) {
+            Some(violation) => violation.count += 1,
+            None => {
+                self.violations.push(Violation { rule, first_ns: self.now / PS_PER_NS, count: 1 })
+            }
+        }
+    }
+
+    /// Returns whether that was an edge.
+    pub fn set(&mut self, input: usize, high: bool) -> bool {
+        if self.high(input) == high {
+            return false;
+        }
+        self.levels ^= 1 << input;
+        let role = self.inputs[input].role;
+        if matches!(role, Role::Clock | Role::Latch | Role::Strobe) {
+            self.check(self.within(self.changed[input], LEAST_LEVEL), Rule::ShortPulse);
+        }
+        if role == Role::Data || role == Role::Latch && high {
+            self.check(self.within(self.clock_rose, LEAST_SETUP), Rule::Setup);
+        }
+        if role == Role::Data {
+            self.data_changed = Some(self.now);
+        }
+        if role == Role::Clock && high {
+            self.check(self.within(self.data_changed, LEAST_SETUP), Rule::Setup);
+            self.check(self.within(self.clock_rose, LEAST_PERIOD), Rule::FastClock);
+            self.clock_rose = Some(self.now);
+        }
+        self.changed[input] = Some(self.now);
+        true
+    }
+}

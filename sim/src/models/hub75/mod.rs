@@ -1,0 +1,156 @@
+//! HUB75 panels: six shift registers with one clock, latch and enable, and a row decoder.
+
+mod spec;
+
+use std::collections::HashMap;
+
+pub use spec::{Hub75, Pattern, RowLines};
+
+use super::chips::Register;
+use super::{Build, Drive, Matrix, Model, Noise};
+use crate::PS_PER_NS;
+use crate::lines::{Input, Lines, Role, Rule, inputs};
+
+const CLK: usize = 6;
+const LAT: usize = 7;
+const OE_N: usize = 8;
+const A: usize = 9;
+const B: usize = 10;
+const C: usize = 11;
+
+const SETTLING: u64 = 1_000 * PS_PER_NS;
+/// On a chip with registers, a latch that lasts up to this many clocks is for pixel data.
+const DATA_LATCH_CLOCKS: usize = 3;
+
+pub struct Panels {
+    spec: Hub75,
+    chain: Register,
+    latch_clocks: usize,
+    /// By count of latch clocks, the word that all chips hold, if they agree.
+    words: HashMap<usize, Option<u16>>,
+    row_register: u32,
+    row_changed: Option<u64>,
+}
+
+impl Panels {
+    pub fn new(spec: Hub75) -> Self {
+        spec.check();
+        Self {
+            chain: Register::new(spec.stages()),
+            spec,
+            latch_clocks: 0,
+            words: HashMap::new(),
+            row_register: 0,
+            row_changed: None,
+        }
+    }
+
+    fn row_inputs(&self) -> usize {
+        match self.spec.row_lines {
+            RowLines::Binary => self.spec.addresses().next_power_of_two().ilog2().max(1) as usize,
+            RowLines::Direct => self.spec.addresses(),
+            RowLines::Register | RowLines::RegisterWithoutEnable => 3,
+        }
+    }
+
+    fn common_word(&self) -> Option<u16> {
+        let stages: Vec<u8> = self.chain.stages.iter().copied().collect();
+        let word = |chip: &[u8], line: usize| {
+            chip.iter().fold(0, |word, stage| word << 1 | u16::from(stage >> line & 1))
+        };
+        let mut words = stages.chunks(16).flat_map(|chip| (0..6).map(move |line| word(chip, line)));
+        let first = words.next()?;
+        words.all(|word| word == first).then_some(first)
+    }
+
+    fn latch_edge(&mut self, lines: &mut Lines) {
+        lines.check(lines.high(LAT) && !lines.high(OE_N), Rule::LatchWhileLit);
+        let clocks = std::mem::take(&mut self.latch_clocks);
+        match (self.spec.setup.is_empty(), lines.high(LAT)) {
+            (true, true) => self.chain.latch(),
+            (false, false) if clocks <= DATA_LATCH_CLOCKS => self.chain.latch(),
+            (false, false) => drop(self.words.insert(clocks, self.common_word())),
+            _ => {}
+        }
+    }
+
+    fn row_edge(&mut self, input: usize, lines: &mut Lines) {
+        if matches!(self.spec.row_lines, RowLines::Register | RowLines::RegisterWithoutEnable) {
+            let enabled = lines.high(B) || self.spec.row_lines == RowLines::RegisterWithoutEnable;
+            if !(input == A && lines.high(A) && enabled) {
+                return;
+            }
+            self.row_register = self.row_register << 1 | lines.bits(C, 1);
+        }
+        lines.check(!lines.high(OE_N), Rule::RowChangeWhileLit);
+        self.row_changed = Some(lines.now);
+    }
+}
+
+impl Model for Panels {
+    fn inputs(&self) -> Vec<Input> {
+        let colors = ["R1", "G1", "B1", "R2", "G2", "B2"].map(|name| (name, Role::Data));
+        let control = [("CLK", Role::Clock), ("LAT", Role::Latch), ("OE_N", Role::Enable)];
+        let mut rows = ["A", "B", "C", "D", "E"].map(|name| (name, Role::Plain));
+        if matches!(self.spec.row_lines, RowLines::Register | RowLines::RegisterWithoutEnable) {
+            rows[0].1 = Role::Strobe;
+        }
+        inputs(&[&colors[..], &control, &rows[..self.row_inputs()]].concat())
+    }
+
+    fn matrix(&self) -> Matrix {
+        let (width, height) = self.spec.size();
+        Matrix::new((width, height, 3), self.spec.addresses(), 1_000, |address, column| {
+            let (x, y) = self.spec.led(address, column % 6 >= 3, column / 6);
+            (x, y, column % 3)
+        })
+    }
+
+    fn power_up(&mut self, noise: &mut Noise) {
+        self.chain.power_up(noise, 6);
+        self.row_register = noise.below(1 << 16) << 16 | noise.below(1 << 16);
+    }
+
+    fn edge(&mut self, input: usize, lines: &mut Lines) -> bool {
+        match input {
+            CLK if lines.high(CLK) => {
+                self.chain.shift(lines.bits(0, 6));
+                self.latch_clocks += usize::from(lines.high(LAT));
+                // A plain chip's latch is transparent.
+                let passes = lines.high(LAT) && self.spec.setup.is_empty();
+                if passes {
+                    self.chain.latch();
+                }
+                return passes;
+            }
+            ..=CLK => return false,
+            LAT => self.latch_edge(lines),
+            OE_N => lines.check(
+                !lines.high(OE_N) && lines.within(self.row_changed, SETTLING),
+                Rule::Settling,
+            ),
+            _ => self.row_edge(input, lines),
+        }
+        true
+    }
+
+    fn drive(&self, lines: &Lines, build: Build) -> Drive {
+        let levels = lines.bits(A, self.row_inputs());
+        let rows = match self.spec.row_lines {
+            RowLines::Binary => 1 << levels,
+            RowLines::Direct => !levels,
+            RowLines::Register | RowLines::RegisterWithoutEnable => self.row_register,
+        };
+        let set_up = self
+            .spec
+            .setup
+            .iter()
+            .all(|&(word, clocks)| self.words.get(&clocks) == Some(&Some(word)));
+        let enabled = set_up && !lines.high(OE_N);
+        let outputs = if enabled { &self.chain.outputs[..] } else { &[] };
+        let columns = build.columns(
+            outputs.iter().flat_map(|stage| (0..6).map(move |line| stage >> line & 1 != 0)),
+        );
+        Drive { rows: build.rows(rows, self.spec.addresses()), enabled, columns, top_duty: 1.0 }
+    }
+}

@@ -1,0 +1,171 @@
+//! What kind of HUB75 panels a board is made of, and where their LEDs are.
+
+/// The order in which a panel's shift registers pass its LEDs.
+///
+/// All but `Indoor` light four rows for each address.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Pattern {
+    /// Two rows for each address, left to right.
+    Indoor,
+    /// The whole lower row, then the upper.
+    Stripe,
+    /// The whole upper row, then the lower.
+    FlippedStripe,
+    /// Half rows, the lower first.
+    Checkered,
+    /// Quarter rows, the upper first and backwards.
+    Spiral,
+    /// Blocks of eight, the upper first.
+    ZStripe,
+    /// Blocks of eight, the lower first.
+    UnevenZStripe,
+    /// Single LEDs, the lower first.
+    P3Outdoor,
+}
+
+/// How a panel selects its row.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum RowLines {
+    /// A binary number on A and up.
+    Binary,
+    /// One line for each address, held low.
+    Direct,
+    /// A shift register with its clock on A and data on C. It shifts only while B is high.
+    Register,
+    /// The same without B.
+    RegisterWithoutEnable,
+}
+
+/// One HUB75 panel or a wall of them, for [`Board::hub75_of`](crate::Board::hub75_of).
+///
+/// ```
+/// use ledmux_sim::{Board, Hub75, Pattern};
+///
+/// let wall = Board::hub75_of(Hub75::new(32, 16).pattern(Pattern::ZStripe).tiles(3, 2));
+/// assert_eq!(wall.take_light().size(), (96, 32));
+/// ```
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Hub75 {
+    width: usize,
+    height: usize,
+    pattern: Pattern,
+    across: usize,
+    down: usize,
+    serpentine: bool,
+    pub(super) row_lines: RowLines,
+    pub(super) setup: Vec<(u16, usize)>,
+}
+
+impl Hub75 {
+    /// One plain indoor panel of this size.
+    pub fn new(width: usize, height: usize) -> Self {
+        Self {
+            width,
+            height,
+            pattern: Pattern::Indoor,
+            across: 1,
+            down: 1,
+            serpentine: false,
+            row_lines: RowLines::Binary,
+            setup: Vec::new(),
+        }
+    }
+
+    /// Sets the scan pattern.
+    pub fn pattern(self, pattern: Pattern) -> Self {
+        Self { pattern, ..self }
+    }
+
+    /// Makes a wall of such panels. The top left one is the farthest along the chain.
+    pub fn tiles(self, across: usize, down: usize) -> Self {
+        Self { across, down, ..self }
+    }
+
+    /// Hangs every second row of panels upside down.
+    pub fn serpentine(self, serpentine: bool) -> Self {
+        Self { serpentine, ..self }
+    }
+
+    /// Sets how rows are selected.
+    pub fn row_lines(self, row_lines: RowLines) -> Self {
+        Self { row_lines, ..self }
+    }
+
+    /// Keeps the panel dark until every chip holds these words, each with its count of latch clocks.
+    pub fn needs_setup(self, words: &[(u16, usize)]) -> Self {
+        Self { setup: words.to_vec(), ..self }
+    }
+
+    pub(super) fn size(&self) -> (usize, usize) {
+        (self.width * self.across, self.height * self.down)
+    }
+
+    fn rows_on_a_line(&self) -> usize {
+        if self.pattern == Pattern::Indoor { 1 } else { 2 }
+    }
+
+    pub(super) fn addresses(&self) -> usize {
+        self.height / 2 / self.rows_on_a_line()
+    }
+
+    pub(super) fn stages(&self) -> usize {
+        self.width * self.rows_on_a_line() * self.across * self.down
+    }
+
+    /// The LED at a stage of the upper or lower shift register.
+    pub(super) fn led(&self, address: usize, lower: bool, stage: usize) -> (usize, usize) {
+        let stages = self.width * self.rows_on_a_line();
+        let (x, second_row) = self.on_panel(stage % stages);
+        let y = address
+            + usize::from(second_row) * self.addresses()
+            + usize::from(lower) * self.height / 2;
+        let (tile_x, tile_y) = (stage / stages % self.across, stage / stages / self.across);
+        let (left, top) = (tile_x * self.width, tile_y * self.height);
+        if self.serpentine && tile_y % 2 == 1 {
+            (self.size().0 - 1 - left - x, top + self.height - 1 - y)
+        } else {
+            (left + x, top + y)
+        }
+    }
+
+    /// A stage's column, and whether it is in the lower of its line's two rows.
+    fn on_panel(&self, stage: usize) -> (usize, bool) {
+        let (block, lower_first) = match self.pattern {
+            Pattern::Indoor => return (stage, false),
+            Pattern::Stripe => (self.width, true),
+            Pattern::FlippedStripe => (self.width, false),
+            Pattern::Checkered => (self.width / 2, true),
+            Pattern::Spiral => (self.width / 4, false),
+            Pattern::ZStripe => (8, false),
+            Pattern::UnevenZStripe => (8, true),
+            Pattern::P3Outdoor => (1, true),
+        };
+        let lower = (stage / block).is_multiple_of(2) == lower_first;
+        let backwards = self.pattern == Pattern::Spiral && !lower;
+        (
+            stage / block / 2 * block
+                + if backwards { block - 1 - stage % block } else { stage % block },
+            lower,
+        )
+    }
+
+    pub(super) fn check(&self) {
+        let outdoor = self.pattern != Pattern::Indoor;
+        assert!(
+            self.stages() > 0 && (!outdoor || self.width.is_multiple_of(8)),
+            "the width does not fit the pattern"
+        );
+        assert!(
+            self.height.is_multiple_of(2 * self.rows_on_a_line()),
+            "the height does not fit the pattern"
+        );
+        let most = if self.row_lines == RowLines::Direct { 5 } else { 32 };
+        assert!(
+            (1..=most).contains(&self.addresses()),
+            "the row lines can select 1 to {most} addresses"
+        );
+    }
+}

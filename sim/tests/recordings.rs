@@ -1,0 +1,71 @@
+//! Pin recordings of other people's firmware must turn into their pictures.
+//!
+//! The recordings are not in the repository. Without them these tests say "skipped".
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+const NS_PER_CYCLE: f64 = 62.5;
+
+fn recording(name: &str) -> Option<PathBuf> {
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../shared/recordings").join(name);
+    if !path.exists() {
+        writeln!(std::io::stderr(), "skipped: no recording {name}").unwrap();
+    }
+    path.exists().then_some(path)
+}
+
+fn numbers(table: &str) -> Vec<f64> {
+    table
+        .split([' ', ',', '\n'])
+        .filter(|text| !text.is_empty())
+        .map(|text| text.parse().unwrap())
+        .collect()
+}
+
+fn separators(table: &str) -> String {
+    table.trim_end().replace(|c: char| c.is_ascii_digit(), "")
+}
+
+/// The lit nanoseconds of one frame, and the numbers of a table that is laid out the same.
+fn replay(board: &str, table: &str, cycles: [u32; 2]) -> Option<(Vec<f64>, Vec<f64>)> {
+    let [from, to] = cycles.map(|cycle| (f64::from(cycle) * NS_PER_CYCLE).to_string());
+    let output = Command::new(env!("CARGO_BIN_EXE_ledmux-sim"))
+        .args(["replay", board, "--lit-ns", "--from-ns", &from, "--to-ns", &to])
+        .arg(recording(&format!("{board}.vcd"))?)
+        .output()
+        .unwrap();
+    assert!(output.status.success(), "{output:?}");
+    let lit = String::from_utf8(output.stdout).unwrap();
+    let table = std::fs::read_to_string(recording(&format!("{board}.{table}.txt"))?).unwrap();
+    assert_eq!(separators(&lit), separators(&table));
+    Some((numbers(&lit), numbers(&table)))
+}
+
+#[test]
+fn lit_times_are_those_recorded() {
+    for (board, cycles) in [
+        ("hub75-64x32", [858_858, 998_051]),
+        ("hub75-32x32", [429_035, 524_105]),
+        ("bicolor", [389_353, 711_911]),
+        ("decade", [259_391, 515_390]),
+        ("rgb595", [635_936, 948_257]),
+    ] {
+        let Some((lit, recorded)) = replay(board, "ontime", cycles) else { continue };
+        for (led, (lit, cycles)) in lit.iter().zip(recorded).enumerate() {
+            assert_eq!(*lit, (cycles * NS_PER_CYCLE).round(), "{board}, LED {led}");
+        }
+    }
+}
+
+#[test]
+fn the_colorduino_shows_its_levels_times_its_balance() {
+    let Some((lit, levels)) = replay("colorduino", "expected", [514_120, 674_888]) else { return };
+    let balance = [22.0, 45.0, 63.0];
+    let unit = lit[0] / (255.0 * balance[0]);
+    for (led, (lit, level)) in lit.iter().zip(levels).enumerate() {
+        let seen = lit / unit / balance[led % 3];
+        assert!((seen - level).abs() <= level * 0.004, "LED {led} shows {seen}, not {level}");
+    }
+}

@@ -1,3 +1,32 @@
+//! Drives multiplexed LED matrices from your own timer interrupt, and lets embedded-graphics draw
+//! on them. It is `no_std`, and checked in simulation but not yet on hardware.
+//!
+//! | Driver | Board | Its `Panel`, `Pins` and `Wiring` |
+//! |---|---|---|
+//! | [`Hub75`] | HUB75 RGB panels, chains and walls | [`hub75`] |
+//! | [`Bicolor`] | 32x32 red and green, on 74HC595s and 74HC238s | [`bicolor`] |
+//! | [`Decade`] | 8x8 on a 74HC595 and a 74HC4017 | [`decade`] |
+//! | [`Colorduino`] | 8x8 RGB on a DM163 | [`colorduino`] |
+//! | [`Rgb595`] | 8x8 RGB on four 74HC595s | [`rgb595`] |
+//!
+//! All five are used alike, and each has an example.
+//!
+//! 1. Name the panel and the clock in a [`Config`].
+//! 2. Gather the board's `Pins` from the types in [`wire`], or the faster ones in `avr`.
+//! 3. Give the driver a [`Framebuffer`] and draw on the driver; or split [`Buffers`], and draw on
+//!    the [`Canvas`] while the driver lives in an interrupt.
+//! 4. Call [`tick`](Refresh::tick) whenever the time that it last returned has passed.
+//!
+//! # Main and the interrupt
+//!
+//! The interrupt calls `tick` and [`next_deadline`]. Everything else is for main unless it says
+//! otherwise; `const fn`s and plain values may be used anywhere. Nothing blocks on the other side.
+//!
+//! # Features
+//!
+//! - `avr`: tuned wires, and [`media`] data in flash. It needs nightly, as AVR itself does, and has
+//!   no effect on other processors.
+//! - `defmt`: `defmt::Format` for errors, events and colours.
 #![no_std]
 #![cfg_attr(all(feature = "avr", target_arch = "avr"), feature(asm_experimental_arch))]
 
@@ -5,10 +34,13 @@
 pub mod avr;
 mod board;
 mod config;
+pub mod diagnose;
 mod error;
 mod handover;
+pub mod media;
 mod memory;
 mod picture;
+mod protocol;
 mod schedule;
 pub mod wire;
 
@@ -24,6 +56,7 @@ pub use handover::{
     SingleFrames,
 };
 pub use picture::{BitOrder, ColorOrder, Framebuffer, Layout, Polarity, RedGreen, Rotation};
+pub use protocol::{chromaduino, tpm2};
 pub use schedule::{Pause, Refresh, next_deadline};
 
 /// Keeps users from implementing traits that must stay free to grow.

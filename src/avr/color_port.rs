@@ -1,10 +1,10 @@
-use core::arch::asm;
 use core::marker::PhantomData;
 
 use embedded_hal::digital::OutputPin;
 
 use super::port::{self, Pin, Port, outputs, toggles};
 use crate::error::Error;
+use crate::memory::unrolled;
 use crate::wire::{ColorBus, Pace, SharedByte, unpack};
 
 /// Columns for each pass through the unrolled code.
@@ -26,11 +26,14 @@ pub struct ColorPort<P, const FIRST: u8, ClockPort, const CLOCK: u8> {
 /// Repeats `$column`, which leaves a byte in `{byte}`, and clocks that out. `Z` is the pointer.
 macro_rules! clock_out {
     ($run:expr, $at:expr, [$($column:literal),*] $(, $($operands:tt)*)?) => {
-        asm!(
-            ".rept {run}",
-            $($column,)*
-            "out {colors}, {byte}", "out {clock}, {edge}", "out {clock}, {edge}",
-            ".endr",
+        unrolled!(
+            $run * ([$($column),*].len() + 3),
+            [
+                ".rept {run}",
+                $($column,)*
+                "out {colors}, {byte}", "out {clock}, {edge}", "out {clock}, {edge}",
+                ".endr",
+            ],
             run = const $run,
             colors = const outputs::<P>(),
             clock = const toggles::<ClockPort>(),
@@ -149,12 +152,15 @@ impl<P: Port, const FIRST: u8, ClockPort: Port, const CLOCK: u8> ColorBus
             } else {
                 at = at.wrapping_add(usize::from(plane.min(3) - 1));
                 for _ in 0..runs {
-                    asm!(
-                        ".irp offset, 0, 3, 6, 9, 12, 15, 18, 21, 24, 27, 30, 33, 36, 39, 42, 45",
-                        "ldd {byte}, Z+\\offset", "andi {byte}, 0xFC", "or {byte}, {others}",
-                        "out {colors}, {byte}", "out {clock}, {edge}", "out {clock}, {edge}",
-                        ".endr",
-                        "adiw r30, 48",
+                    unrolled!(
+                        PACKED_RUN * 6 + 1,
+                        [
+                            ".irp offset, 0, 3, 6, 9, 12, 15, 18, 21, 24, 27, 30, 33, 36, 39, 42, 45",
+                            "ldd {byte}, Z+\\offset", "andi {byte}, 0xFC", "or {byte}, {others}",
+                            "out {colors}, {byte}", "out {clock}, {edge}", "out {clock}, {edge}",
+                            ".endr",
+                            "adiw r30, 48",
+                        ],
                         colors = const outputs::<P>(),
                         clock = const toggles::<ClockPort>(),
                         edge = in(reg) Pin::<ClockPort, CLOCK>::MASK,

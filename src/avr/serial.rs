@@ -4,6 +4,7 @@ use embedded_hal::digital::OutputPin;
 
 use super::port::{Pin, Port, PortB, outputs, toggles};
 use crate::error::Error;
+use crate::memory::unrolled;
 use crate::wire::{Pace, Serial, SharedByte};
 
 // I/O addresses of the SPI unit.
@@ -115,15 +116,18 @@ pub struct BitBangPort<P, const DATA: u8, const CLOCK: u8> {
 /// and sets the data, and a toggle raises the clock.
 macro_rules! bang {
     ($count:expr, [$($fetch:literal),*], $($operands:tt)*) => {
-        asm!(
-            "in {port}, {outputs}",
-            ".rept {count}",
-            $($fetch,)*
-            ".irp bit, 7, 6, 5, 4, 3, 2, 1, 0",
-            "bst {byte}, \\bit", "bld {port}, {data}", "out {outputs}, {port}", "out {toggles}, {edge}",
-            ".endr",
-            ".endr",
-            "out {outputs}, {port}",
+        unrolled!(
+            $count * 33 + 2,
+            [
+                "in {port}, {outputs}",
+                ".rept {count}",
+                $($fetch,)*
+                ".irp bit, 7, 6, 5, 4, 3, 2, 1, 0",
+                "bst {byte}, \\bit", "bld {port}, {data}", "out {outputs}, {port}", "out {toggles}, {edge}",
+                ".endr",
+                ".endr",
+                "out {outputs}, {port}",
+            ],
             count = const $count,
             outputs = const outputs::<P>(),
             toggles = const toggles::<P>(),

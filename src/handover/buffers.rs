@@ -6,9 +6,6 @@ use crate::picture::Framebuffer;
 
 /// One or two framebuffers that main and the interrupt share. Neither ever waits for the other.
 ///
-/// The `entry` macros of avr-device, arduino-hal and cortex-m-rt turn a `static mut` at the top
-/// of `main` into the `&'static mut` that an interrupt's half needs, with no `unsafe`.
-///
 /// ```
 /// use embedded_graphics::{pixelcolor::Rgb888, prelude::*};
 /// use ledmux::{Config, SingleBuffer, hub75};
@@ -19,8 +16,9 @@ use crate::picture::Framebuffer;
 ///     const CPU_HZ: u32 = 16_000_000;
 /// }
 ///
-/// let mut buffer = SingleBuffer::<Setup>::new();
-/// let (mut canvas, frames) = buffer.split(); // `frames` goes to `Hub75::new`
+/// static BUFFER: SingleBuffer<Setup> = SingleBuffer::new();
+///
+/// let (mut canvas, frames) = BUFFER.split(); // `frames` goes to `Hub75::new`
 /// let Ok(()) = canvas.clear(Rgb888::BLUE);
 /// ```
 pub struct Buffers<C: Config, const N: usize> {
@@ -44,8 +42,10 @@ impl<C: Config, const N: usize> Buffers<C, N> {
         }
     }
 
-    /// The half that main draws on, and the half for the driver. Main calls it.
-    pub fn split(&mut self) -> (Canvas<'_, C, N>, Frames<'_, C, N>) {
+    /// The half that main draws on, and the half for the driver. Main calls it once.
+    ///
+    /// A second pair would share the same buffers. That is sound, but could tear.
+    pub fn split(&self) -> (Canvas<'_, C, N>, Frames<'_, C, N>) {
         let shown = self.exchange.take();
         (Canvas::new(self, shown ^ 1), Frames::new(self, shown))
     }

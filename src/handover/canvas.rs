@@ -23,17 +23,18 @@ impl<'a, C: Config, const N: usize> Canvas<'a, C, N> {
     }
 }
 
-impl<C: Config> Canvas<'_, C, 2> {
+impl<C: Config, const N: usize> Canvas<'_, C, N> {
     /// Shows what was drawn, from the next frame on. Main calls it until it succeeds.
     ///
     /// The canvas then holds the picture from before this one. It succeeds only while something
-    /// ticks the driver, stopped or not; without an interrupt, tick between the calls.
+    /// ticks the driver, stopped or not; without an interrupt, tick between the calls. With one
+    /// buffer there is nothing to do, and it succeeds at once.
     ///
     /// ```
     /// # use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
     /// # use ledmux::{DoubleBuffer, Refresh};
     #[doc = include_str!("../doc_decade.txt")]
-    /// let mut buffers = DoubleBuffer::<Setup>::new();
+    /// let buffers = DoubleBuffer::<Setup>::new();
     /// let (mut canvas, frames) = buffers.split();
     /// let mut panel = ledmux::Decade::new(pins, frames, delay);
     ///
@@ -48,6 +49,9 @@ impl<C: Config> Canvas<'_, C, 2> {
     ///
     /// `WouldBlock` until the refresh has finished its frame.
     pub fn present(&mut self) -> nb::Result<(), Infallible> {
+        if N == 1 {
+            return Ok(());
+        }
         if self.drawn.take().is_some() {
             self.buffers.exchange.offer(self.back);
         }
@@ -66,7 +70,9 @@ impl<C: Config> Canvas<'_, C, 2> {
     /// `WouldBlock` until the refresh has finished its frame.
     pub fn present_and_keep(&mut self) -> nb::Result<(), Infallible> {
         self.present()?;
-        self.buffers.picture(self.back).copy_from(self.buffers.picture(self.back ^ 1));
+        if N == 2 {
+            self.buffers.picture(self.back).copy_from(self.buffers.picture(self.back ^ 1));
+        }
         Ok(())
     }
 }

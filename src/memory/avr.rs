@@ -6,7 +6,7 @@
 
 use core::arch::asm;
 
-use super::SharedByte;
+use super::{SharedByte, unrolled};
 
 #[inline(always)]
 pub fn load(byte: &SharedByte) -> u8 {
@@ -44,8 +44,11 @@ pub fn fill(bytes: &[SharedByte], value: u8) {
     for chunk in &mut chunks {
         // SAFETY: eight atomic stores into a chunk of eight atomics.
         unsafe {
-            asm!(
-                ".rept 8", "st {at}+, {value}", ".endr",
+            unrolled!(
+                8,
+                [
+                    ".rept 8", "st {at}+, {value}", ".endr",
+                ],
                 at = inout(reg_ptr) chunk.as_ptr() => _,
                 value = in(reg) value,
                 options(nostack, preserves_flags),
@@ -80,8 +83,11 @@ pub fn above(bytes: &[SharedByte; 8], threshold: u8) -> u8 {
     let bits: u8;
     // SAFETY: eight atomic loads from an array of eight. Eight `rol`s define every result bit.
     unsafe {
-        asm!(
-            ".rept 8", "ld {level}, {at}+", "cp {threshold}, {level}", "rol {bits}", ".endr",
+        unrolled!(
+            8 * 3,
+            [
+                ".rept 8", "ld {level}, {at}+", "cp {threshold}, {level}", "rol {bits}", ".endr",
+            ],
             at = inout(reg_ptr) bytes => _,
             threshold = in(reg) threshold,
             level = out(reg) _,
@@ -96,13 +102,16 @@ pub fn above(bytes: &[SharedByte; 8], threshold: u8) -> u8 {
 pub fn spread(bytes: &[SharedByte; 4], level: u8, even: u8, odd: u8) {
     // SAFETY: an atomic load and store on each of the array's four atomics.
     unsafe {
-        asm!(
-            ".irp pair, 0, 2, 4, 6",
-            "ld {byte}, {at}", "and {byte}, {keep}",
-            "sbrc {level}, \\pair", "or {byte}, {even}",
-            "sbrc {level}, \\pair + 1", "or {byte}, {odd}",
-            "st {at}+, {byte}",
-            ".endr",
+        unrolled!(
+            4 * 7,
+            [
+                ".irp pair, 0, 2, 4, 6",
+                "ld {byte}, {at}", "and {byte}, {keep}",
+                "sbrc {level}, \\pair", "or {byte}, {even}",
+                "sbrc {level}, \\pair + 1", "or {byte}, {odd}",
+                "st {at}+, {byte}",
+                ".endr",
+            ],
             at = inout(reg_ptr) bytes => _,
             level = in(reg) level,
             keep = in(reg) !(even | odd), even = in(reg) even, odd = in(reg) odd,
@@ -118,10 +127,13 @@ pub fn repeat<const LENGTH: usize, const LINES: usize>(bytes: &[SharedByte]) {
     let Some(bytes) = bytes.get(..LENGTH * LINES) else { return };
     // SAFETY: atomic loads from all lines but the last, and stores to all but the first.
     unsafe {
-        asm!(
-            "1:",
-            ".rept {length}", "ld {byte}, {from}+", "st {to}+, {byte}", ".endr",
-            "dec {left}", "brne 1b",
+        unrolled!(
+            2 * LENGTH + 2,
+            [
+                "1:",
+                ".rept {length}", "ld {byte}, {from}+", "st {to}+, {byte}", ".endr",
+                "dec {left}", "brne 1b",
+            ],
             length = const LENGTH,
             from = inout(reg_ptr) bytes.as_ptr() => _,
             to = inout(reg_ptr) bytes.as_ptr().wrapping_add(LENGTH) => _,

@@ -1,4 +1,4 @@
-//! Bytes that main writes while the interrupt reads them.
+//! Bytes that main writes while the interrupt reads them, and bytes that stay in flash.
 //!
 //! `access` has two twins that do the same: atomics everywhere, and assembly on AVR, where the
 //! compiler would mask interrupts around every atomic access.
@@ -6,12 +6,19 @@
 #[cfg_attr(all(feature = "avr", target_arch = "avr"), path = "avr.rs")]
 #[cfg_attr(not(all(feature = "avr", target_arch = "avr")), path = "portable.rs")]
 mod access;
+#[cfg_attr(all(feature = "avr", target_arch = "avr"), path = "program.rs")]
+mod constant;
 mod storage;
+#[cfg(all(feature = "avr", any(target_arch = "avr", doc)))]
+mod unrolled;
 
 use core::sync::atomic::AtomicU8;
 
 pub(crate) use access::{above, fill, fill_triples, repeat, spread};
+pub(crate) use constant::Constant;
 pub use storage::{Count, Eighth, Half, Storage};
+#[cfg(all(feature = "avr", any(target_arch = "avr", doc)))]
+pub(crate) use unrolled::unrolled;
 
 /// A byte of a framebuffer. Main may change it at any moment, so it is read with [`get`].
 ///

@@ -2,6 +2,7 @@
 
 use core::ops::Range;
 
+use embedded_graphics_core::geometry::{Point, Size};
 use embedded_graphics_core::primitives::Rectangle;
 
 /// The most colours that `fill_contiguous` steps over: those of a 4096 x 4096 picture.
@@ -25,7 +26,7 @@ impl Visible {
     ///
     /// An arbitrary iterator can only be skipped by running it, so beyond the size of any real
     /// picture nothing is skipped. That is still right for an iterator of one colour.
-    pub fn hidden(&self, area: &Rectangle) -> (u32, u32) {
+    fn hidden(&self, area: &Rectangle) -> (u32, u32) {
         let (left, top) =
             (area.top_left.x.min(0).unsigned_abs(), area.top_left.y.min(0).unsigned_abs());
         let between = area.size.width - self.xs.len() as u32;
@@ -38,6 +39,35 @@ impl Visible {
     }
 }
 
+/// A point's coordinates, if it lies on a picture of this size.
+#[inline(always)]
+pub fn inside(point: Point, size: Size) -> Option<(usize, usize)> {
+    // A negative coordinate becomes a huge one.
+    let inside = (point.x as u32) < size.width && (point.y as u32) < size.height;
+    inside.then_some((point.x as usize, point.y as usize))
+}
+
+/// Gives each of `area`'s pixels that lies on the picture its colour, until the colours end.
+#[inline(always)]
+pub fn for_each_visible<C>(
+    area: &Rectangle,
+    (width, height): (usize, usize),
+    colors: impl IntoIterator<Item = C>,
+    mut draw: impl FnMut(usize, usize, C),
+) -> Option<()> {
+    let visible = Visible::of(area, width, height)?;
+    let (mut hidden, between_rows) = visible.hidden(area);
+    let mut colors = colors.into_iter();
+    for y in visible.ys {
+        skip(&mut colors, hidden)?;
+        for x in visible.xs.clone() {
+            draw(x, y, colors.next()?);
+        }
+        hidden = between_rows;
+    }
+    Some(())
+}
+
 /// The part of `start..start + length` within `0..limit`.
 pub fn span(start: i32, length: u32, limit: usize) -> Option<Range<usize>> {
     let first = start.max(0).unsigned_abs();
@@ -47,7 +77,7 @@ pub fn span(start: i32, length: u32, limit: usize) -> Option<Range<usize>> {
 }
 
 /// Drops `count` items, in steps that fit a 16-bit `usize`. None if the iterator ended.
-pub fn skip(items: &mut impl Iterator, mut count: u32) -> Option<()> {
+fn skip(items: &mut impl Iterator, mut count: u32) -> Option<()> {
     while count > 0 {
         let step = count.min(u16::MAX.into());
         items.nth(step as usize - 1)?;

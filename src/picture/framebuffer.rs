@@ -71,13 +71,6 @@ impl<C: Config> Framebuffer<C> {
     }
 
     #[inline(always)]
-    fn inside(point: Point) -> Option<(usize, usize)> {
-        // A negative coordinate becomes a huge one.
-        let inside = (point.x as u32) < Self::SIZE.width && (point.y as u32) < Self::SIZE.height;
-        inside.then_some((point.x as usize, point.y as usize))
-    }
-
-    #[inline(always)]
     fn on_panel(x: usize, y: usize) -> (usize, usize) {
         let x = if C::MIRROR { Self::WIDTH - 1 - x } else { x };
         C::ROTATION.apply(x, y, C::Layout::WIDTH, C::Layout::HEIGHT)
@@ -92,7 +85,7 @@ impl<C: Config> Framebuffer<C> {
     }
 
     pub(crate) fn read(&self, point: Point) -> Option<Color<C>> {
-        let (x, y) = Self::inside(point)?;
+        let (x, y) = clip::inside(point, Self::SIZE)?;
         let (x, y) = Self::on_panel(x, y);
         let levels = C::Layout::read(self.bytes(), C::WIRING, x, y);
         Some(LedColor::from_channels(levels.map(|level| color::channel(level, C::Layout::BITS))))
@@ -101,28 +94,16 @@ impl<C: Config> Framebuffer<C> {
     #[inline(always)]
     pub(crate) fn draw_pixels(&self, pixels: impl IntoIterator<Item = Pixel<Color<C>>>) {
         for Pixel(point, color) in pixels {
-            if let Some((x, y)) = Self::inside(point) {
+            if let Some((x, y)) = clip::inside(point, Self::SIZE) {
                 self.write(Self::on_panel(x, y), color);
             }
         }
     }
 
-    pub(crate) fn draw_area(
-        &self,
-        area: &Rectangle,
-        colors: impl IntoIterator<Item = Color<C>>,
-    ) -> Option<()> {
-        let visible = Visible::of(area, Self::WIDTH, Self::HEIGHT)?;
-        let (mut hidden, between_rows) = visible.hidden(area);
-        let mut colors = colors.into_iter();
-        for y in visible.ys {
-            clip::skip(&mut colors, hidden)?;
-            for x in visible.xs.clone() {
-                self.write(Self::on_panel(x, y), colors.next()?);
-            }
-            hidden = between_rows;
-        }
-        Some(())
+    pub(crate) fn draw_area(&self, area: &Rectangle, colors: impl IntoIterator<Item = Color<C>>) {
+        clip::for_each_visible(area, (Self::WIDTH, Self::HEIGHT), colors, |x, y, color| {
+            self.write(Self::on_panel(x, y), color);
+        });
     }
 
     pub(crate) fn fill_area(&self, area: &Rectangle, color: Color<C>) {

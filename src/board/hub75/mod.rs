@@ -128,7 +128,7 @@ where
             "a `PackedPanel` needs R1 on bit 2 of its port"
         );
         assert!(
-            C::FRAME_HZ as usize * addresses > 10,
+            C::FRAME_HZ as u64 * addresses as u64 > 10,
             "FRAME_HZ is so low that some panels would switch off"
         );
         addresses as u8

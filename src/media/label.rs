@@ -1,0 +1,131 @@
+use core::fmt;
+
+use embedded_graphics_core::prelude::*;
+use embedded_graphics_core::primitives::Rectangle;
+use heapless::String;
+
+use super::{Font, raster};
+
+/// One line of text as an image. It keeps up to `N` bytes of it in a heapless string.
+///
+/// `write!` appends to the text.
+///
+/// ```
+/// use embedded_graphics::{image::Image, mock_display::MockDisplay, pixelcolor::BinaryColor, prelude::*};
+/// use ledmux::media::{Data, Font, Label};
+///
+/// // Usually `include!("font.rs")`, which ledmux-assets writes. This has one glyph.
+/// const FONT: Data = ledmux::flash!(b"LF\x01\x03\x02\x01\0L\0\0\x03\x80\xC0");
+///
+/// let mut label = Label::<_, 8>::new(Font::new(FONT)?, BinaryColor::On, BinaryColor::Off);
+/// label.set_text("LL")?;
+/// let mut display = MockDisplay::new();
+/// let Ok(()) = Image::new(&label, Point::zero()).draw(&mut display);
+/// display.assert_pattern(&["#..#..", "##.##."]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Label<'a, C, const N: usize> {
+    font: Font<'a>,
+    text: String<N>,
+    width: u32,
+    foreground: C,
+    background: C,
+}
+
+impl<'a, C: PixelColor, const N: usize> Label<'a, C, N> {
+    /// A label with no text yet.
+    pub const fn new(font: Font<'a>, foreground: C, background: C) -> Self {
+        Self { font, text: String::new(), width: 0, foreground, background }
+    }
+
+    /// Replaces the text.
+    ///
+    /// # Errors
+    ///
+    /// It has more than `N` bytes. The old text stays.
+    pub fn set_text(&mut self, text: &str) -> Result<(), TextTooLong> {
+        if text.len() > N {
+            return Err(TextTooLong);
+        }
+        self.text.clear();
+        self.width = 0;
+        self.append(text)
+    }
+
+    /// The text.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// Replaces the colours.
+    pub fn set_colors(&mut self, foreground: C, background: C) {
+        (self.foreground, self.background) = (foreground, background);
+    }
+
+    fn append(&mut self, text: &str) -> Result<(), TextTooLong> {
+        self.text.push_str(text).map_err(|()| TextTooLong)?;
+        for glyph in text.chars().filter_map(|character| self.font.glyph(character)) {
+            self.width = self.width.saturating_add(self.font.advance(glyph).into());
+        }
+        Ok(())
+    }
+}
+
+impl<C: PixelColor, const N: usize> fmt::Write for Label<'_, C, N> {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        self.append(text).map_err(|TextTooLong| fmt::Error)
+    }
+}
+
+impl<C, const N: usize> OriginDimensions for Label<'_, C, N> {
+    fn size(&self) -> Size {
+        Size::new(self.width, self.font.height().into())
+    }
+}
+
+impl<C: PixelColor, const N: usize> ImageDrawable for Label<'_, C, N> {
+    type Color = C;
+
+    fn draw<D: DrawTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
+        self.draw_sub_image(target, &self.bounding_box())
+    }
+
+    fn draw_sub_image<D: DrawTarget<Color = C>>(
+        &self,
+        target: &mut D,
+        area: &Rectangle,
+    ) -> Result<(), D::Error> {
+        let (mut left, right) = (0_i32, area.top_left.x.saturating_add_unsigned(area.size.width));
+        for glyph in self.text.chars().filter_map(|character| self.font.glyph(character)) {
+            if left >= right {
+                break;
+            }
+            let (advance, is_set) = (self.font.advance(glyph), self.font.pixels(glyph));
+            raster::draw(
+                target,
+                area,
+                left,
+                (advance.into(), self.font.height().into()),
+                |x, y| {
+                    if is_set(x, y) { self.foreground } else { self.background }
+                },
+            )?;
+            left = left.saturating_add(advance.into());
+        }
+        Ok(())
+    }
+}
+
+/// The text does not fit its [`Label`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct TextTooLong;
+
+impl fmt::Display for TextTooLong {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("the text has more bytes than the label can hold")
+    }
+}
+
+impl core::error::Error for TextTooLong {}

@@ -1,0 +1,17 @@
+//! Pictures, animations and text that stay in flash, for any `DrawTarget`. Main calls all of it.
+//!
+//! `ledmux-assets` makes the data, whose format is in `docs/pictures.md`. [`Picture`] and [`Label`]
+//! are embedded-graphics images: place them with its `Image`, or scroll them in a [`Marquee`].
+
+mod data;
+mod font;
+mod label;
+mod marquee;
+mod picture;
+mod raster;
+
+pub use data::{Data, DataError};
+pub use font::Font;
+pub use label::{Label, TextTooLong};
+pub use marquee::Marquee;
+pub use picture::Picture;

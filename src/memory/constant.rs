@@ -1,0 +1,19 @@
+//! Bytes that never change, on a processor with one address space. `program.rs` is its AVR twin.
+
+#[derive(Clone, Copy, Debug)]
+pub struct Constant<'a>(&'a [u8]);
+
+impl<'a> Constant<'a> {
+    pub const fn new(bytes: &'a [u8]) -> Self {
+        Self(bytes)
+    }
+
+    pub fn len(self) -> usize {
+        self.0.len()
+    }
+
+    #[inline]
+    pub fn get(self, at: usize) -> Option<u8> {
+        self.0.get(at).copied()
+    }
+}

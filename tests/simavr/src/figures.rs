@@ -1,0 +1,113 @@
+//! Measures a firmware from its pins.
+
+use ledmux_sim::Light;
+
+use crate::firmware::Target;
+use crate::rig::Rig;
+use crate::trial::{Mark, Trial};
+use crate::{CPU_HZ, MS};
+
+/// The still picture must show by then.
+const START_UP: u64 = 300 * MS;
+const FRAMES: usize = 10;
+
+/// The figures of a refresh.
+pub struct Refresh {
+    pub hz: f64,
+    pub cpu_percent: f64,
+    pub cycles_per_frame: f64,
+    pub longest_interrupt: u64,
+    pub duty_percent: f64,
+    pub level_error: f64,
+    /// From LEDs at level 0, and from rows that were still fading.
+    pub wrong_light_ns: f64,
+    pub broken_rules: usize,
+    pub lost_spi_bytes: u64,
+    pub flash: usize,
+    pub ram: u16,
+    pub stack: u16,
+    pub free_ram: i32,
+}
+
+/// Each LED's level by its light, beside its level in the still picture.
+pub fn seen_and_wanted(target: Target, light: &Light) -> Vec<(f64, u8)> {
+    let top = f64::from((1_u32 << target.bits) - 1);
+    let mut pairs = Vec::new();
+    for (y, row) in light.shares().iter().enumerate() {
+        for (x, shares) in row.iter().enumerate() {
+            pairs.extend((0..3).map(|channel| {
+                (
+                    shares[channel] / target.balance()[channel] * top,
+                    target.still_level(x, y, channel),
+                )
+            }));
+        }
+    }
+    pairs
+}
+
+/// The worst LED's distance, in levels, from the line between dark and full on.
+pub fn level_error(target: Target, light: &Light) -> f64 {
+    let errors = seen_and_wanted(target, light).into_iter();
+    errors.map(|(seen, wanted)| (seen - f64::from(wanted)).abs()).fold(0.0, f64::max)
+}
+
+/// The light of the LEDs that the still picture leaves dark, and all stray light.
+pub fn wrong_light_ns(target: Target, light: &Light) -> f64 {
+    let dark = seen_and_wanted(target, light).into_iter().filter(|&(_, wanted)| wanted == 0);
+    let levels: f64 = dark.map(|(seen, _)| seen).sum();
+    levels / f64::from((1_u32 << target.bits) - 1) * light.full_ns() + light.stray_ns()
+}
+
+impl Refresh {
+    /// Of a firmware that shows the still picture.
+    pub fn measure(mut rig: Rig) -> Self {
+        let start_up = rig.run(START_UP, &mut ());
+        rig.next_frame(&mut ());
+        let busy_before = rig.interrupts.cycles;
+        let light: Light = (0..FRAMES).map(|_| rig.next_frame(&mut ()).expect("a frame")).sum();
+        let cycles_per_frame = (rig.interrupts.cycles - busy_before) as f64 / FRAMES as f64;
+        Self {
+            hz: light.frame_rate(),
+            cpu_percent: 100.0 * cycles_per_frame * light.frame_rate() / CPU_HZ as f64,
+            cycles_per_frame,
+            longest_interrupt: rig.interrupts.longest,
+            duty_percent: 100.0 * light.duty(),
+            level_error: level_error(rig.target, &light),
+            wrong_light_ns: wrong_light_ns(rig.target, &light) + start_up.stray_ns(),
+            broken_rules: rig.board.violations().len(),
+            lost_spi_bytes: rig.lost_spi_bytes(),
+            flash: rig.image.flash.len(),
+            ram: rig.variables(),
+            stack: rig.deepest_stack(),
+            free_ram: rig.free_ram(),
+        }
+    }
+}
+
+/// The most cycles of a drawing call, from its `call` through its `ret`.
+pub struct Drawing {
+    pub set_pixel: u64,
+    pub fill: u64,
+}
+
+impl Drawing {
+    pub fn measure(target: Target) -> Self {
+        let mut rig = Trial::Draw.start(target);
+        let functions = ["5probe9set_pixel", "5probe4fill"].map(|name| rig.image.address_of(name));
+        let mut most: [u64; 2] = [0; 2];
+        while !Mark::Done.is_reached(&rig) {
+            if let Some(index) = functions.iter().position(|&address| address == rig.mcu.pc()) {
+                let (began, stack) =
+                    (rig.mcu.cycle() - target.chip.call_cycles, rig.mcu.stack_pointer());
+                while rig.mcu.stack_pointer() <= stack {
+                    rig.mcu.step();
+                }
+                most[index] = most[index].max(rig.mcu.cycle() - began);
+            }
+            rig.step(&mut ());
+        }
+        assert!(!most.contains(&0), "{}: a drawing function was never called", target.name);
+        Self { set_pixel: most[0], fill: most[1] }
+    }
+}

@@ -1,0 +1,170 @@
+//! The firmware's targets: their chips, boards and wiring, and the files that were built for them.
+
+use std::path::{Path, PathBuf};
+
+use ledmux_sim::Board;
+use object::elf::PT_LOAD;
+use object::read::elf::{ElfFile32, ProgramHeader};
+use object::{LittleEndian, Object, ObjectSymbol};
+
+#[derive(Clone, Copy)]
+pub struct Chip {
+    pub name: &'static str,
+    pub flash: usize,
+    pub ram_start: u16,
+    pub ram: u16,
+    /// Of a call, and of entering an interrupt.
+    pub call_cycles: u64,
+}
+
+const M168: Chip =
+    Chip { name: "atmega168", flash: 16 << 10, ram_start: 0x100, ram: 1024, call_cycles: 4 };
+const M328P: Chip = Chip { name: "atmega328p", flash: 32 << 10, ram: 2048, ..M168 };
+const M32U4: Chip = Chip { name: "atmega32u4", ram: 2560, ..M328P };
+const M2560: Chip =
+    Chip { name: "atmega2560", flash: 256 << 10, ram_start: 0x200, ram: 8192, call_cycles: 5 };
+
+#[derive(Clone, Copy)]
+pub struct Target {
+    pub name: &'static str,
+    pub chip: Chip,
+    pub bits: u8,
+    /// The virtual board's name.
+    board: &'static str,
+    /// Each signal with its pin.
+    wiring: &'static str,
+}
+
+const UNO: &str = "R1=D2 G1=D3 B1=D4 R2=D5 G2=D6 B2=D7 CLK=B0 LAT=B2 OE_N=B1 A=C0 B=C1 C=C2 D=C3";
+const LEONARDO: &str =
+    "R1=D0 G1=D1 B1=D2 R2=D3 G2=D4 B2=D5 CLK=B4 LAT=B5 OE_N=B6 A=F4 B=F5 C=F6 D=F7";
+const MEGA: &str = "R1=A2 G1=A3 B1=A4 R2=A5 G2=A6 B2=A7 CLK=B5 LAT=B4 OE_N=H6 A=F0 B=F1 C=F2 D=F3";
+const BICOLOR: &str = "DATA=B3 CLOCK=B5 LATCH=D2 BLANK=D3 ROW_A=D4 ROW_B=D5 ROW_C=D6 ROW_D=D7";
+const DECADE: &str = "DATA=B3 CLOCK=B4 LATCH=B5 ROW_CLOCK=D7 ROW_RESET=D6";
+const COLORDUINO: &str = "SIN=D7 DCK=D6 LAT=C1 SELBK=C0 RST_N=C2 \
+    ROW0=B0 ROW1=B1 ROW2=B2 ROW3=B3 ROW4=B4 ROW5=B5 ROW6=D3 ROW7=D4";
+const RGB595: &str = "DATA=B3 CLOCK=B5 LATCH=B2 OE_N=B1";
+
+const fn target(
+    name: &'static str,
+    chip: Chip,
+    bits: u8,
+    board: &'static str,
+    wiring: &'static str,
+) -> Target {
+    Target { name, chip, bits, board, wiring }
+}
+
+pub const TARGETS: [Target; 9] = [
+    target("hub75", M328P, 1, "hub75-64x32", UNO),
+    target("hub75-32u4", M32U4, 1, "hub75-64x32", LEONARDO),
+    target("hub75-mega", M2560, 4, "hub75-64x32", MEGA),
+    target("hub75-32x32", M328P, 4, "hub75-32x32", UNO),
+    target("bicolor", M328P, 4, "bicolor", BICOLOR),
+    target("decade", M328P, 1, "decade", DECADE),
+    target("colorduino", M328P, 8, "colorduino", COLORDUINO),
+    target("rgb595", M168, 8, "rgb595", RGB595),
+    target("rgb595-pwm", M168, 5, "rgb595", RGB595),
+];
+
+/// A pin of the processor.
+#[derive(Clone, Copy)]
+pub struct Pin {
+    /// The address of `DDRx`, which `PORTx` follows.
+    pub directions: u16,
+    pub mask: u8,
+}
+
+impl Pin {
+    /// From a name such as `B3`.
+    pub fn named(name: &str) -> Self {
+        let (port, bit) = (name.as_bytes()[0], name.as_bytes()[1] - b'0');
+        let directions = if port == b'H' { 0x101 } else { 0x21 + 3 * u16::from(port - b'A') };
+        Self { directions, mask: 1 << bit }
+    }
+}
+
+impl Target {
+    /// The target that a firmware runs on: the one with the longest name that begins the firmware's.
+    pub fn of(firmware: &str) -> Option<Self> {
+        let fitting = TARGETS.into_iter().filter(|target| firmware.starts_with(target.name));
+        fitting.max_by_key(|target| target.name.len())
+    }
+
+    pub fn board(&self) -> Board {
+        self.board.parse().expect("a known board")
+    }
+
+    pub fn pins(&self) -> impl Iterator<Item = (&'static str, Pin)> {
+        let pairs = self.wiring.split_whitespace().filter_map(|pair| pair.split_once('='));
+        pairs.map(|(signal, pin)| (signal, Pin::named(pin)))
+    }
+
+    /// The level of an LED in the still picture.
+    pub fn still_level(&self, x: usize, y: usize, channel: usize) -> u8 {
+        let channels = match self.board {
+            "decade" => 1,
+            "bicolor" => 2,
+            _ => 3,
+        };
+        let level = (37 * x + 101 * y + 59 * channel + 11 * x * y) % 251 % (1 << self.bits);
+        if channel < channels { level as u8 } else { 0 }
+    }
+
+    /// How the board scales each colour: the Colorduino's default white balance.
+    pub fn balance(&self) -> [f64; 3] {
+        [if self.board == "colorduino" { 25.0 / 63.0 } else { 1.0 }, 1.0, 1.0]
+    }
+}
+
+pub fn path_of(firmware: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("../../target/firmware/{firmware}.elf"))
+}
+
+/// An ELF file's contents.
+pub struct Image {
+    pub flash: Vec<u8>,
+    /// The first data address above the variables.
+    pub variables_end: u16,
+    symbols: Vec<(String, u32)>,
+}
+
+impl Image {
+    pub fn load(path: &Path) -> Self {
+        /// Where the linker pretends that RAM lies.
+        const RAM: u32 = 0x80_0000;
+        let bytes = std::fs::read(path).unwrap_or_else(|error| {
+            panic!("{}: {error}; run `scripts/avr build` first", path.display())
+        });
+        let elf = ElfFile32::<LittleEndian>::parse(&*bytes).expect("an ELF file");
+        let (mut flash, mut variables_end) = (Vec::new(), 0);
+        for header in elf.elf_program_headers() {
+            let (loaded_at, used_at) = (header.p_paddr(LittleEndian), header.p_vaddr(LittleEndian));
+            if header.p_type(LittleEndian) == PT_LOAD && loaded_at < RAM {
+                flash.resize(loaded_at as usize, 0xFF);
+                flash.extend(header.data(LittleEndian, &*bytes).expect("a whole segment"));
+            }
+            if used_at >= RAM {
+                variables_end = variables_end.max(used_at - RAM + header.p_memsz(LittleEndian));
+            }
+        }
+        let named = |symbol: object::read::elf::ElfSymbol32<'_, '_, LittleEndian>| {
+            Some((symbol.name().ok()?.into(), symbol.address() as u32))
+        };
+        Self {
+            flash,
+            variables_end: variables_end as u16,
+            symbols: elf.symbols().filter_map(named).collect(),
+        }
+    }
+
+    /// The address of the symbol whose mangled name contains `part`.
+    pub fn address_of(&self, part: &str) -> u32 {
+        let symbol = self.symbols.iter().find(|(name, _)| name.contains(part));
+        symbol.unwrap_or_else(|| panic!("no symbol {part}")).1
+    }
+
+    pub fn opcode(&self, pc: u32) -> u16 {
+        u16::from_le_bytes([self.flash[pc as usize], self.flash[pc as usize + 1]])
+    }
+}

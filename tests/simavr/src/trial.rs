@@ -1,0 +1,54 @@
+//! The trials of the `probe` test firmware.
+
+use crate::firmware::Target;
+use crate::rig::Rig;
+
+const GPIOR0: u16 = 0x3E;
+const GPIOR1: u16 = 0x4A;
+const GPIOR2: u16 = 0x4B;
+
+#[derive(Clone, Copy)]
+pub enum Trial {
+    Draw,
+    SwapFlatOut,
+    Clip,
+    DelayTicks,
+    Dim(u8),
+    Panic,
+}
+
+#[derive(Clone, Copy)]
+pub enum Mark {
+    StillPictureShows = 1,
+    Done = 2,
+}
+
+impl Trial {
+    pub fn start(self, target: Target) -> Rig {
+        let mut rig = Rig::new(&format!("{}-probe", target.name));
+        let (number, argument) = match self {
+            Self::Draw => (1, 0),
+            Self::SwapFlatOut => (2, 0),
+            Self::Clip => (3, 0),
+            Self::DelayTicks => (4, 0),
+            Self::Dim(brightness) => (5, brightness),
+            Self::Panic => (6, 0),
+        };
+        rig.mcu.set(GPIOR1, number);
+        rig.mcu.set(GPIOR2, argument);
+        rig
+    }
+}
+
+impl Mark {
+    pub fn is_reached(self, rig: &Rig) -> bool {
+        assert!(rig.mcu.cycle() < 3 * crate::CPU_HZ, "{}: the trial hangs", rig.target.name);
+        rig.mcu.get(GPIOR0) >= self as u8
+    }
+
+    pub fn run_to(self, rig: &mut Rig) {
+        while !self.is_reached(rig) {
+            rig.step(&mut ());
+        }
+    }
+}

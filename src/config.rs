@@ -50,7 +50,7 @@ pub trait Config: Sized + 'static {
     ///
     /// No lit time shorter than this is left to the timer. Raise it if your handler does more
     /// than tick and retime.
-    const TICK_CYCLES: u32 = 170;
+    const TICK_CYCLES: u32 = 150;
 
     /// Processor cycles to shift one line, where the wire's own estimate is wrong.
     ///

@@ -2,50 +2,52 @@ use core::arch::asm;
 use core::cell::{Cell, UnsafeCell};
 use core::mem::MaybeUninit;
 
-#[derive(Clone, Copy, PartialEq)]
-enum State {
-    Empty,
-    Full,
-    Borrowed,
-}
+/// The interrupt flag in SREG.
+const AVAILABLE: u8 = 0x80;
 
 /// A `static` through which main hands a driver to its interrupt, and reaches it later.
 ///
 /// It does the job of a `Mutex<RefCell<Option<T>>>` in fewer cycles, and cannot panic. Main and
-/// interrupts may call every method.
+/// interrupts may call all methods but one.
 ///
 /// ```ignore
 /// static PANEL: InterruptCell<Driver> = InterruptCell::new();
 ///
 /// PANEL.put(driver);                               // main
-/// PANEL.with(|panel| panel.tick());                // the interrupt
+/// PANEL.in_interrupt(|panel| panel.tick());        // the interrupt
 /// PANEL.with(|panel| panel.set_brightness(64));    // main, later
 /// ```
 pub struct InterruptCell<T> {
-    state: Cell<State>,
+    /// `AVAILABLE` while there is a value that nobody has borrowed, else 0.
+    state: Cell<u8>,
+    is_full: Cell<bool>,
     value: UnsafeCell<MaybeUninit<T>>,
 }
 
-// SAFETY: both fields are touched only with interrupts masked, on a chip with one core, or (the
+// SAFETY: the fields are touched only with interrupts masked, on a chip with one core, or (the
 // value) by the one caller that has marked it as borrowed.
 unsafe impl<T: Send> Sync for InterruptCell<T> {}
 
 impl<T> InterruptCell<T> {
     /// An empty cell.
     pub const fn new() -> Self {
-        Self { state: Cell::new(State::Empty), value: UnsafeCell::new(MaybeUninit::uninit()) }
+        Self {
+            state: Cell::new(0),
+            is_full: Cell::new(false),
+            value: UnsafeCell::new(MaybeUninit::uninit()),
+        }
     }
 
     /// Stores `value`. A cell that is not empty gives it back.
     #[inline(always)]
     pub fn put(&self, value: T) -> Option<T> {
         let _masked = Masked::new();
-        if self.state.get() != State::Empty {
+        if self.is_full.replace(true) {
             return Some(value);
         }
         // SAFETY: an empty cell has no borrower.
         unsafe { (*self.value.get()).write(value) };
-        self.state.set(State::Full);
+        self.state.set(AVAILABLE);
         None
     }
 
@@ -53,10 +55,11 @@ impl<T> InterruptCell<T> {
     #[inline(always)]
     pub fn take(&self) -> Option<T> {
         let _masked = Masked::new();
-        if self.state.get() != State::Full {
+        if self.state.get() != AVAILABLE {
             return None;
         }
-        self.state.set(State::Empty);
+        self.state.set(0);
+        self.is_full.set(false);
         // SAFETY: a full cell is initialised and has no borrower, and it now counts as empty.
         Some(unsafe { (*self.value.get()).assume_init_read() })
     }
@@ -65,13 +68,26 @@ impl<T> InterruptCell<T> {
     #[inline(always)]
     pub fn with<R>(&self, action: impl FnOnce(&mut T) -> R) -> Option<R> {
         let _masked = Masked::new();
-        if self.state.get() != State::Full {
+        self.in_interrupt(action)
+    }
+
+    /// A quicker [`with`](Self::with) for an interrupt. While interrupts are enabled it returns None.
+    #[inline(always)]
+    pub fn in_interrupt<R>(&self, action: impl FnOnce(&mut T) -> R) -> Option<R> {
+        let (status, state): (u8, u8);
+        // SAFETY: it reads SREG, and a live byte in one access. The block is a compiler fence.
+        unsafe {
+            asm!("in {}, 0x3F", out(reg) status, options(nostack, preserves_flags));
+            state = self.state.as_ptr().read_volatile();
+        }
+        // Only with the interrupt flag clear and the value available is the status the smaller.
+        if status >= state {
             return None;
         }
-        self.state.set(State::Borrowed);
-        // SAFETY: a full cell is initialised, and the mark keeps every other caller out.
+        self.state.set(0);
+        // SAFETY: an available value is initialised, and the mark keeps every other caller out.
         let result = action(unsafe { (*self.value.get()).assume_init_mut() });
-        self.state.set(State::Full);
+        self.state.set(AVAILABLE);
         Some(result)
     }
 }

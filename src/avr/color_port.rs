@@ -4,14 +4,9 @@ use embedded_hal::digital::OutputPin;
 
 use super::port::{self, Pin, Port, outputs, toggles};
 use crate::error::Error;
-use crate::memory::unrolled;
+use crate::memory::{self, unrolled};
+use crate::schedule::seldom;
 use crate::wire::{ColorBus, Pace, SharedByte, unpack};
-
-/// Columns for each pass through the unrolled code.
-const RUN: usize = 32;
-
-/// The same for the packed plane, whose code is much longer.
-const GATHER_RUN: usize = 8;
 
 /// HUB75's colour lines on six neighbouring pins from bit `FIRST` up, and CLK on any other pin.
 ///
@@ -44,6 +39,63 @@ macro_rules! clock_out {
             options(nostack, readonly),
         )
     };
+}
+
+/// The same for a packed plane 0, whose bits are the low two of three bytes.
+macro_rules! gather {
+    ($run:expr, $at:expr, [$($column:literal),*] $(, $($operands:tt)*)?) => {
+        clock_out!(
+            $run,
+            $at,
+            [
+                "ld {byte}, Z+", "andi {byte}, 0x03",
+                "ld {part}, Z+", "swap {part}", "andi {part}, 0x30", "or {byte}, {part}",
+                "lsl {byte}", "lsl {byte}",
+                "ld {part}, Z+", "swap {part}", "andi {part}, 0x30", "or {byte}, {part}"
+                $(, $column)*
+            ],
+            part = out(reg_upper) _
+            $(, $($operands)*)?
+        )
+    };
+}
+
+/// The same for every third byte, less its two low bits. `ldd` reaches 63 bytes, so 16 columns.
+macro_rules! every_third {
+    ($run:expr, $at:expr, [$($column:literal),*] $(, $($operands:tt)*)?) => {
+        unrolled!(
+            $run * 6 + $run / 16,
+            [
+                ".rept {run} / 16",
+                ".irp offset, 0, 3, 6, 9, 12, 15, 18, 21, 24, 27, 30, 33, 36, 39, 42, 45",
+                "ldd {byte}, Z+\\offset", "andi {byte}, 0xFC", $($column,)*
+                "out {colors}, {byte}", "out {clock}, {edge}", "out {clock}, {edge}",
+                ".endr",
+                "adiw r30, 48",
+                ".endr",
+            ],
+            run = const $run,
+            colors = const outputs::<P>(),
+            clock = const toggles::<ClockPort>(),
+            edge = in(reg) Pin::<ClockPort, CLOCK>::MASK,
+            byte = out(reg_upper) _,
+            $($($operands)*,)?
+            inout("Z") $at,
+            options(nostack, readonly),
+        )
+    };
+}
+
+/// Repeats `$code`, which sends `$run` columns, while `$left` has so many.
+macro_rules! runs {
+    ($left:ident, $run:literal, $code:expr) => {{
+        // An 8-bit count is quicker, and the portable code takes over beyond it.
+        let runs = ($left / $run).min(255) as u8;
+        for _ in 0..runs {
+            $code;
+        }
+        $left -= usize::from(runs) * $run;
+    }};
 }
 
 impl<P: Port, const FIRST: u8, ClockPort: Port, const CLOCK: u8>
@@ -105,18 +157,28 @@ impl<P: Port, const FIRST: u8, ClockPort: Port, const CLOCK: u8> ColorBus
 
     #[inline(always)]
     fn send_all(&mut self, columns: &[SharedByte], pace: &mut impl Pace) -> Result<(), Error> {
-        let (runs, others) = (columns.len() / RUN, self.others());
-        let mut at = columns.as_ptr();
-        // SAFETY: each run loads the next `RUN` bytes of the slice, atomically. Owned pins change,
-        // and the other two are written as they stand, since a column's other bits are zero.
+        let (mut at, mut left, others) = (columns.as_ptr(), columns.len(), self.others());
+        // SAFETY: each run loads the next bytes of the slice, atomically. Owned pins change, and the
+        // other two are written as they stand, since a column's other bits are zero.
         unsafe {
-            if others == 0 {
-                (0..runs).for_each(|_| clock_out!(RUN, at, ["ld {byte}, Z+"]));
+            if others != 0 {
+                seldom();
+                runs!(
+                    left,
+                    64,
+                    clock_out!(64, at, ["ld {byte}, Z+", "or {byte}, {others}"], others = in(reg) others)
+                );
+                runs!(
+                    left,
+                    32,
+                    clock_out!(32, at, ["ld {byte}, Z+", "or {byte}, {others}"], others = in(reg) others)
+                );
             } else {
-                (0..runs).for_each(|_| clock_out!(RUN, at, ["ld {byte}, Z+", "or {byte}, {others}"], others = in(reg) others));
+                runs!(left, 64, clock_out!(64, at, ["ld {byte}, Z+"]));
+                runs!(left, 32, clock_out!(32, at, ["ld {byte}, Z+"]));
             }
         }
-        columns[runs * RUN..].iter().try_for_each(|column| self.send(column.get(), pace))
+        columns[columns.len() - left..].iter().try_for_each(|column| self.send(column.get(), pace))
     }
 
     #[inline(always)]
@@ -126,54 +188,36 @@ impl<P: Port, const FIRST: u8, ClockPort: Port, const CLOCK: u8> ColorBus
         plane: u8,
         pace: &mut impl Pace,
     ) -> Result<(), Error> {
-        // `ldd` reaches 63 bytes, which is 16 columns and not 32.
-        const PACKED_RUN: usize = 16;
-        let (runs, others) = (line.len() / (3 * PACKED_RUN), self.others());
-        let mut at = line.as_ptr();
+        let (mut at, mut left, others) = (line.as_ptr(), line.len() / 3, self.others());
         // SAFETY: each run loads from the next whole columns of the slice, atomically. Owned pins
         // change, and the other two are written as they stand.
         unsafe {
-            if plane == 0 {
-                for _ in 0..(runs * PACKED_RUN / GATHER_RUN) {
-                    clock_out!(
-                        GATHER_RUN,
-                        at,
-                        [
-                            "ld {byte}, Z+", "andi {byte}, 0x03",
-                            "ldd {part}, Z+1", "swap {part}", "andi {part}, 0x30", "or {byte}, {part}",
-                            "lsl {byte}", "lsl {byte}",
-                            "ld {part}, Z+", "swap {part}", "andi {part}, 0x30", "or {byte}, {part}",
-                            "or {byte}, {others}", "adiw r30, 1"
-                        ],
-                        part = out(reg_upper) _,
-                        others = in(reg) others
+            if plane != 0 {
+                memory::add(&mut at, plane.min(3) - 1);
+            }
+            if others != 0 {
+                seldom();
+                if plane == 0 {
+                    runs!(
+                        left,
+                        4,
+                        gather!(4, at, ["or {byte}, {others}"], others = in(reg) others)
+                    );
+                } else {
+                    runs!(
+                        left,
+                        16,
+                        every_third!(16, at, ["or {byte}, {others}"], others = in(reg) others)
                     );
                 }
+            } else if plane == 0 {
+                seldom();
+                runs!(left, 16, gather!(16, at, []));
             } else {
-                at = at.wrapping_add(usize::from(plane.min(3) - 1));
-                for _ in 0..runs {
-                    unrolled!(
-                        PACKED_RUN * 6 + 1,
-                        [
-                            ".irp offset, 0, 3, 6, 9, 12, 15, 18, 21, 24, 27, 30, 33, 36, 39, 42, 45",
-                            "ldd {byte}, Z+\\offset", "andi {byte}, 0xFC", "or {byte}, {others}",
-                            "out {colors}, {byte}", "out {clock}, {edge}", "out {clock}, {edge}",
-                            ".endr",
-                            "adiw r30, 48",
-                        ],
-                        colors = const outputs::<P>(),
-                        clock = const toggles::<ClockPort>(),
-                        edge = in(reg) Pin::<ClockPort, CLOCK>::MASK,
-                        others = in(reg) others,
-                        byte = out(reg_upper) _,
-                        inout("Z") at,
-                        options(nostack, readonly),
-                    );
-                }
+                runs!(left, 32, every_third!(32, at, []));
             }
         }
-        line[runs * 3 * PACKED_RUN..]
-            .chunks_exact(3)
-            .try_for_each(|column| self.send(unpack(column, plane), pace))
+        let rest = &line[line.len() / 3 * 3 - 3 * left..];
+        rest.chunks_exact(3).try_for_each(|column| self.send(unpack(column, plane), pace))
     }
 }

@@ -49,6 +49,7 @@ impl<const MOSI: u8, const SCK: u8, const SS: u8> HardwareSpi<MOSI, SCK, SS> {
 
 impl<const MOSI: u8, const SCK: u8, const SS: u8> Serial for HardwareSpi<MOSI, SCK, SS> {
     const CYCLES_PER_BYTE: u32 = 19;
+    const SENDS_IN_BACKGROUND: bool = true;
 
     #[inline(always)]
     fn send(&mut self, byte: u8, _: &mut impl Pace) -> Result<(), Error> {
@@ -181,16 +182,15 @@ impl<P: Port, const DATA: u8, const CLOCK: u8> Serial for BitBangPort<P, DATA, C
         invert: u8,
         pace: &mut impl Pace,
     ) -> Result<(), Error> {
-        const RUN: usize = 8;
+        const RUN: usize = 12;
         if invert == 0 {
             let mut at = bytes.as_ptr();
-            for _ in 0..bytes.len() / RUN {
+            let runs = (bytes.len() / RUN).min(255) as u8;
+            for _ in 0..runs {
                 // SAFETY: as in `send`; each run loads the next `RUN` bytes of the slice, atomically.
-                unsafe {
-                    bang!(RUN, ["ld {byte}, {at}+"], byte = out(reg) _, at = inout(reg_ptr) at)
-                };
+                unsafe { bang!(RUN, ["ld {byte}, Z+"], byte = out(reg) _, inout("Z") at) };
             }
-            bytes = &bytes[bytes.len() / RUN * RUN..];
+            bytes = &bytes[usize::from(runs) * RUN..];
         }
         bytes.iter().try_for_each(|byte| self.send(byte.get() ^ invert, pace))
     }

@@ -25,13 +25,21 @@ impl Spins for Spin {
         // SAFETY: it only counts a register down: four cycles a turn, then 0 to 3 for the low bits.
         unsafe {
             asm!(
-                "1: sbiw {left}, 4", "brcc 1b",
-                "sbrc {left:l}, 0", "rjmp 2f", "2:",
-                "sbrc {left:l}, 1", "rjmp 3f", "3:",
-                "sbrc {left:l}, 1", "rjmp 4f", "4:",
-                left = inout(reg_iw) cycles as u16 => _,
-                options(nomem, nostack),
+                "1: sbiw r30, 4", "brcc 1b",
+                "sbrc r30, 0", "rjmp 2f", "2:",
+                "sbrc r30, 1", "rjmp 3f", "3:",
+                "sbrc r30, 1", "rjmp 4f", "4:",
+                inout("Z") cycles as u16 => _,
+                options(nostack),
             );
         }
+    }
+
+    #[inline(always)]
+    fn spin_for<C: Config>(&mut self, cycles: u32) {
+        // Three cycles a turn. The last is one short, and the pin write that follows makes that up.
+        let Ok(turns) = u8::try_from(cycles.div_ceil(3)) else { return self.spin::<C>(cycles) };
+        // SAFETY: it only counts a register down.
+        unsafe { asm!("1: dec {0}", "brne 1b", inout(reg) turns => _, options(nomem, nostack)) };
     }
 }

@@ -5,12 +5,12 @@ use core::ops::Range;
 
 use embedded_hal::digital::OutputPin;
 
+use super::chain;
 use super::driver::driver;
-use super::{chain, line};
 use crate::config::Config;
 use crate::error::{Error, Part};
-use crate::memory::{self, Count, Eighth, Half, SharedByte};
-use crate::picture::planes::Planes;
+use crate::memory::{self, Count, Eighth, Half, SharedByte, line};
+use crate::picture::planes::{Planes, plane};
 use crate::picture::{BitOrder, Layout, Levels, Polarity, RedGreen, check_depth, places};
 use crate::schedule::{Board, Modulation, Pause, Waiter};
 use crate::sealed::Sealed;
@@ -147,19 +147,17 @@ impl<const W: usize, const H: usize, const BITS: usize> Panel<W, H, BITS> {
 
     /// The red and the green planes of a row.
     #[inline(always)]
-    fn planes(bytes: &[SharedByte], wiring: Wiring, y: usize) -> [Planes<'_>; 2] {
-        let lower = y >= H / 2;
-        let row = y % (H / 2);
-        let address = if wiring.rows == Polarity::ActiveLow { H / 2 - 1 - row } else { row };
+    fn planes(bytes: &[SharedByte], wiring: Wiring, y: usize) -> Option<(Planes<'_>, Planes<'_>)> {
+        let (y, half) = (y as u8, (H / 2) as u8);
+        let address =
+            if wiring.rows == Polarity::ActiveLow { half - 1 - y % half } else { y % half };
+        let row = line(bytes, address.into(), BITS * Self::LINE)?;
         let planes = |upper_place: u8, lower_place: u8| {
-            let place = usize::from(if lower { lower_place } else { upper_place });
-            let start = address * BITS * Self::LINE + place * Self::BANK;
-            let bytes =
-                bytes.get(start..start + (BITS - 1) * Self::LINE + Self::BANK).unwrap_or_default();
-            Planes { bytes, stride: Self::LINE, count: BITS as u8, order: wiring.bit_order }
+            let first = if y < half { upper_place } else { lower_place } * Self::BANK as u8;
+            Planes { row, stride: Self::LINE, first, order: wiring.bit_order }
         };
         let [red_upper, red_lower, green_upper, green_lower] = wiring.places;
-        [planes(red_upper, red_lower), planes(green_upper, green_lower)]
+        Some((planes(red_upper, red_lower), planes(green_upper, green_lower)))
     }
 }
 
@@ -182,7 +180,10 @@ where
     type Bytes = <Count<H> as Half>::Array<[[<Count<W> as Eighth>::Array<SharedByte>; 4]; BITS]>;
     type Slots<T: Copy> = [T; BITS];
 
-    const WIDTH: usize = W;
+    const WIDTH: usize = {
+        assert!(W <= 512, "a bicolor board is at most 512 LEDs wide");
+        W
+    };
     const HEIGHT: usize = H;
     const BITS: u8 = check_depth(BITS);
     const FRAME_HZ: u32 = 120;
@@ -191,13 +192,13 @@ where
 
     #[inline(always)]
     fn write(bytes: &[SharedByte], wiring: Wiring, x: usize, y: usize, levels: Levels) {
-        let [red, green] = Self::planes(bytes, wiring, y);
+        let Some((red, green)) = Self::planes(bytes, wiring, y) else { return };
         red.write(x, levels[0]);
         green.write(x, levels[1]);
     }
 
     fn read(bytes: &[SharedByte], wiring: Wiring, x: usize, y: usize) -> Levels {
-        let [red, green] = Self::planes(bytes, wiring, y);
+        let Some((red, green)) = Self::planes(bytes, wiring, y) else { return [0; 3] };
         [red.read(x), green.read(x), 0]
     }
 
@@ -209,9 +210,9 @@ where
         y: usize,
         levels: Levels,
     ) -> bool {
-        for (planes, level) in Self::planes(bytes, wiring, y).into_iter().zip(levels) {
-            planes.write_run(xs.clone(), level);
-        }
+        let Some((red, green)) = Self::planes(bytes, wiring, y) else { return false };
+        red.write_run(xs.clone(), levels[0]);
+        green.write_run(xs, levels[1]);
         true
     }
 
@@ -275,10 +276,11 @@ where
         slot: u8,
         wait: &mut Waiter<C, D>,
     ) -> Result<(), Error> {
-        let index = usize::from(row) * usize::from(C::Layout::BITS) + usize::from(slot);
-        let Some(line) = line(bytes, index, C::Layout::WIDTH / 2) else { return Ok(()) };
+        let Some(line) = plane(bytes, (row, slot), C::Layout::BITS, C::Layout::WIDTH / 2) else {
+            return Ok(());
+        };
         self.columns.send_all(line, C::WIRING.columns.off(), wait)?;
-        self.columns.flush()
+        chain::after_line(&mut self.columns)
     }
 
     #[inline(always)]
@@ -289,15 +291,16 @@ where
         wait: &mut Waiter<C, D>,
     ) -> Result<(), Error> {
         self.blank(wait)?;
-        pulse(&mut self.latch, Part::Latch, wait)?;
         self.rows.select(row, wait)?;
-        wait.dead_time();
+        chain::before_latch(&mut self.columns)?;
+        pulse(&mut self.latch, Part::Latch, wait)?;
+        wait.dead_time(2);
         set(&mut self.enable, false, Part::Enable)
     }
 
     #[inline(always)]
     fn change_slot<D: Pause>(&mut self, wait: &mut Waiter<C, D>) -> Result<(), Error> {
-        chain::show(&mut self.latch, &mut self.enable, wait)
+        chain::show(&mut self.columns, &mut self.latch, &mut self.enable, wait)
     }
 
     #[inline(always)]

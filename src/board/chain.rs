@@ -54,13 +54,26 @@ pub fn shut_down(
     result
 }
 
+/// Ends a line that a later tick will latch.
+#[inline(always)]
+pub fn after_line<S: Serial>(chain: &mut S) -> Result<(), Error> {
+    if S::SENDS_IN_BACKGROUND { Ok(()) } else { chain.flush() }
+}
+
+#[inline(always)]
+pub fn before_latch<S: Serial>(chain: &mut S) -> Result<(), Error> {
+    if S::SENDS_IN_BACKGROUND { chain.flush() } else { Ok(()) }
+}
+
 /// Shows what has been shifted. The latch changes all outputs at once, so nothing is blanked.
 #[inline(always)]
 pub fn show(
+    chain: &mut impl Serial,
     latch: &mut impl OutputPin,
     enable: &mut impl OutputPin,
     pace: &mut impl Pace,
 ) -> Result<(), Error> {
+    before_latch(chain)?;
     pace.edge();
     set(latch, true, Part::Latch)?;
     set(enable, false, Part::Enable)?;

@@ -6,13 +6,12 @@ use embedded_graphics_core::pixelcolor::Rgb888;
 use embedded_hal::digital::OutputPin;
 
 use super::driver::driver;
-use super::line;
 use crate::config::Config;
 use crate::error::{Error, Part};
 use crate::handover::FrameSource;
-use crate::memory::{self, SharedByte};
+use crate::memory::{self, SharedByte, line};
 use crate::picture::{ColorOrder, Layout, Levels, Polarity};
-use crate::schedule::{Board, Engine, Modulation, Pause, Waiter};
+use crate::schedule::{Board, Modulation, Pause, Timing, Waiter};
 use crate::sealed::Sealed;
 use crate::wire::pins::{pulse, set};
 use crate::wire::{PinGroup, Serial};
@@ -70,7 +69,7 @@ impl<P: Board<F::Config, State = State>, F: FrameSource, D: Pause> Colorduino<P,
         let engine = self
             .engine
             .as_mut()
-            .filter(|_| Engine::<P, F, D>::can_hold(counts))
+            .filter(|_| Timing::<F::Config, P, D>::can_hold(counts))
             .ok_or(BadRowPeriod)?;
         engine.state.row_period = Some(counts);
         engine.replan();
@@ -280,7 +279,7 @@ where
         set(&mut self.latch, false, Part::Latch)?;
         self.columns.reset()?;
         set(&mut self.bank, false, Part::Bank)?;
-        wait.dead_time();
+        wait.dead_time(0);
         set(&mut self.reset, true, Part::Reset)?;
         for _half_of_the_row in 0..2_u8 {
             for byte in &state.balance {
@@ -325,7 +324,7 @@ where
         wait: &mut Waiter<C, D>,
     ) -> Result<(), Error> {
         self.blank(wait)?;
-        wait.dead_time();
+        wait.dead_time(1);
         pulse(&mut self.latch, Part::Latch, wait)?;
         self.rows.write_one(row, C::WIRING.rows == Polarity::ActiveHigh)
     }

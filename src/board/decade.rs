@@ -6,11 +6,11 @@ use core::ops::Range;
 use embedded_graphics_core::pixelcolor::BinaryColor;
 use embedded_hal::digital::OutputPin;
 
+use super::chain;
 use super::driver::driver;
-use super::{chain, line};
 use crate::config::Config;
 use crate::error::{Error, Part};
-use crate::memory::{self, Count, Eighth, SharedByte};
+use crate::memory::{self, Count, Eighth, SharedByte, line};
 use crate::picture::planes::Planes;
 use crate::picture::{BitOrder, Layout, Levels, Polarity};
 use crate::schedule::{Board, Modulation, Pause, Waiter};
@@ -113,8 +113,8 @@ use marker::DecadeLayout;
 impl<const W: usize, const H: usize> Panel<W, H> {
     #[inline(always)]
     fn row(bytes: &[SharedByte], wiring: Wiring, y: usize) -> Planes<'_> {
-        let bytes = line(bytes, y, W / 8).unwrap_or_default();
-        Planes { bytes, stride: W / 8, count: 1, order: wiring.bit_order }
+        let row = line(bytes, y, W / 8).unwrap_or_default();
+        Planes { row, stride: W / 8, first: 0, order: wiring.bit_order }
     }
 }
 
@@ -225,7 +225,7 @@ where
         let Some(line) = line(bytes, row.into(), C::Layout::WIDTH / 8) else { return Ok(()) };
         self.columns.send_all(line, C::WIRING.columns.off(), wait)?;
         self.columns.flush()?;
-        wait.dead_time();
+        wait.dead_time(1);
         pulse(&mut self.latch, Part::Latch, wait)?;
         chain::send(&mut self.columns, dark_row::<C>(), wait)
     }

@@ -1,21 +1,18 @@
 //! Bytes that main writes while the interrupt reads them, and bytes that stay in flash.
 //!
-//! `access` has two twins that do the same: atomics everywhere, and assembly on AVR, where the
-//! compiler would mask interrupts around every atomic access.
+//! `portable` and `avr` are twins that do the same. The firmware tests check the one, and the host
+//! tests the other.
 
-#[cfg_attr(all(feature = "avr", target_arch = "avr"), path = "avr.rs")]
-#[cfg_attr(not(all(feature = "avr", target_arch = "avr")), path = "portable.rs")]
-mod access;
-#[cfg_attr(all(feature = "avr", target_arch = "avr"), path = "program.rs")]
-mod constant;
+#[cfg_attr(all(feature = "avr", target_arch = "avr"), path = "avr/mod.rs")]
+#[cfg_attr(not(all(feature = "avr", target_arch = "avr")), path = "portable/mod.rs")]
+mod processor;
 mod storage;
 #[cfg(all(feature = "avr", any(target_arch = "avr", doc)))]
 mod unrolled;
 
 use core::sync::atomic::AtomicU8;
 
-pub(crate) use access::{above, fill, fill_triples, repeat, spread};
-pub(crate) use constant::Constant;
+pub(crate) use processor::*;
 pub use storage::{Count, Eighth, Half, Storage};
 #[cfg(all(feature = "avr", any(target_arch = "avr", doc)))]
 pub(crate) use unrolled::unrolled;
@@ -42,12 +39,12 @@ impl SharedByte {
     /// The present value. Main and the interrupt may both call it.
     #[inline(always)]
     pub fn get(&self) -> u8 {
-        access::load(self)
+        processor::load(self)
     }
 
     #[inline(always)]
     pub(crate) fn set(&self, value: u8) {
-        access::store(self, value);
+        processor::store(self, value);
     }
 
     /// Keeps the bits in `keep` and adds `bits`. Only one side ever writes a given byte.
@@ -59,11 +56,21 @@ impl SharedByte {
     /// Reads, and sees all that was written before the matching [`publish`](Self::publish).
     #[inline(always)]
     pub(crate) fn acquire(&self) -> u8 {
-        access::acquire(self)
+        processor::acquire(self)
     }
 
     #[inline(always)]
     pub(crate) fn publish(&self, value: u8) {
-        access::publish(self, value);
+        processor::publish(self, value);
+    }
+}
+
+/// The `index`th line of a buffer. The test is one that cannot fail, in place of a panic.
+#[inline(always)]
+pub fn any_line<T>(items: &[T], index: usize, length: usize) -> Option<&[T]> {
+    if index < items.len() / length {
+        items.get(index * length..(index + 1) * length)
+    } else {
+        None
     }
 }

@@ -43,8 +43,8 @@ impl Visible {
 #[inline(always)]
 pub fn inside(point: Point, size: Size) -> Option<(usize, usize)> {
     // A negative coordinate becomes a huge one.
-    let inside = (point.x as u32) < size.width && (point.y as u32) < size.height;
-    inside.then_some((point.x as usize, point.y as usize))
+    let (x, y) = (point.x as u32, point.y as u32);
+    (x < size.width && y < size.height).then_some((x as usize, y as usize))
 }
 
 /// Gives each of `area`'s pixels that lies on the picture its colour, until the colours end.

@@ -3,6 +3,8 @@ use embedded_graphics_core::pixelcolor::{
     BinaryColor, Gray8, PixelColor, Rgb555, Rgb565, Rgb888, RgbColor,
 };
 
+use crate::memory::as_byte;
+
 /// The red, green and blue level of one pixel, each below `2^BITS`.
 pub type Levels = [u8; 3];
 
@@ -17,6 +19,7 @@ const FAINTEST: u8 = 8;
 
 #[inline(always)]
 pub fn level(channel: u8, bits: u8, gamma: bool) -> u8 {
+    let channel = as_byte(channel);
     if !gamma || bits == 1 {
         return channel >> (8 - bits);
     }

@@ -8,7 +8,7 @@ use super::clip::{self, Visible};
 use super::color::{self, LedColor};
 use super::{Layout, Levels};
 use crate::config::Config;
-use crate::memory::{SharedByte, Storage};
+use crate::memory::{SharedByte, Storage, as_byte, narrow};
 
 type Color<C> = <<C as Config>::Layout as Layout>::Color;
 
@@ -43,6 +43,8 @@ pub struct Framebuffer<C: Config> {
 impl<C: Config> Framebuffer<C> {
     const WIDTH: usize = C::ROTATION.size(C::Layout::WIDTH, C::Layout::HEIGHT).0;
     const HEIGHT: usize = C::ROTATION.size(C::Layout::WIDTH, C::Layout::HEIGHT).1;
+    /// Whether coordinates are best passed as bytes.
+    const IN_BYTES: bool = usize::BITS == 16 && Self::WIDTH < 256 && Self::HEIGHT < 256;
     pub(crate) const SIZE: Size = Size::new(Self::WIDTH as u32, Self::HEIGHT as u32);
 
     /// A dark picture. It is all zeroes, so a `static` costs no flash.
@@ -76,10 +78,27 @@ impl<C: Config> Framebuffer<C> {
         C::ROTATION.apply(x, y, C::Layout::WIDTH, C::Layout::HEIGHT)
     }
 
-    /// Takes a place on the panel. Its own test of the range removes all those in the layout.
-    #[inline]
-    fn write(&self, (x, y): (usize, usize), color: Color<C>) {
-        if x < C::Layout::WIDTH && y < C::Layout::HEIGHT {
+    #[inline(always)]
+    fn write(&self, x: usize, y: usize, color: Color<C>) {
+        if Self::IN_BYTES {
+            self.write_at_bytes([x as u8, y as u8], color);
+        } else {
+            self.write_inline(x, y, color);
+        }
+    }
+
+    /// It stays a call, so that `Pixel::draw` is small enough to be inlined, and its arguments fit
+    /// the registers that an AVR call need not save.
+    #[inline(never)]
+    fn write_at_bytes(&self, [x, y]: [u8; 2], color: Color<C>) {
+        self.write_inline(as_byte(x).into(), as_byte(y).into(), color);
+    }
+
+    #[inline(always)]
+    fn write_inline(&self, x: usize, y: usize, color: Color<C>) {
+        // This test of the range removes all those in the layout.
+        if x < Self::WIDTH && y < Self::HEIGHT {
+            let (x, y) = Self::on_panel(x, y);
             C::Layout::write(self.bytes(), C::WIRING, x, y, Self::levels(color));
         }
     }
@@ -94,15 +113,17 @@ impl<C: Config> Framebuffer<C> {
     #[inline(always)]
     pub(crate) fn draw_pixels(&self, pixels: impl IntoIterator<Item = Pixel<Color<C>>>) {
         for Pixel(point, color) in pixels {
-            if let Some((x, y)) = clip::inside(point, Self::SIZE) {
-                self.write(Self::on_panel(x, y), color);
+            if Self::IN_BYTES {
+                self.write_at_bytes(narrow(point.x, point.y), color);
+            } else if let Some((x, y)) = clip::inside(point, Self::SIZE) {
+                self.write(x, y, color);
             }
         }
     }
 
     pub(crate) fn draw_area(&self, area: &Rectangle, colors: impl IntoIterator<Item = Color<C>>) {
         clip::for_each_visible(area, (Self::WIDTH, Self::HEIGHT), colors, |x, y, color| {
-            self.write(Self::on_panel(x, y), color);
+            self.write(x, y, color);
         });
     }
 
@@ -115,11 +136,10 @@ impl<C: Config> Framebuffer<C> {
         }
         let (x0, y0) = Self::on_panel(xs.start, ys.start);
         let (x1, y1) = Self::on_panel(xs.end - 1, ys.end - 1);
-        let xs = x0.min(x1)..x0.max(x1) + 1;
-        for y in y0.min(y1)..y0.max(y1) + 1 {
-            if !C::Layout::write_run(self.bytes(), C::WIRING, xs.clone(), y, Self::levels(color)) {
-                xs.clone().for_each(|x| self.write((x, y), color));
-            }
+        let (run, mut rows) = (x0.min(x1)..x0.max(x1) + 1, y0.min(y1)..y0.max(y1) + 1);
+        let levels = Self::levels(color);
+        if !rows.all(|y| C::Layout::write_run(self.bytes(), C::WIRING, run.clone(), y, levels)) {
+            ys.for_each(|y| xs.clone().for_each(|x| self.write(x, y, color)));
         }
     }
 
@@ -171,7 +191,7 @@ macro_rules! draw_on_framebuffer {
                 type Color = <C::Layout as Layout>::Color;
                 type Error = $error;
 
-                #[inline]
+                #[inline(always)]
                 fn draw_iter<I: IntoIterator<Item = Pixel<Self::Color>>>(&mut self, pixels: I) -> Result<(), $error> {
                     framebuffer(self)?.draw_pixels(pixels);
                     Ok(())

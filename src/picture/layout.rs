@@ -1,7 +1,8 @@
 use core::ops::Range;
 
 use super::color::{LedColor, Levels};
-use crate::memory::{SharedByte, Storage};
+use super::planes::each_plane;
+use crate::memory::{SharedByte, Storage, line};
 use crate::sealed::Sealed;
 
 /// A kind of board with its size and depth: the `Panel` types in the board modules.
@@ -61,15 +62,29 @@ pub trait Layout: Sealed + Sized + 'static {
     fn fill(bytes: &[SharedByte], wiring: Self::Wiring, levels: Levels);
 }
 
-pub trait PerSlot<T>: AsRef<[T]> + AsMut<[T]> {
-    /// The first items of `all`.
-    fn first_of(all: &[T; 8]) -> Self;
+pub trait PerSlot<T> {
+    fn from_fn(item: impl FnMut(usize) -> T) -> Self;
+
+    /// The last item stands for all later slots too.
+    fn at(&self, slot: u8) -> &T;
 }
 
 impl<T: Copy, const N: usize> PerSlot<T> for [T; N] {
     #[inline(always)]
-    fn first_of(all: &[T; 8]) -> Self {
-        core::array::from_fn(|index| all[index % 8])
+    fn from_fn(mut item: impl FnMut(usize) -> T) -> Self {
+        // Written out, a constant plan becomes plain stores, with no copy in RAM.
+        let mut items = [item(0); N];
+        each_plane(
+            N as u8,
+            #[inline(always)]
+            |slot| items[usize::from(slot)] = item(slot.into()),
+        );
+        items
+    }
+
+    #[inline(always)]
+    fn at(&self, slot: u8) -> &T {
+        line(self, slot.min(N as u8 - 1).into(), 1).and_then(<[T]>::first).unwrap_or(&self[0])
     }
 }
 

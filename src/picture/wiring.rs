@@ -64,14 +64,15 @@ impl BitOrder {
     }
 
     #[inline(always)]
-    pub(crate) const fn mask(self, index: u8) -> u8 {
-        // AVR has no barrel shifter: three tests beat a loop of up to seven shifts.
-        let position = self.position(index);
-        let mut mask: u8 = if position & 2 != 0 { 4 } else { 1 };
-        if position & 1 != 0 {
-            mask <<= 1;
-        }
-        if position & 4 != 0 { mask.rotate_left(4) } else { mask }
+    pub(crate) fn mask(self, index: u8) -> u8 {
+        crate::memory::bit(if self == Self::MsbFirst { !index } else { index })
+    }
+
+    /// The bits of the `index`th line and of the later ones in its register.
+    #[inline(always)]
+    pub(crate) fn onwards(self, index: u8) -> u8 {
+        let mask = self.mask(index);
+        if self == Self::MsbFirst { mask | (mask - 1) } else { !(mask - 1) }
     }
 }
 

@@ -27,6 +27,9 @@ pub trait Board<C: Config> {
     /// Dark cycles of `change_row` besides the dead time.
     const CHANGE_CYCLES: u32;
 
+    /// Dark cycles of `change_slot`.
+    const GAP_CYCLES: u32 = 0;
+
     /// Darkens the board and brings its chips from any state to a known one.
     fn reset<D: Pause>(
         &mut self,

@@ -27,6 +27,12 @@ pub trait Spins {
     const PULSE_CYCLES: u32;
 
     fn spin<C: Config>(&mut self, cycles: u32);
+
+    /// Takes at least `cycles`, a constant, with as little on top as can be.
+    #[inline(always)]
+    fn spin_for<C: Config>(&mut self, cycles: u32) {
+        self.spin::<C>(cycles);
+    }
 }
 
 #[diagnostic::do_not_recommend]
@@ -56,16 +62,17 @@ impl<C: Config, D: Pause> Waiter<C, D> {
         Self { delay, config: PhantomData }
     }
 
+    /// Waits for what is left of the dead time after so many pin writes, of a cycle at least.
     #[inline(always)]
-    pub fn dead_time(&mut self) {
-        self.at_least(const { cycles_in(C::DEAD_TIME_NS, C::CPU_HZ) });
+    pub fn dead_time(&mut self, pin_writes: u32) {
+        self.at_least(const { cycles_in(C::DEAD_TIME_NS, C::CPU_HZ) }.saturating_sub(pin_writes));
     }
 
     #[inline(always)]
     fn at_least(&mut self, cycles: u32) {
         // The next pin write takes a cycle itself.
         if cycles > 1 {
-            self.delay.spin::<C>(cycles.saturating_sub(D::EXTRA_CYCLES));
+            self.delay.spin_for::<C>(cycles);
         }
     }
 }

@@ -19,17 +19,12 @@ impl Modulation {
         }
     }
 
-    /// The entry of the plan for a slot. Counter slots share three: first, middle and last.
-    #[inline(always)]
-    pub const fn entry(self, slot: u8) -> u8 {
-        match self {
-            Self::Counter(slots) if slots > 3 && slot > 0 => 1 + (slot == slots - 1) as u8,
-            _ => slot,
-        }
-    }
-
+    /// Counter slots share three entries of the plan: first, middle and last.
     const fn entries(self) -> u8 {
-        self.entry(self.slots() - 1) + 1
+        match self {
+            Self::Counter(slots) if slots > 3 => 3,
+            _ => self.slots(),
+        }
     }
 
     /// How many slots use an entry.
@@ -60,8 +55,6 @@ impl Modulation {
 pub enum Kind {
     /// Lit until the next slot's tick, while that slot is shifted.
     Shifting,
-    /// The same, but a dark tick follows and uses up the rest of a dimmed row.
-    ShiftingThenRest,
     /// Too short to shift in: a second tick ends it, and shifts in the dark.
     Timed,
     /// Too short for the timer: the tick waits it out, and shifts in the dark.
@@ -71,15 +64,17 @@ pub enum Kind {
 #[derive(Clone, Copy)]
 pub struct Slot {
     pub kind: Kind,
-    /// Timer counts; for a waited slot, steps of the pause.
+    /// Timer counts of the tick that shifts the next slot.
+    pub hold: u16,
+    /// Timer counts of a timed slot; steps of the pause for a waited one.
     pub lit: u16,
-    /// Timer counts for the tick that ends dark. After a waited slot, 0 goes on in the same tick.
-    /// A shifting slot needs it only if the plan changes while such a tick is due.
-    pub dark: u16,
 }
 
 pub struct Plan {
     pub slots: [Slot; 8],
+    pub entries: usize,
+    /// Timer counts of a dark tick that uses up the rest of a dimmed row, or 0 for none.
+    pub rest: u16,
     /// Timer counts of the whole row.
     pub counts: u32,
 }
@@ -96,12 +91,11 @@ pub struct Planner {
     pub first_shift: u32,
     /// The dark time of a row change.
     pub lead: u32,
+    /// The dark time between two slots of a row.
+    pub gap: u32,
     /// The pulse that a pause of no cycles gives.
     pub least_pulse: u32,
 }
-
-/// Waited slots share a tick only up to this length, well within one byte at 115,200 baud.
-const LONGEST_SHARED_TICK: u32 = 900;
 
 /// The timer times a row's first slot only if that lasts this many counts. With fewer, it could
 /// not make up for the row change.
@@ -124,8 +118,8 @@ impl Planner {
     }
 
     #[inline(always)]
-    const fn lead_counts(&self) -> u32 {
-        self.counts_within(self.lead + self.count / 512)
+    const fn counts_nearest(&self, cycles: u32) -> u32 {
+        self.counts_within(cycles + self.count / 512)
     }
 
     /// A step of the pause is `1 << pause_shift()` cycles, so that any pulse fits 16 bits.
@@ -138,8 +132,8 @@ impl Planner {
     /// The longest first slot with which a row fits in `row` counts, or 0 if there is none.
     #[inline(always)]
     pub const fn full_unit(&self, row: u32) -> u32 {
-        let mut unit =
-            self.cycles(row.saturating_sub(self.lead_counts())) / self.modulation.units();
+        let mut unit = self.cycles(row.saturating_sub(self.counts_nearest(self.lead)))
+            / self.modulation.units();
         while unit > 0 && unit >= self.least_pulse {
             if self.plan(unit).counts <= row {
                 return unit;
@@ -168,12 +162,13 @@ impl Planner {
 
     #[inline(always)]
     const fn pad(&self, plan: &mut Plan, mut rest: u32) {
-        let last = &mut plan.slots[(self.modulation.entries() as usize - 1) % 8];
+        let last = &mut plan.slots[(plan.entries - 1) % 8];
         if rest > 0 && matches!(last.kind, Kind::Shifting) {
-            (last.kind, last.dark) = (Kind::ShiftingThenRest, 0);
             rest = max(rest, self.counts_around(self.tick));
+            plan.rest = rest as u16;
+        } else {
+            last.hold += rest as u16;
         }
-        last.dark += rest as u16;
         plan.counts += rest;
     }
 
@@ -201,37 +196,34 @@ impl Planner {
         let anchor_cycles =
             if first_timed < entries { self.cycles(anchor_counts) } else { unit << anchor };
 
-        let mut plan =
-            Plan { slots: [Slot { kind: Kind::Shifting, lit: 0, dark: 0 }; 8], counts: 0 };
-        let mut tick_so_far = self.tick;
+        // A tick may outlast its slot by a seventh of a level, which the next slot gives back.
+        // That is cheaper than a second tick, and the estimates err on the long side.
+        let overrun =
+            if matches!(self.modulation, Modulation::BitAngle(2..)) { unit / 7 } else { 0 };
+        let slots = [Slot { kind: Kind::Shifting, hold: 0, lit: 0 }; 8];
+        let mut plan = Plan { slots, entries: entries as usize, rest: 0, counts: 0 };
         let mut entry = 0;
         while entry < entries {
             let doublings = self.modulation.doublings(entry);
-            let (lead, lead_counts) =
-                if entry == 0 { (self.lead, self.lead_counts()) } else { (0, 0) };
-            let shift = if entry + 1 == entries { self.first_shift } else { self.shift };
-            let (kind, lit, dark);
+            let lead = if entry == 0 { self.lead } else { self.gap };
+            let busy = self.tick + if entry + 1 == entries { self.first_shift } else { self.shift };
+            let (kind, hold, lit);
             if entry < first_timed {
                 let pulse = anchor_cycles >> (anchor - doublings);
-                tick_so_far += lead + pulse + shift;
-                let shares_tick = entry + 1 < first_timed
-                    && matches!(self.modulation, Modulation::BitAngle(_))
-                    && tick_so_far + 2 * pulse + self.first_shift <= LONGEST_SHARED_TICK;
-                kind = Kind::Waited;
+                (kind, hold) = (Kind::Waited, self.counts_around(lead + pulse + busy));
                 lit = pulse.saturating_sub(self.least_pulse) >> self.pause_shift();
-                dark = if shares_tick { 0 } else { self.counts_around(tick_so_far) };
-                tick_so_far = if shares_tick { tick_so_far + self.tick / 4 } else { self.tick };
             } else {
                 let counts = anchor_counts << (doublings - anchor);
-                dark = self.counts_around(self.tick + shift);
-                kind = if counts >= dark { Kind::Shifting } else { Kind::Timed };
-                lit = counts + lead_counts;
-                plan.counts += lit * self.modulation.uses(entry);
+                lit = counts + self.counts_nearest(lead);
+                (kind, hold) = if counts >= self.counts_around(busy.saturating_sub(overrun)) {
+                    (Kind::Shifting, lit)
+                } else {
+                    (Kind::Timed, self.counts_around(busy))
+                };
             }
-            if !matches!(kind, Kind::Shifting) {
-                plan.counts += dark * self.modulation.uses(entry);
-            }
-            plan.slots[entry as usize % 8] = Slot { kind, lit: lit as u16, dark: dark as u16 };
+            let counts = hold + if matches!(kind, Kind::Timed) { lit } else { 0 };
+            plan.counts += counts * self.modulation.uses(entry);
+            plan.slots[entry as usize % 8] = Slot { kind, hold: hold as u16, lit: lit as u16 };
             entry += 1;
         }
         plan

@@ -65,8 +65,6 @@ pub trait Refresh: Sealed {
 /// ```
 #[inline(always)]
 pub const fn next_deadline(due: u16, now: u16, hold: u16, margin: u16) -> u16 {
-    match hold.checked_sub(now.wrapping_sub(due)) {
-        Some(left) if left >= margin => due.wrapping_add(hold),
-        _ => now.wrapping_add(margin),
-    }
+    let soonest = now.wrapping_sub(due).wrapping_add(margin);
+    due.wrapping_add(if hold < soonest { soonest } else { hold })
 }

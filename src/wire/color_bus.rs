@@ -49,7 +49,7 @@ pub trait ColorBus {
     /// Clocks in one plane of a [`PackedPanel`](crate::hub75::PackedPanel)'s line.
     ///
     /// A column is three bytes. Their top six bits are planes 1 to 3, and their low two bits
-    /// make up plane 0, from R1 up.
+    /// make up plane 0: R1 and G1, then G2 and B2, then B1 and R2.
     ///
     /// # Errors
     ///
@@ -72,7 +72,7 @@ pub trait ColorBus {
 #[inline(always)]
 pub fn unpack(bytes: &[SharedByte], plane: u8) -> u8 {
     match (plane, bytes) {
-        (0, [a, b, c]) => (a.get() & 3) << 2 | (b.get() & 3) << 4 | c.get() << 6,
+        (0, [a, b, c]) => (a.get() & 3) << 2 | b.get() << 6 | (c.get() & 3) << 4,
         (1, [byte, _, _]) | (2, [_, byte, _]) | (_, [_, _, byte]) => byte.get() & !3,
         _ => 0,
     }

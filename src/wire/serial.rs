@@ -30,6 +30,9 @@ use crate::error::{Error, Part};
 pub trait Serial {
     /// The most processor cycles that a byte takes. The schedule plans with it.
     const CYCLES_PER_BYTE: u32;
+    /// Whether bytes go out by themselves, as with DMA. A tick may then return before they have,
+    /// and leave the [`flush`](Self::flush) to the tick that latches them.
+    const SENDS_IN_BACKGROUND: bool = false;
 
     /// Brings the clock to its idle level, from any state.
     ///

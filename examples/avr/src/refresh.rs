@@ -11,7 +11,7 @@ pub type Canvas = ledmux::Canvas<'static, Setup, BUFFERS>;
 pub type Panel = Driver<Pins, Frames<'static, Setup, BUFFERS>, Spin>;
 
 /// More counts than pass between reading the counter and writing the compare register.
-const MARGIN: u16 = 40;
+const MARGIN: u16 = 20;
 
 static PICTURES: Buffers<Setup, BUFFERS> = Buffers::new();
 static REFRESH: InterruptCell<(Panel, TC1)> = InterruptCell::new();
@@ -51,7 +51,7 @@ pub fn with_panel<R>(action: impl FnOnce(&mut Panel) -> R) -> Option<R> {
 #[cfg_attr(feature = "atmega32u4", interrupt(atmega32u4))]
 #[cfg_attr(feature = "atmega2560", interrupt(atmega2560))]
 fn TIMER1_COMPA() {
-    REFRESH.with(|(panel, timer)| {
+    REFRESH.in_interrupt(|(panel, timer)| {
         // These pins cannot fail. If they could, the board would be dark and the next tick retry.
         let hold = panel.tick().unwrap_or(u16::MAX);
         let (due, now) = (timer.ocr1a().read().bits(), timer.tcnt1().read().bits());

@@ -5,8 +5,8 @@ use embedded_graphics_core::pixelcolor::Rgb888;
 
 use super::Wiring;
 use super::scan::{Indoor, Place, Scan};
-use crate::board::line;
-use crate::memory::{self, Count, Half, SharedByte};
+use crate::memory::{self, Count, Half, SharedByte, as_byte, line, or_if};
+use crate::picture::planes::each_plane;
 use crate::picture::{Layout, Levels, check_depth};
 use crate::sealed::Sealed;
 use crate::wire::unpack;
@@ -98,7 +98,9 @@ impl Ink {
 
     #[inline(always)]
     fn at(place: Place, wiring: Wiring, levels: Levels) -> Self {
-        if place.lower { Self::new(wiring, levels, 8) } else { Self::new(wiring, levels, 1) }
+        let upper = Self::new(wiring, levels, 1);
+        let red = as_byte(if place.lower { upper.red << 3 } else { upper.red });
+        Self { red, green: red << 1, blue: red << 2, ..upper }
     }
 
     #[inline(always)]
@@ -107,11 +109,16 @@ impl Ink {
     }
 
     #[inline(always)]
-    fn plane(self, plane: usize) -> u8 {
-        let bit = |level: u8, line: u8| if level >> plane & 1 != 0 { line } else { 0 };
-        bit(self.lines[0], self.red)
-            | bit(self.lines[1], self.green)
-            | bit(self.lines[2], self.blue)
+    fn plane(self, plane: u8) -> u8 {
+        self.over(0, plane)
+    }
+
+    /// `column`, with this plane's bits added.
+    #[inline(always)]
+    fn over(self, column: u8, plane: u8) -> u8 {
+        let column = or_if(column, self.lines[0], plane, self.red);
+        let column = or_if(column, self.lines[1], plane, self.green);
+        or_if(column, self.lines[2], plane, self.blue)
     }
 }
 
@@ -133,26 +140,16 @@ impl<const W: usize, const H: usize, const BITS: usize, S: Scan> Panel<W, H, BIT
 where
     Count<H>: Half,
 {
-    /// Writes `length` columns from a pixel's on, in every plane.
+    /// A pixel's place, and all planes of its address.
     #[inline(always)]
-    fn write_columns(
+    fn find(
         bytes: &[SharedByte],
         wiring: Wiring,
-        (x, y): (usize, usize),
-        length: usize,
-        levels: Levels,
-    ) -> Option<()> {
-        let (place, columns) = (place::<Self>(wiring, x, y)?, Shape::of::<Self>(wiring).columns);
-        let planes = line(bytes, place.address, BITS * columns)?;
-        let ink = Ink::at(place, wiring, levels);
-        for plane in 0..BITS {
-            let (start, bits) = (plane * columns + place.column, ink.plane(plane));
-            planes
-                .get(start..start + length)?
-                .iter()
-                .for_each(|byte| byte.update(!ink.mask(), bits));
-        }
-        Some(())
+        x: usize,
+        y: usize,
+    ) -> Option<(Place, &[SharedByte])> {
+        let place = place::<Self>(wiring, x, y)?;
+        Some((place, line(bytes, place.address, BITS * Shape::of::<Self>(wiring).columns)?))
     }
 }
 
@@ -185,15 +182,26 @@ where
 
     #[inline(always)]
     fn write(bytes: &[SharedByte], wiring: Wiring, x: usize, y: usize, levels: Levels) {
-        Self::write_columns(bytes, wiring, (x, y), 1, levels);
+        let Some((place, planes)) = Self::find(bytes, wiring, x, y) else { return };
+        let ink = Ink::at(place, wiring, levels);
+        each_plane(
+            Self::BITS,
+            #[inline(always)]
+            |plane| {
+                if let Some(byte) =
+                    planes.get(usize::from(plane) * (planes.len() / BITS) + place.column)
+                {
+                    byte.set(ink.over(byte.get() & !ink.mask(), plane));
+                }
+            },
+        );
     }
 
     fn read(bytes: &[SharedByte], wiring: Wiring, x: usize, y: usize) -> Levels {
-        let Some(place) = place::<Self>(wiring, x, y) else { return [0; 3] };
-        let columns = Shape::of::<Self>(wiring).columns;
+        let Some((place, planes)) = Self::find(bytes, wiring, x, y) else { return [0; 3] };
         read_levels(wiring, place, Self::BITS, |plane| {
-            bytes
-                .get((place.address * BITS + usize::from(plane)) * columns + place.column)
+            planes
+                .get(usize::from(plane) * (planes.len() / BITS) + place.column)
                 .map_or(0, SharedByte::get)
         })
     }
@@ -206,17 +214,35 @@ where
         y: usize,
         levels: Levels,
     ) -> bool {
-        let straight = S::STRAIGHT && !wiring.serpentine;
-        straight && Self::write_columns(bytes, wiring, (xs.start, y), xs.len(), levels).is_some()
+        if !S::STRAIGHT || wiring.serpentine {
+            return false;
+        }
+        let Some((place, planes)) = Self::find(bytes, wiring, xs.start, y) else { return false };
+        let ink = Ink::at(place, wiring, levels);
+        for (plane, line) in (0..).zip(planes.chunks_exact(planes.len() / BITS)) {
+            let bits = ink.plane(plane);
+            for byte in line.get(place.column..place.column + xs.len()).unwrap_or_default() {
+                byte.update(!ink.mask(), bits);
+            }
+        }
+        true
     }
 
     #[inline(always)]
     fn fill(bytes: &[SharedByte], wiring: Wiring, levels: Levels) {
         let (ink, columns) = (Ink::new(wiring, levels, 1 | 8), Shape::of::<Self>(wiring).columns);
         for planes in bytes.chunks_exact(BITS * columns) {
-            for (plane, line) in planes.chunks_exact(columns).enumerate() {
-                memory::fill(line, ink.plane(plane));
-            }
+            each_plane(
+                Self::BITS,
+                #[inline(always)]
+                |plane| {
+                    let start = usize::from(plane) * columns;
+                    memory::fill(
+                        planes.get(start..start + columns).unwrap_or_default(),
+                        ink.plane(plane),
+                    );
+                },
+            );
         }
     }
 }
@@ -231,7 +257,7 @@ pub struct PackedPanel<const W: usize, const H: usize, S = Indoor>(PhantomData<S
 /// The three bytes of a column, from its four planes.
 #[inline(always)]
 fn pack([low, a, b, c]: [u8; 4]) -> [u8; 3] {
-    [a | low >> 2 & 3, b | low >> 4 & 3, c | low >> 6]
+    [a | low >> 2 & 3, b | low >> 6, c | low >> 4 & 3]
 }
 
 impl<const W: usize, const H: usize, S: Scan> PackedPanel<W, H, S>
@@ -240,13 +266,28 @@ where
 {
     #[inline(always)]
     fn column(bytes: &[SharedByte], wiring: Wiring, place: Place) -> Option<&[SharedByte; 3]> {
-        line(bytes, place.address * Shape::of::<Self>(wiring).columns + place.column, 3)?
-            .first_chunk()
+        let row = line(bytes, place.address, 3 * Shape::of::<Self>(wiring).columns)?;
+        line(row, place.column, 3)?.first_chunk()
+    }
+
+    /// One of a column's three bytes, over the bits in `byte`.
+    #[inline(always)]
+    fn packed(byte: u8, index: usize, ink: Ink) -> u8 {
+        let spare = |line: u8| pack([line, 0, 0, 0])[index];
+        let byte = ink.over(byte & !(ink.mask() | spare(ink.mask())), index as u8 + 1);
+        let add = |byte: u8, level: u8, line: u8| match spare(line) {
+            0 => byte,
+            bit => or_if(byte, level, 0, bit),
+        };
+        let [red, green, blue] = ink.lines;
+        add(add(add(byte, red, ink.red), green, ink.green), blue, ink.blue)
     }
 
     #[inline(always)]
-    fn packed(ink: Ink) -> [u8; 3] {
-        pack([ink.plane(0), ink.plane(1), ink.plane(2), ink.plane(3)])
+    fn write_column([a, b, c]: &[SharedByte; 3], ink: Ink) {
+        a.set(Self::packed(a.get(), 0, ink));
+        b.set(Self::packed(b.get(), 1, ink));
+        c.set(Self::packed(c.get(), 2, ink));
     }
 }
 
@@ -279,12 +320,13 @@ where
     #[inline(always)]
     fn write(bytes: &[SharedByte], wiring: Wiring, x: usize, y: usize, levels: Levels) {
         let Some(place) = place::<Self>(wiring, x, y) else { return };
-        let Some([a, b, c]) = Self::column(bytes, wiring, place) else { return };
-        let ink = Ink::at(place, wiring, levels);
-        let (masks, bits) = (pack([ink.mask(); 4]), Self::packed(ink));
-        a.update(!masks[0], bits[0]);
-        b.update(!masks[1], bits[1]);
-        c.update(!masks[2], bits[2]);
+        let Some(column) = Self::column(bytes, wiring, place) else { return };
+        // With a copy for each half, all masks are constants.
+        if place.lower {
+            Self::write_column(column, Ink::new(wiring, levels, 8));
+        } else {
+            Self::write_column(column, Ink::new(wiring, levels, 1));
+        }
     }
 
     fn read(bytes: &[SharedByte], wiring: Wiring, x: usize, y: usize) -> Levels {
@@ -295,6 +337,10 @@ where
 
     #[inline(always)]
     fn fill(bytes: &[SharedByte], wiring: Wiring, levels: Levels) {
-        memory::fill_triples(bytes, Self::packed(Ink::new(wiring, levels, 1 | 8)));
+        let ink = Ink::new(wiring, levels, 1 | 8);
+        memory::fill_triples(
+            bytes,
+            [Self::packed(0, 0, ink), Self::packed(0, 1, ink), Self::packed(0, 2, ink)],
+        );
     }
 }

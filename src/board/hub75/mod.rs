@@ -7,11 +7,11 @@ mod wiring;
 use embedded_hal::digital::OutputPin;
 
 use super::driver::driver;
-use super::line;
 use crate::config::Config;
 use crate::error::{Error, Part};
-use crate::memory::SharedByte;
+use crate::memory::{SharedByte, line};
 use crate::picture::Layout;
+use crate::picture::planes::plane;
 use crate::schedule::{Board, Modulation, Pause, Waiter};
 use crate::wire::pins::{pulse, set};
 use crate::wire::{ColorBus, Pace, RowSelect};
@@ -144,6 +144,7 @@ where
     const FIRST_SHIFT_CYCLES: u32 = <Self as Board<C>>::SHIFT_CYCLES
         + if C::Layout::PACKED { 16 * shape::<C>().columns as u32 } else { 0 };
     const CHANGE_CYCLES: u32 = 12;
+    const GAP_CYCLES: u32 = 6;
 
     #[inline(always)]
     fn reset<D: Pause>(&mut self, (): &mut (), wait: &mut Waiter<C, D>) -> Result<(), Error> {
@@ -171,8 +172,9 @@ where
             let Some(line) = line(bytes, row.into(), 3 * columns) else { return Ok(()) };
             self.colors.send_packed(line, slot, wait)
         } else {
-            let index = usize::from(row) * usize::from(C::Layout::BITS) + usize::from(slot);
-            let Some(line) = line(bytes, index, columns) else { return Ok(()) };
+            let Some(line) = plane(bytes, (row, slot), C::Layout::BITS, columns) else {
+                return Ok(());
+            };
             self.colors.send_all(line, wait)
         }
     }
@@ -185,9 +187,9 @@ where
         wait: &mut Waiter<C, D>,
     ) -> Result<(), Error> {
         self.blank(wait)?;
-        pulse(&mut self.latch, Part::Latch, wait)?;
         self.rows.select(row, wait)?;
-        wait.dead_time();
+        pulse(&mut self.latch, Part::Latch, wait)?;
+        wait.dead_time(2);
         set(&mut self.enable, false, Part::Enable)
     }
 

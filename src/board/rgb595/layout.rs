@@ -1,8 +1,7 @@
 use embedded_graphics_core::pixelcolor::Rgb888;
 
 use super::Wiring;
-use crate::board::line;
-use crate::memory::{self, SharedByte};
+use crate::memory::{self, SharedByte, line, or_if};
 use crate::picture::{Layout, Levels, check_depth};
 use crate::schedule::Modulation;
 use crate::sealed::Sealed;
@@ -32,28 +31,8 @@ pub fn row(bytes: &[SharedByte], y: usize) -> Option<&[SharedByte; LINE]> {
 pub struct Panel<const BITS: usize = 8>;
 
 // Plain bit planes would make a pixel touch 24 bytes. Here a byte holds two planes of four columns,
-// which halves that, and a slot merges two bytes while the SPI bus is busy anyway. Each colour has
-// four such bytes for the register's low nibble, then four for its high one. An even plane lies
-// where its columns belong, and the next odd plane in the other nibble.
-impl<const BITS: usize> Panel<BITS> {
-    #[inline(always)]
-    fn pairs(row: &[SharedByte; LINE], color: usize, mask: u8) -> Option<&[SharedByte; 4]> {
-        line(row, 2 * color + usize::from(mask > 0x0F), 4)?.first_chunk()
-    }
-
-    /// Writes the columns in `mask`, all of one nibble.
-    #[inline(always)]
-    fn write_nibble(row: &[SharedByte; LINE], mask: u8, [red, green, blue]: Levels) {
-        if let (Some(reds), Some(greens), Some(blues)) =
-            (Self::pairs(row, 0, mask), Self::pairs(row, 1, mask), Self::pairs(row, 2, mask))
-        {
-            memory::spread(reds, red, mask, mask.rotate_left(4));
-            memory::spread(greens, green, mask, mask.rotate_left(4));
-            memory::spread(blues, blue, mask, mask.rotate_left(4));
-        }
-    }
-}
-
+// the even one in its low nibble, which halves that. A slot merges two bytes while the SPI bus is
+// busy anyway. Each colour has four such bytes for the register's bits 0 to 3, then four for 4 to 7.
 impl<const BITS: usize> Sealed for Panel<BITS> {}
 
 impl<const BITS: usize> Rgb595Layout for Panel<BITS> {
@@ -62,13 +41,8 @@ impl<const BITS: usize> Rgb595Layout for Panel<BITS> {
 
     #[inline(always)]
     fn columns(row: &[SharedByte; LINE], color: usize, plane: u8) -> u8 {
-        let pair = usize::from(plane / 2 % 4) + 8 * (color % 3);
-        let (low, high) = (row[pair].get(), row[pair + 4].get());
-        if plane & 1 == 0 {
-            low & 0x0F | high & 0xF0
-        } else {
-            (low & 0xF0 | high & 0x0F).rotate_left(4)
-        }
+        let pair = memory::window(row, plane / 2 % 4);
+        pair.map_or(0, |pair| memory::gather(pair, color, plane))
     }
 }
 
@@ -87,8 +61,9 @@ impl<const BITS: usize> Layout for Panel<BITS> {
 
     #[inline(always)]
     fn write(bytes: &[SharedByte], wiring: Wiring, x: usize, y: usize, levels: Levels) {
-        if let Some(row) = row(bytes, y) {
-            Self::write_nibble(row, wiring.column_order.mask(x as u8), levels);
+        let position = wiring.column_order.position(x as u8);
+        if let Some(pairs) = row(bytes, y).and_then(|row| memory::window(row, position & 4)) {
+            memory::spread(pairs, levels, position);
         }
     }
 
@@ -105,8 +80,14 @@ impl<const BITS: usize> Layout for Panel<BITS> {
     #[inline(always)]
     fn fill(bytes: &[SharedByte], _: Wiring, levels: Levels) {
         let Some(top) = row(bytes, 0) else { return };
-        Self::write_nibble(top, 0x0F, levels);
-        Self::write_nibble(top, 0xF0, levels);
+        for (pairs, mut level) in top.chunks_exact(8).zip(levels) {
+            for (low, high) in pairs[..4].iter().zip(&pairs[4..]) {
+                let planes = or_if(or_if(0, level, 0, 0x0F), level, 1, 0xF0);
+                low.set(planes);
+                high.set(planes);
+                level >>= 2;
+            }
+        }
         memory::repeat::<LINE, 8>(bytes);
     }
 }
@@ -135,9 +116,7 @@ impl<const BITS: usize> Rgb595Layout for PwmPanel<BITS> {
 
     #[inline(always)]
     fn columns(row: &[SharedByte; LINE], color: usize, step: u8) -> u8 {
-        line(row, color, 8)
-            .and_then(<[SharedByte]>::first_chunk)
-            .map_or(0, |levels| memory::above(levels, step))
+        memory::above(row, color, step)
     }
 }
 

@@ -108,7 +108,7 @@ where
         self.send(C::WIRING.chain[1], line, (row, slot), wait)?;
         self.send(C::WIRING.chain[2], line, (row, slot), wait)?;
         self.send(C::WIRING.chain[3], line, (row, slot), wait)?;
-        self.chain.flush()
+        chain::after_line(&mut self.chain)
     }
 
     #[inline(always)]
@@ -119,14 +119,15 @@ where
         wait: &mut Waiter<C, D>,
     ) -> Result<(), Error> {
         self.blank(wait)?;
+        chain::before_latch(&mut self.chain)?;
         pulse(&mut self.latch, Part::Latch, wait)?;
-        wait.dead_time();
+        wait.dead_time(1);
         set(&mut self.enable, false, Part::Enable)
     }
 
     #[inline(always)]
     fn change_slot<D: Pause>(&mut self, wait: &mut Waiter<C, D>) -> Result<(), Error> {
-        chain::show(&mut self.latch, &mut self.enable, wait)
+        chain::show(&mut self.chain, &mut self.latch, &mut self.enable, wait)
     }
 
     #[inline(always)]

@@ -1,5 +1,4 @@
 //! Bytes that never change, on AVR, which reads its flash with an instruction of its own.
-#![allow(unsafe_code)]
 
 use core::arch::asm;
 use core::marker::PhantomData;

@@ -1,4 +1,4 @@
-//! Bytes that never change, on a processor with one address space. `program.rs` is its AVR twin.
+//! Bytes that never change, on a processor with one address space.
 
 #[derive(Clone, Copy, Debug)]
 pub struct Constant<'a>(&'a [u8]);

@@ -1,0 +1,10 @@
+//! Assembly, where the compiler would mask interrupts around every atomic access.
+#![allow(unsafe_code)]
+
+mod access;
+mod arithmetic;
+mod constant;
+
+pub use access::*;
+pub use arithmetic::*;
+pub use constant::Constant;

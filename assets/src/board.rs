@@ -1,0 +1,81 @@
+use std::str::FromStr;
+
+/// The LEDs of one pixel.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Leds {
+    Single,
+    RedGreen,
+    Rgb,
+}
+
+/// The size and the colours that a picture is reduced to.
+///
+/// | Name | Size | Colours | Bits each |
+/// |---|---|---|---|
+/// | `hub75`, `hub75-32u4` | 64x32 | RGB | 1 |
+/// | `hub75-mega` | 64x32 | RGB | 4 |
+/// | `hub75-WxH` | W by H | RGB | 4 |
+/// | `bicolor` | 32x32 | red, green | 4 |
+/// | `decade` | 8x8 | one | 1 |
+/// | `colorduino`, `rgb595` | 8x8 | RGB | 8 |
+/// | `rgb595-pwm` | 8x8 | RGB | 5 |
+///
+/// ```
+/// let sign: ledmux_assets::Board = "bicolor".parse()?;
+/// let sign = sign.size(64, 16)?.bits(2)?;
+/// # Ok::<(), String>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Board {
+    pub(crate) size: (u32, u32),
+    pub(crate) leds: Leds,
+    pub(crate) bits: u8,
+}
+
+impl Board {
+    /// The same kind of board in another size.
+    ///
+    /// # Errors
+    ///
+    /// A side is not from 1 to 4,096.
+    pub fn size(self, width: u32, height: u32) -> Result<Self, String> {
+        if ![width, height].iter().all(|side| (1..=4096).contains(side)) {
+            return Err("a board's sides are 1 to 4096 LEDs".into());
+        }
+        Ok(Self { size: (width, height), ..self })
+    }
+
+    /// The same board at another depth.
+    ///
+    /// # Errors
+    ///
+    /// It is not from 1 to 8 bits.
+    pub fn bits(self, bits: u8) -> Result<Self, String> {
+        if !(1..=8).contains(&bits) {
+            return Err("a board's depth is 1 to 8 bits a colour".into());
+        }
+        Ok(Self { bits, ..self })
+    }
+}
+
+impl FromStr for Board {
+    type Err = String;
+
+    fn from_str(name: &str) -> Result<Self, String> {
+        let board = |size: (u32, u32), leds: Leds, bits: u8| Self { size, leds, bits };
+        let sides = name.strip_prefix("hub75-").and_then(|size| size.split_once('x'));
+        match (name, sides.map(|(width, height)| (width.parse(), height.parse()))) {
+            ("hub75" | "hub75-32u4", _) => Ok(board((64, 32), Leds::Rgb, 1)),
+            ("hub75-mega", _) => Ok(board((64, 32), Leds::Rgb, 4)),
+            ("bicolor", _) => Ok(board((32, 32), Leds::RedGreen, 4)),
+            ("decade", _) => Ok(board((8, 8), Leds::Single, 1)),
+            ("colorduino" | "rgb595", _) => Ok(board((8, 8), Leds::Rgb, 8)),
+            ("rgb595-pwm", _) => Ok(board((8, 8), Leds::Rgb, 5)),
+            (_, Some((Ok(width), Ok(height)))) => board((1, 1), Leds::Rgb, 4).size(width, height),
+            _ => Err(format!(
+                "there is no board {name:?}; the boards are hub75, hub75-32u4, hub75-mega, \
+                 hub75-WxH, bicolor, decade, colorduino, rgb595 and rgb595-pwm"
+            )),
+        }
+    }
+}

@@ -1,0 +1,83 @@
+//! The `ledmux-assets` command.
+
+use std::error::Error;
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::Parser;
+use ledmux_assets::{Board, Converter, Scale};
+
+const MORE_HELP: &str = "\
+Limits: a file of 32 MiB, 8192 pixels a side and 1000 frames; a result of 32767 bytes.
+
+Example:
+  ledmux-assets rocket.gif --board hub75 --out src/rocket.rs --preview seen.png
+and in the program:
+  const ROCKET: ledmux::media::Data = include!(\"rocket.rs\");";
+
+/// Turns a picture, an animation or a font into flash data for ledmux.
+#[derive(Parser)]
+#[command(version, after_help = MORE_HELP)]
+struct Options {
+    /// A PNG, GIF, BMP, JPEG, GIMP C header, C array of a 1-bit bitmap, or BDF font
+    file: PathBuf,
+    /// hub75, hub75-32u4, hub75-mega, hub75-WxH, bicolor, decade, colorduino, rgb595 or rgb595-pwm
+    #[arg(long, value_name = "NAME")]
+    board: Option<Board>,
+    /// The Rust file to write
+    #[arg(long, value_name = "FILE.rs")]
+    out: PathBuf,
+    /// Also write what the board will show, a pixel for each LED; animated if the input is
+    #[arg(long, value_name = "FILE.png")]
+    preview: Option<PathBuf>,
+    /// Bits for each colour, in place of the board's usual depth
+    #[arg(long, requires = "board", value_parser = clap::value_parser!(u8).range(1..=8))]
+    bits: Option<u8>,
+    /// How to scale the picture
+    #[arg(long, value_enum, default_value_t)]
+    scale: Scale,
+    /// Diffuse the error, instead of taking each pixel's nearest level
+    #[arg(long)]
+    dither: bool,
+    /// The size of the bitmap in a C array
+    #[arg(long, value_name = "WxH", value_parser = size)]
+    size: Option<(u32, u32)>,
+    /// The characters to keep of a font [default: all]
+    #[arg(long, value_name = "TEXT")]
+    chars: Option<String>,
+}
+
+fn size(text: &str) -> Result<(u32, u32), &'static str> {
+    let sides = text.split_once(['x', 'X']);
+    let size = sides.and_then(|(width, height)| width.parse().ok().zip(height.parse().ok()));
+    size.ok_or("write it as WxH, as in 32x32")
+}
+
+fn convert(options: &Options) -> Result<String, Box<dyn Error>> {
+    let mut converter = Converter::new().scale(options.scale).dither(options.dither);
+    if let Some(board) = options.board {
+        converter = converter.board(options.bits.map_or(Ok(board), |bits| board.bits(bits))?);
+    }
+    if let Some((width, height)) = options.size {
+        converter = converter.bitmap_size(width, height);
+    }
+    if let Some(characters) = &options.chars {
+        converter = converter.characters(characters);
+    }
+    let asset = converter.convert(&options.file)?;
+    asset.save(&options.out, options.preview.as_deref())?;
+    Ok(format!("{}: {}", options.out.display(), asset.summary()))
+}
+
+fn main() -> ExitCode {
+    match convert(&Options::parse()) {
+        Ok(summary) => {
+            println!("{summary}");
+            ExitCode::SUCCESS
+        }
+        Err(error) => {
+            eprintln!("error: {error}");
+            ExitCode::FAILURE
+        }
+    }
+}

@@ -1,0 +1,79 @@
+use image::{Rgb, RgbImage, imageops};
+
+/// How a picture is brought to the board's size.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[non_exhaustive]
+pub enum Scale {
+    /// As large as fits, in the middle of a black picture of the board's size
+    #[default]
+    Fit,
+    /// To the board's size, whatever that does to its shape
+    Stretch,
+    /// To the board's height, and as wide as it then is: for a marquee
+    Height,
+    /// Not at all
+    None,
+}
+
+type Size = (u32, u32);
+
+impl Scale {
+    /// The size of the scaled picture, without a border.
+    fn inner(self, (width, height): Size, board: Size) -> Size {
+        let along = |side: u32, to: u32, from: u32| ((side * to + from / 2) / from).max(1);
+        match self {
+            Self::Fit if width * board.1 > height * board.0 => {
+                (board.0, along(height, board.0, width))
+            }
+            Self::Fit | Self::Height => (along(width, board.1, height), board.1),
+            Self::Stretch => board,
+            Self::None => (width, height),
+        }
+    }
+
+    pub(crate) fn size(self, picture: Size, board: Size) -> Size {
+        if self == Self::Fit { board } else { self.inner(picture, board) }
+    }
+
+    /// Scales a picture, and lets `reduce` work on it before any border is added.
+    pub(crate) fn apply(
+        self,
+        picture: &RgbImage,
+        board: Size,
+        reduce: impl Fn(&mut RgbImage),
+    ) -> RgbImage {
+        let mut inner = average(picture, self.inner(picture.dimensions(), board));
+        reduce(&mut inner);
+        let (width, height) = self.size(picture.dimensions(), board);
+        let (left, top) = ((width - inner.width()) / 2, (height - inner.height()) / 2);
+        let mut whole = RgbImage::new(width, height);
+        imageops::replace(&mut whole, &inner, left.into(), top.into());
+        whole
+    }
+}
+
+/// The old pixels under a new one, each with the length that it covers.
+fn overlaps(new: u32, from: u32, to: u32) -> impl Iterator<Item = (u32, u64)> + Clone {
+    let (from, to) = (u64::from(from), u64::from(to));
+    let (start, end) = (u64::from(new) * from, u64::from(new + 1) * from);
+    (start / to..end.div_ceil(to))
+        .map(move |old| (old as u32, end.min((old + 1) * to) - start.max(old * to)))
+}
+
+/// Each new pixel is the mean of the area under it, in whole numbers, so whole multiples are exact.
+fn average(picture: &RgbImage, (width, height): Size) -> RgbImage {
+    let area = u64::from(picture.width()) * u64::from(picture.height());
+    RgbImage::from_fn(width, height, |x, y| {
+        let mut sums: [u64; 3] = [0; 3];
+        for (old_y, high) in overlaps(y, picture.height(), height) {
+            for (old_x, wide) in overlaps(x, picture.width(), width) {
+                let Rgb(channels) = *picture.get_pixel(old_x, old_y);
+                (0..3).for_each(|channel| {
+                    sums[channel] += u64::from(channels[channel]) * wide * high
+                });
+            }
+        }
+        Rgb(sums.map(|sum| ((sum + area / 2) / area) as u8))
+    })
+}

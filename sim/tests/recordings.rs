@@ -63,9 +63,18 @@ fn lit_times_are_those_recorded() {
 fn the_colorduino_shows_its_levels_times_its_balance() {
     let Some((lit, levels)) = replay("colorduino", "expected", [514_120, 674_888]) else { return };
     let balance = [22.0, 45.0, 63.0];
-    let unit = lit[0] / (255.0 * balance[0]);
-    for (led, (lit, level)) in lit.iter().zip(levels).enumerate() {
-        let seen = lit / unit / balance[led % 3];
-        assert!((seen - level).abs() <= level * 0.004, "LED {led} shows {seen}, not {level}");
-    }
+    // That firmware's rows differ a little in lit time, so each row has its own unit.
+    let units: Vec<f64> = (lit.chunks(24).zip(levels.chunks(24)))
+        .map(|(lit, levels)| {
+            let weights: Vec<f64> = (0..24).map(|led| levels[led] * balance[led % 3]).collect();
+            let unit = lit.iter().sum::<f64>() / weights.iter().sum::<f64>();
+            for (lit, weight) in lit.iter().zip(weights) {
+                assert!((lit - weight * unit).abs() <= 1.0, "{lit} ns, not {}", weight * unit);
+            }
+            unit
+        })
+        .collect();
+    // A row has an eighth of the frame, less its dead time.
+    let most = f64::from(674_888 - 514_120) * NS_PER_CYCLE / 8.0 / (64.0 * 256.0);
+    assert!(units.iter().all(|unit| (0.8 * most..most).contains(unit)), "{units:?} of {most}");
 }

@@ -3,9 +3,12 @@
 #![feature(abi_avr_interrupt)]
 
 pub mod boards;
+pub mod clock;
 pub mod refresh;
 #[cfg(any(feature = "atmega168", feature = "atmega328p"))]
 pub mod spi;
+#[cfg(feature = "atmega328p")]
+pub mod twi;
 
 #[cfg(feature = "atmega32u4")]
 pub use avr_device::atmega32u4 as chip;

@@ -19,9 +19,9 @@ fn panel(light: &Light) -> RgbaImage {
     let ((width, height), colors) = (light.size(), colors(light));
     let pitch = (HEIGHT / height.max(1)).clamp(4, 24) as u32;
     RgbaImage::from_fn(width as u32 * pitch, height as u32 * pitch, |x, y| {
-        let from_middle = |at: u32| f64::from(at % pitch) + 0.5 - f64::from(pitch) / 2.0;
+        let from_middle = |at: u32| f64::from(at % pitch) + 1.0 - f64::from(pitch) / 2.0;
         let [red, green, blue] = colors[(y / pitch) as usize][(x / pitch) as usize];
-        let on_led = from_middle(x).hypot(from_middle(y)) < 0.45 * f64::from(pitch);
+        let on_led = from_middle(x).hypot(from_middle(y)) < 0.43 * f64::from(pitch);
         Rgba(if on_led { [red, green, blue, 255] } else { BOARD })
     })
 }

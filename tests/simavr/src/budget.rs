@@ -10,7 +10,7 @@ const SET_PIXEL: u64 = 160;
 
 pub struct Budget {
     pub hz: f64,
-    cpu_percent: f64,
+    pub cpu_percent: f64,
     duty_percent: f64,
     pub level_error: f64,
     fill: Option<u64>,

@@ -1,0 +1,3 @@
+fn main() -> Result<(), ledmux_assets::Error> {
+    ledmux_assets::build("../scenes/art/rocket.gif", "hub75")
+}

@@ -1,0 +1,173 @@
+//! Every board's firmware under trial. `scripts/avr bench` holds the still picture to its budget.
+
+use ledmux_simavr::MS;
+use ledmux_simavr::budget::Budget;
+use ledmux_simavr::disassembly::panics_behind;
+use ledmux_simavr::figures::{level_error, seen_and_wanted, wrong_light_ns};
+use ledmux_simavr::firmware::{TARGETS, Target};
+use ledmux_simavr::rig::Rig;
+use ledmux_simavr::trial::{Mark, Trial};
+
+#[test]
+fn the_tuned_and_the_portable_wire_show_the_still_picture() {
+    for target in TARGETS {
+        for wire in ["", "-portable"] {
+            let mut rig = Rig::new(&format!("{}{wire}-still", target.name));
+            rig.run(300 * MS, &mut ());
+            for (seen, wanted) in seen_and_wanted(target, &rig.frames(2, &mut ())) {
+                assert_eq!(seen.round(), f64::from(wanted), "{}{wire}", target.name);
+            }
+            assert_eq!(rig.lost_spi_bytes(), 0);
+        }
+    }
+}
+
+#[test]
+fn a_board_is_dark_from_reset_until_something_is_drawn() {
+    for target in TARGETS {
+        // This trial masks interrupts before it draws.
+        let mut rig = Trial::Draw.start(target);
+        // The decade board has no enable: it shows what its register woke up with until `new`.
+        let start_up = rig.run(MS / 10, &mut ());
+        assert!(start_up.is_dark() || target.name == "decade", "{}", target.name);
+        assert!(rig.run(20 * MS, &mut ()).is_dark(), "{}", target.name);
+    }
+}
+
+#[test]
+fn a_panic_leaves_the_board_dark() {
+    for target in TARGETS {
+        let mut rig = Trial::Panic.start(target);
+        Mark::StillPictureShows.run_to(&mut rig);
+        assert!(!rig.take_light().is_dark());
+        rig.run(MS, &mut ());
+        assert!(rig.run(20 * MS, &mut ()).is_dark(), "{}", target.name);
+    }
+}
+
+#[test]
+fn the_search_for_panic_code_finds_it() {
+    assert!(!panics_behind("decade-probe", "main").is_empty());
+    assert_eq!(panics_behind("decade-probe", "__vector_"), [""; 0]);
+}
+
+#[test]
+fn swapping_flat_out_never_shows_a_mixed_frame() {
+    for name in ["decade", "colorduino", "rgb595", "rgb595-pwm"] {
+        let mut rig = Trial::SwapFlatOut.start(Target::of(name).unwrap());
+        rig.run(30 * MS, &mut ());
+        let mut lefts = 0;
+        for _ in 0..100 {
+            let shares = rig.next_frame(&mut ()).unwrap().shares();
+            let left = shares[0][0][0] > 0.0;
+            for row in shares {
+                let lit: Vec<bool> = row.iter().map(|pixel| pixel[0] > 0.0).collect();
+                assert_eq!(lit, [[left; 4], [!left; 4]].concat(), "{name}");
+            }
+            lefts += usize::from(left);
+        }
+        assert!((30..=70).contains(&lefts), "{name} does not alternate");
+    }
+}
+
+#[test]
+fn extreme_coordinates_clip_with_a_16_bit_usize() {
+    for target in TARGETS {
+        let mut rig = Trial::Clip.start(target);
+        Mark::Done.run_to(&mut rig);
+        let light = rig.frames(1, &mut ());
+        for (y, row) in light.shares().iter().enumerate() {
+            for (x, pixel) in row.iter().enumerate() {
+                assert_eq!(
+                    pixel[0] > 0.0,
+                    x < 2 && y < 2 || x == row.len() - 1,
+                    "{} at {x}, {y}",
+                    target.name
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn late_ticks_light_nothing_wrong_and_never_stall_the_timer() {
+    for target in TARGETS {
+        let mut rig = Trial::DelayTicks.start(target);
+        Mark::StillPictureShows.run_to(&mut rig);
+        rig.frames(1, &mut ());
+        rig.take_light();
+        let (mut unmasked, mut longest) = (0, 0);
+        while !Mark::Done.is_reached(&rig) {
+            let before = rig.mcu.cycle();
+            rig.step(&mut ());
+            let may_interrupt = rig.mcu.get(0x5F) & 0x80 != 0;
+            unmasked = if may_interrupt { unmasked + rig.mcu.cycle() - before } else { 0 };
+            longest = longest.max(unmasked);
+        }
+        // The longest row is the rgb595-pwm's, and a wrap-around 65,536 cycles.
+        assert!(longest < 27_000, "{} waited {longest} cycles for a tick", target.name);
+        assert_eq!(wrong_light_ns(target, &rig.take_light()), 0.0, "{}", target.name);
+        assert!(
+            level_error(target, &rig.frames(2, &mut ())) <= Budget::of(target.name).level_error
+        );
+        assert_eq!((rig.board.violations(), rig.lost_spi_bytes()), (vec![], 0));
+    }
+}
+
+#[test]
+fn dimming_keeps_the_levels_and_the_frame_rate() {
+    for target in TARGETS {
+        let budget = Budget::of(target.name);
+        let light_at = |brightness| {
+            let mut rig = Trial::Dim(brightness).start(target);
+            Mark::Done.run_to(&mut rig);
+            rig.run(20 * MS, &mut ());
+            let light = rig.frames(4, &mut ());
+            assert_eq!((rig.board.violations(), rig.lost_spi_bytes()), (vec![], 0));
+            light
+        };
+        let full = light_at(255);
+        for brightness in [191, 127, 63] {
+            let light = light_at(brightness);
+            let (error, share) = (level_error(target, &light), light.duty() / full.duty());
+            let case = format!(
+                "{} at {brightness}: {error} levels, {share} of the light, {} Hz",
+                target.name,
+                light.frame_rate()
+            );
+            println!("{case}");
+            assert!(error < budget.level_error.max(0.5), "{case}");
+            assert!((share - f64::from(brightness + 1) / 256.0).abs() < 0.05, "{case}");
+            assert!((light.frame_rate() / full.frame_rate() - 1.0).abs() < 0.05, "{case}");
+            assert_eq!(wrong_light_ns(target, &light), 0.0, "{case}");
+        }
+    }
+}
+
+#[test]
+fn the_colour_port_keeps_its_other_two_pins() {
+    // Each port's address, and the bits that are not colours.
+    for (name, port, others) in [
+        ("hub75", 0x2B, 0x03),
+        ("hub75-32u4", 0x2B, 0xC0),
+        ("hub75-mega", 0x22, 0x03),
+        ("hub75-32x32", 0x2B, 0x03),
+    ] {
+        for levels in [0, others & 0x55, others] {
+            let mut rig = Rig::new(&format!("{name}-still"));
+            rig.run(300 * MS, &mut ());
+            while rig.mcu.interrupt_depth() > 0 {
+                rig.step(&mut ());
+            }
+            rig.mcu.set(port, rig.mcu.get(port) | levels);
+            for _ in 0..100_000 {
+                rig.step(&mut ());
+                assert_eq!(rig.mcu.get(port) & others, levels, "{name}");
+            }
+            let light = rig.frames(2, &mut ());
+            let error = level_error(rig.target, &light);
+            println!("{name} {levels} {error} {}", light.frame_rate());
+            assert!(error <= Budget::of(name).level_error, "{name} is off by {error} levels");
+        }
+    }
+}

@@ -1,11 +1,11 @@
-use std::fs;
 use std::path::{Path, PathBuf};
+use std::{fmt, fs};
 
 use crate::Error;
 use crate::encode::Frame;
 
 /// A converted picture or font.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Asset {
     data: Vec<u8>,
     frames: Vec<Frame>,
@@ -90,6 +90,12 @@ impl Asset {
         let folder = folder
             .ok_or_else(|| Error::new(Path::new(name), "no OUT_DIR: call this from build.rs"))?;
         self.save(folder.join(format!("{name}.rs")), Some(&folder.join(format!("{name}.png"))))
+    }
+}
+
+impl fmt::Debug for Asset {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Asset({})", self.summary)
     }
 }
 

@@ -12,7 +12,7 @@ pub const VERSION: u8 = 1;
 pub const MOST_BYTES: usize = 32_767;
 const TRUE_COLOR: usize = 24;
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Frame {
     pub picture: RgbImage,
     pub delay_ms: u16,

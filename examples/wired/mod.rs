@@ -98,7 +98,8 @@ macro_rules! wired {
     )+};
 }
 
-wired!(Hub75: hub75::Panel<64, 32, 1>, hub75::Panel<64, 32, 4>, hub75::PackedPanel<32, 32>
+wired!(Hub75: hub75::Panel<64, 32, 1>, hub75::Panel<64, 32, 4>, hub75::Panel<3, 32, 4>,
+    hub75::PackedPanel<32, 32>
     => Board::hub75(Self::WIDTH, Self::HEIGHT), |board| hub75_pins(board));
 wired!(Bicolor: bicolor::Panel, bicolor::Panel<8, 32, 7>
     => Board::bicolor(Self::WIDTH, Self::HEIGHT), |board| bicolor_pins(board, spi(board)));

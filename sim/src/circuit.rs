@@ -40,6 +40,9 @@ impl Circuit {
     /// Changes several inputs at one instant. A sampled recording cannot tell which came first,
     /// so rising clocks see the new data, and an output enable covers what changes with it.
     pub fn set_together(&mut self, changes: &[(Signal, Option<bool>)]) {
+        if let &[(Signal(input), Some(high))] = changes {
+            return self.set(input, high);
+        }
         for turn in 0..5 {
             for &(Signal(input), level) in changes {
                 let role = self.lines.inputs[input].role;

@@ -26,6 +26,7 @@ impl<'a> Font<'a> {
     /// # Errors
     ///
     /// The data is not a whole font.
+    #[inline(never)]
     pub fn new(data: Data<'a>) -> Result<Self, DataError> {
         data.check_header(b'F', FIRST_GLYPH)?;
         let font = Self(data);
@@ -82,9 +83,13 @@ impl<'a> Font<'a> {
         self.0.byte(at + ADVANCE)
     }
 
-    /// Tells for a pixel whether it is set.
-    pub(super) fn pixels(self, Glyph(at): Glyph) -> impl Fn(usize, usize) -> bool + use<'a> {
-        let row_length = self.row_length();
-        move |x, y| raster::unpack(x, 1, |byte| self.0.byte(at + ROWS + y * row_length + byte)) != 0
+    /// Where a glyph's rows begin, and their length.
+    pub(super) fn rows(self, Glyph(at): Glyph) -> (usize, usize) {
+        (at + ROWS, self.row_length())
+    }
+
+    #[inline(always)]
+    pub(super) fn is_set(self, row: usize, x: usize) -> bool {
+        raster::unpack(self.0, row, x, 1) != 0
     }
 }

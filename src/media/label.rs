@@ -4,7 +4,8 @@ use embedded_graphics_core::prelude::*;
 use embedded_graphics_core::primitives::Rectangle;
 use heapless::String;
 
-use super::{Font, raster};
+use super::Font;
+use super::raster::{self, Shown};
 
 /// One line of text as an image. It keeps up to `N` bytes of it in a heapless string.
 ///
@@ -63,6 +64,7 @@ impl<'a, C: PixelColor, const N: usize> Label<'a, C, N> {
         (self.foreground, self.background) = (foreground, background);
     }
 
+    #[inline(never)]
     fn append(&mut self, text: &str) -> Result<(), TextTooLong> {
         self.text.push_str(text).map_err(|()| TextTooLong)?;
         for glyph in text.chars().filter_map(|character| self.font.glyph(character)) {
@@ -91,26 +93,24 @@ impl<C: PixelColor, const N: usize> ImageDrawable for Label<'_, C, N> {
         self.draw_sub_image(target, &self.bounding_box())
     }
 
+    #[inline(never)]
     fn draw_sub_image<D: DrawTarget<Color = C>>(
         &self,
         target: &mut D,
         area: &Rectangle,
     ) -> Result<(), D::Error> {
+        let Some(rows) = Shown::rows(area, self.font.height().into()) else { return Ok(()) };
         let (mut left, right) = (0_i32, area.top_left.x.saturating_add_unsigned(area.size.width));
         for glyph in self.text.chars().filter_map(|character| self.font.glyph(character)) {
             if left >= right {
                 break;
             }
-            let (advance, is_set) = (self.font.advance(glyph), self.font.pixels(glyph));
-            raster::draw(
-                target,
-                area,
-                left,
-                (advance.into(), self.font.height().into()),
-                |x, y| {
-                    if is_set(x, y) { self.foreground } else { self.background }
-                },
-            )?;
+            let advance = self.font.advance(glyph);
+            if let Some(columns) = Shown::columns(area, left, advance.into()) {
+                raster::draw(target, (&columns, &rows), self.font.rows(glyph), |row, x| {
+                    if self.font.is_set(row, x) { self.foreground } else { self.background }
+                })?;
+            }
             left = left.saturating_add(advance.into());
         }
         Ok(())

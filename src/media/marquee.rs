@@ -1,3 +1,5 @@
+use core::ops::Range;
+
 use embedded_graphics_core::prelude::*;
 use embedded_graphics_core::primitives::Rectangle;
 
@@ -55,11 +57,25 @@ impl<I: ImageDrawable> Marquee<I> {
         self.window.size.width.saturating_add(self.content.size().width)
     }
 
-    /// A rectangle given from the window's corner.
-    fn part(&self, (x, y): (u32, u32), width: u32, height: u32) -> Rectangle {
-        let Point { x: left, y: top } = self.window.top_left;
-        let corner = Point::new(left.saturating_add_unsigned(x), top.saturating_add_unsigned(y));
-        Rectangle::new(corner, Size::new(width, height))
+    /// Fills the rest of the window, and returns the content's part and its first column.
+    #[inline(never)]
+    fn draw_gaps<D: DrawTarget<Color = I::Color>>(
+        &self,
+        target: &mut D,
+    ) -> Result<(Rectangle, u32), D::Error> {
+        let (window, content) = (self.window.size, self.content.size());
+        let before = window.width.saturating_sub(self.position);
+        let gone = self.position.saturating_sub(window.width);
+        let after = before + content.width.saturating_sub(gone).min(window.width - before);
+        let height = content.height.min(window.height);
+
+        let mut fill = |xs: Range<u32>, ys: Range<u32>| {
+            target.fill_solid(&part(&self.window, xs, ys), self.background)
+        };
+        fill(0..before, 0..height)?;
+        fill(after..window.width, 0..height)?;
+        fill(0..window.width, height..window.height)?;
+        Ok((part(&self.window, before..after, 0..height), gone))
     }
 }
 
@@ -68,26 +84,22 @@ impl<I: ImageDrawable> Drawable for Marquee<I> {
     type Output = ();
 
     fn draw<D: DrawTarget<Color = I::Color>>(&self, target: &mut D) -> Result<(), D::Error> {
-        let (window, content) = (self.window.size, self.content.size());
-        let before = window.width.saturating_sub(self.position);
-        let gone = self.position.saturating_sub(window.width);
-        let width = content.width.saturating_sub(gone).min(window.width - before);
-        let height = content.height.min(window.height);
-
-        for gap in &[
-            self.part((0, 0), before, height),
-            self.part((before + width, 0), window.width - before - width, height),
-            self.part((0, height), window.width, window.height - height),
-        ] {
-            target.fill_solid(gap, self.background)?;
-        }
-        let shown = self.part((before, 0), width, height);
-        if shown.is_zero_sized() {
+        let (area, gone) = self.draw_gaps(target)?;
+        if area.is_zero_sized() {
             return Ok(());
         }
-        let source = Rectangle::new(Point::new(gone as i32, 0), shown.size);
-        self.content.draw_sub_image(&mut Window { target, area: shown }, &source)
+        let source = Rectangle::new(Point::new(gone as i32, 0), area.size);
+        self.content.draw_sub_image(&mut Window { target, area }, &source)
     }
+}
+
+/// A rectangle given from the window's corner.
+#[inline(never)]
+fn part(window: &Rectangle, xs: Range<u32>, ys: Range<u32>) -> Rectangle {
+    let Point { x, y } = window.top_left;
+    let corner =
+        Point::new(x.saturating_add_unsigned(xs.start), y.saturating_add_unsigned(ys.start));
+    Rectangle::new(corner, Size::new(xs.end - xs.start, ys.end - ys.start))
 }
 
 /// A part of a target with an origin of its own. embedded-graphics has one, but its core does not.
@@ -102,8 +114,10 @@ impl<D> OriginDimensions for Window<'_, D> {
     }
 }
 
+/// Near the end of `i32` it wraps to the other end, which is no more on the target.
+#[inline(always)]
 fn moved(point: Point, by: Point) -> Point {
-    Point::new(point.x.saturating_add(by.x), point.y.saturating_add(by.y))
+    Point::new(point.x.wrapping_add(by.x), point.y.wrapping_add(by.y))
 }
 
 impl<D: DrawTarget> DrawTarget for Window<'_, D> {

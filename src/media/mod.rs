@@ -3,6 +3,8 @@
 //! `ledmux-assets` makes the data, whose format is in `docs/pictures.md`. [`Picture`] and [`Label`]
 //! are embedded-graphics images: place them with its `Image`, or scroll them in a [`Marquee`].
 
+// The larger functions here are never inlined: on AVR their stack frames would add up.
+
 mod data;
 mod font;
 mod label;

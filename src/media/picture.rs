@@ -2,7 +2,8 @@ use embedded_graphics_core::pixelcolor::Rgb888;
 use embedded_graphics_core::prelude::*;
 use embedded_graphics_core::primitives::Rectangle;
 
-use super::{Data, DataError, raster};
+use super::raster::{self, Shown};
+use super::{Data, DataError};
 
 // Where the header's fields lie.
 const BITS: usize = 3;
@@ -50,6 +51,7 @@ impl<'a, C: PixelColor + From<Rgb888>> Picture<'a, C> {
     /// # Errors
     ///
     /// The data is not a whole picture.
+    #[inline(never)]
     pub fn new(data: Data<'a>) -> Result<Self, DataError> {
         data.check_header(b'P', PALETTE)?;
         let (bits, colors) = (data.byte(BITS), data.number(COLORS));
@@ -66,10 +68,7 @@ impl<'a, C: PixelColor + From<Rgb888>> Picture<'a, C> {
         }
         let picture = Self { data, frame: PALETTE + 3 * usize::from(colors), inks: None };
         data.check_records(picture.frame, data.number(FRAMES), picture.frame_length())?;
-        if bits != TRUE_COLOR
-            && colors < 1 << bits
-            && picture.frames().any(|frame| frame.reaches(colors as u8))
-        {
+        if bits != TRUE_COLOR && colors < 1 << bits && picture.reaches(colors as u8) {
             return Err(DataError::Value);
         }
         Ok(picture)
@@ -87,10 +86,8 @@ impl<'a, C: PixelColor + From<Rgb888>> Picture<'a, C> {
 
     /// All frames, from the first. A still picture has one.
     pub fn frames(&self) -> impl ExactSizeIterator<Item = Self> + Clone + use<'a, C> {
-        let (picture, length) = (*self, self.frame_length().unwrap_or(0));
-        let first = PALETTE + 3 * usize::from(self.data.number(COLORS));
-        (0..self.data.number(FRAMES))
-            .map(move |index| Self { frame: first + usize::from(index) * length, ..picture })
+        let picture = *self;
+        self.starts().map(move |frame| Self { frame, ..picture })
     }
 
     /// How long this frame should show.
@@ -99,16 +96,20 @@ impl<'a, C: PixelColor + From<Rgb888>> Picture<'a, C> {
     }
 
     /// The frame that is due this long after the start, if the animation loops.
+    #[inline(never)]
     pub fn frame_at(&self, ms: u32) -> Self {
-        let whole: u32 = self.frames().map(|frame| u32::from(frame.delay_ms())).sum();
-        let mut left = ms.checked_rem(whole).unwrap_or(0);
-        for frame in self.frames() {
-            match left.checked_sub(frame.delay_ms().into()) {
-                Some(rest) => left = rest,
-                None => return frame,
-            }
-        }
-        *self
+        let delay = |frame: usize| u32::from(self.data.number(frame));
+        let mut left = ms.checked_rem(self.starts().map(delay).sum()).unwrap_or(0);
+        let is_due =
+            |&frame: &usize| left.checked_sub(delay(frame)).map(|rest| left = rest).is_none();
+        Self { frame: self.starts().find(is_due).unwrap_or(self.frame), ..*self }
+    }
+
+    /// Where each frame begins.
+    fn starts(&self) -> impl ExactSizeIterator<Item = usize> + Clone + use<C> {
+        let first = PALETTE + 3 * usize::from(self.data.number(COLORS));
+        let length = self.frame_length().unwrap_or(0);
+        (0..self.data.number(FRAMES)).map(move |index| first + usize::from(index) * length)
     }
 
     fn dimensions(&self) -> (usize, usize) {
@@ -124,13 +125,26 @@ impl<'a, C: PixelColor + From<Rgb888>> Picture<'a, C> {
         self.row_length()?.checked_mul(self.dimensions().1)?.checked_add(DELAY)
     }
 
-    /// Whether a pixel of this frame has this index or a higher one.
+    /// Whether a pixel of any frame has this index or a higher one.
     fn reaches(&self, index: u8) -> bool {
         let ((width, height), bits) = (self.dimensions(), self.data.byte(BITS));
         let row_length = self.row_length().unwrap_or(0);
-        (0..height).map(|y| self.frame + DELAY + y * row_length).any(|row| {
-            (0..width).any(|x| raster::unpack(x, bits, |at| self.data.byte(row + at)) >= index)
-        })
+        for frame in self.starts() {
+            for row in (0..height).map(|y| frame + DELAY + y * row_length) {
+                if (0..width).any(|x| raster::unpack(self.data, row, x, bits) >= index) {
+                    return true;
+                }
+            }
+        }
+        false
+    }
+
+    fn ink(&self, index: u8) -> C {
+        match self.inks {
+            Some([background, _]) if index == 0 => background,
+            Some([_, foreground]) => foreground,
+            None => self.color_at(PALETTE + 3 * usize::from(index)),
+        }
     }
 
     fn color_at(&self, at: usize) -> C {
@@ -151,28 +165,30 @@ impl<C: PixelColor + From<Rgb888>> ImageDrawable for Picture<'_, C> {
         self.draw_sub_image(target, &self.bounding_box())
     }
 
+    #[inline(never)]
     fn draw_sub_image<D: DrawTarget<Color = C>>(
         &self,
         target: &mut D,
         area: &Rectangle,
     ) -> Result<(), D::Error> {
         let (bits, row_length) = (self.data.byte(BITS), self.row_length().unwrap_or(0));
-        raster::draw(target, area, 0, self.dimensions(), |x, y| {
-            let row = self.frame + DELAY + y * row_length;
+        let (width, height) = self.dimensions();
+        let (Some(columns), Some(rows)) =
+            (Shown::columns(area, 0, width), Shown::rows(area, height))
+        else {
+            return Ok(());
+        };
+        // Neighbours often share a colour, and reading the palette is most of a pixel's work.
+        let mut last = (0, self.ink(0));
+        raster::draw(target, (&columns, &rows), (self.frame + DELAY, row_length), |row, x| {
             if bits == TRUE_COLOR {
                 return self.color_at(row + 3 * x);
             }
-            let index = usize::from(raster::unpack(x, bits, |at| self.data.byte(row + at)));
-            match self.inks {
-                Some([background, foreground]) => {
-                    if index == 0 {
-                        background
-                    } else {
-                        foreground
-                    }
-                }
-                None => self.color_at(PALETTE + 3 * index),
+            let index = raster::unpack(self.data, row, x, bits);
+            if index != last.0 {
+                last = (index, self.ink(index));
             }
+            last.1
         })
     }
 }

@@ -1,47 +1,66 @@
+//! What pictures and glyphs share.
+
+use core::ops::Range;
+
 use embedded_graphics_core::prelude::*;
 use embedded_graphics_core::primitives::Rectangle;
 
-use crate::picture::clip::Visible;
+use super::Data;
+use crate::picture::clip::span;
 
-/// Draws what `area` shows of a picture that is `size` large and begins at column `left`.
-///
-/// `area`'s corner lands on the target's origin.
-pub fn draw<D: DrawTarget>(
-    target: &mut D,
-    area: &Rectangle,
-    left: i32,
-    (width, height): (usize, usize),
-    color: impl Fn(usize, usize) -> D::Color,
-) -> Result<(), D::Error> {
-    let corner = Point::new(area.top_left.x.saturating_sub(left), area.top_left.y);
-    let Some(Visible { xs, ys }) = Visible::of(&Rectangle::new(corner, area.size), width, height)
-    else {
-        return Ok(());
-    };
-    let at = Point::new(
-        (xs.start as i32).saturating_sub(corner.x),
-        (ys.start as i32).saturating_sub(corner.y),
-    );
-    let size = Size::new(xs.len() as u32, ys.len() as u32);
-    let (mut x, mut y) = (xs.start, ys.start);
-    let colors = core::iter::from_fn(|| {
-        if x == xs.end {
-            (x, y) = (xs.start, y + 1);
-        }
-        x += 1;
-        (y < ys.end).then(|| color(x - 1, y))
-    });
-    target.fill_contiguous(&Rectangle::new(at, size), colors)
+/// The pixels of one side of a picture that an area shows.
+pub struct Shown {
+    pub range: Range<usize>,
+    /// Where the first of them lands.
+    pub at: i32,
 }
 
-/// The `x`th value of 1, 2, 4 or 8 bits in a row of bytes, highest bits first.
-#[inline]
-pub fn unpack(x: usize, bits: u8, byte: impl FnOnce(usize) -> u8) -> u8 {
-    let (index, before) = match bits {
-        1 => (x / 8, x as u8 % 8),
-        2 => (x / 4, x as u8 % 4 * 2),
-        4 => (x / 2, x as u8 % 2 * 4),
-        _ => return byte(x),
+impl Shown {
+    #[inline(never)]
+    fn of(start: i32, length: u32, side: usize) -> Option<Self> {
+        Some(Self { range: span(start, length, side)?, at: start.min(0).wrapping_neg() })
+    }
+
+    /// Of a picture that begins at column `left`.
+    pub fn columns(area: &Rectangle, left: i32, width: usize) -> Option<Self> {
+        Self::of(area.top_left.x.saturating_sub(left), area.size.width, width)
+    }
+
+    pub fn rows(area: &Rectangle, height: usize) -> Option<Self> {
+        Self::of(area.top_left.y, area.size.height, height)
+    }
+}
+
+/// Draws rows of `length` bytes from `start` on. `color` gets a row's start and a column.
+#[inline(always)]
+pub fn draw<D: DrawTarget>(
+    target: &mut D,
+    (columns, rows): (&Shown, &Shown),
+    (start, length): (usize, usize),
+    mut color: impl FnMut(usize, usize) -> D::Color,
+) -> Result<(), D::Error> {
+    let mut at = Point::new(0, rows.at);
+    for y in rows.range.clone() {
+        let row = start + y * length;
+        at.x = columns.at;
+        target.draw_iter(columns.range.clone().map(|x| {
+            let pixel = Pixel(at, color(row, x));
+            at.x = at.x.wrapping_add(1);
+            pixel
+        }))?;
+        at.y = at.y.wrapping_add(1);
+    }
+    Ok(())
+}
+
+/// The `x`th value of 1, 2, 4 or 8 bits in the row that begins at `row`, highest bits first.
+#[inline(always)]
+pub fn unpack(data: Data<'_>, row: usize, x: usize, bits: u8) -> u8 {
+    let (index, shift, mask) = match bits {
+        1 => (x / 8, !(x as u8) % 8, 0x01),
+        2 => (x / 4, !(x as u8) % 4 * 2, 0x03),
+        4 => (x / 2, !(x as u8) % 2 * 4, 0x0F),
+        _ => (x, 0, 0xFF),
     };
-    byte(index) << before >> (8 - bits)
+    data.byte(row + index) >> shift & mask
 }

@@ -18,6 +18,7 @@ const EDGE_NS: u32 = 35;
 )]
 pub trait Pause: Spins {}
 
+#[diagnostic::do_not_recommend]
 impl<T: Spins> Pause for T {}
 
 pub trait Spins {

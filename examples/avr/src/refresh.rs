@@ -16,7 +16,8 @@ const MARGIN: u16 = 20;
 static PICTURES: Buffers<Setup, BUFFERS> = Buffers::new();
 static REFRESH: InterruptCell<(Panel, TC1)> = InterruptCell::new();
 
-/// Starts the refresh, and enables interrupts.
+/// Starts the refresh, and enables interrupts. Inlined, its copies would stay on main's stack.
+#[inline(never)]
 pub fn start(timer: TC1) -> Canvas {
     let (canvas, frames) = PICTURES.split();
     // SAFETY: there is one timer, so this runs once, and the examples leave the board's pins alone.

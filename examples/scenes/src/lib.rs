@@ -1,7 +1,8 @@
 //! What the host demo and the firmware show.
 //!
 //! A scene draws the moment `ms` of its time. It sets each pixel once, so that a board with one
-//! buffer does not flicker, and it keeps no tables, which on AVR would take RAM.
+//! buffer does not flicker, and it keeps no tables, which on AVR would take RAM. Scenes are
+//! not inlined, because their stack frames would then add up.
 #![no_std]
 
 pub mod meter;

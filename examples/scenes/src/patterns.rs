@@ -28,6 +28,7 @@ fn bounce(step: u16, most: u8) -> u8 {
 }
 
 /// Drifting waves of colour.
+#[inline(never)]
 pub fn plasma<S: Screen>(screen: &mut S, ms: u16) -> Drawn<S> {
     let (time, zoom) = ((ms / 16) as u8, (128 / size(screen).1).min(12));
     paint(screen, 0, |x, y| {
@@ -39,6 +40,7 @@ pub fn plasma<S: Screen>(screen: &mut S, ms: u16) -> Drawn<S> {
 }
 
 /// A turning disc of all hues.
+#[inline(never)]
 pub fn color_wheel<S: Screen>(screen: &mut S, ms: u16) -> Drawn<S> {
     let (width, height) = size(screen);
     paint(screen, 0, |x, y| {
@@ -56,6 +58,7 @@ pub fn color_wheel<S: Screen>(screen: &mut S, ms: u16) -> Drawn<S> {
 }
 
 /// All 256 mixtures of 16 reds and 16 greens.
+#[inline(never)]
 pub fn color_chart<S: Screen>(screen: &mut S) -> Drawn<S> {
     let (width, height) = size(screen);
     let channel = |at: u8, side: u8| (16 * u16::from(at) / u16::from(side)) as u8 * 17;
@@ -63,6 +66,7 @@ pub fn color_chart<S: Screen>(screen: &mut S) -> Drawn<S> {
 }
 
 /// A ball and a diamond that bounce over a moving rainbow, below row `top`.
+#[inline(never)]
 pub fn shapes<S: Screen>(screen: &mut S, top: u8, ms: u16) -> Drawn<S> {
     const RADIUS: u8 = 5;
     let ((width, height), step) = (size(screen), ms / 64);

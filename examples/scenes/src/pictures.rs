@@ -34,6 +34,7 @@ fn place<S: Screen>(
 }
 
 /// A picture or an animation, in the middle.
+#[inline(never)]
 pub fn still_or_animated<S: Screen>(screen: &mut S, data: Data, ms: u16) -> Drawn<S> {
     let (window, Ok(picture)) = (screen.bounding_box(), Picture::new(data)) else { return Ok(()) };
     place(
@@ -45,12 +46,14 @@ pub fn still_or_animated<S: Screen>(screen: &mut S, data: Data, ms: u16) -> Draw
 }
 
 /// A wide picture that passes by.
+#[inline(never)]
 pub fn scrolling_picture<S: Screen>(screen: &mut S, data: Data, ms: u16) -> Drawn<S> {
     let (window, Ok(picture)) = (screen.bounding_box(), Picture::new(data)) else { return Ok(()) };
     place(screen, picture, window, (ms / STEP_MS).into())
 }
 
-/// Text of up to 24 bytes that passes through the top `rows` rows. It starts well into view.
+/// Text of up to 16 bytes that passes through the top `rows` rows. It starts well into view.
+#[inline(never)]
 pub fn scrolling_text<S: Screen>(
     screen: &mut S,
     text: &str,
@@ -59,9 +62,10 @@ pub fn scrolling_text<S: Screen>(
     ms: u16,
 ) -> Drawn<S> {
     let Ok(font) = Font::new(FONT) else { return Ok(()) };
-    let mut label = Label::<_, 24>::new(font, color.into(), Rgb888::BLACK.into());
-    let Ok(()) = label.set_text(text) else { return Ok(()) };
-    let width = screen.bounding_box().size.width;
+    let (width, black) = (screen.bounding_box().size.width, Rgb888::BLACK.into());
     let window = Rectangle::new(Point::zero(), Size::new(width, rows.into()));
-    place(screen, label, window, width * 3 / 4 + u32::from(ms / STEP_MS))
+    let mut marquee = Marquee::new(Label::<_, 16>::new(font, color.into(), black), window, black);
+    let Ok(()) = marquee.content_mut().set_text(text) else { return Ok(()) };
+    marquee.set_position(width * 3 / 4 + u32::from(ms / STEP_MS));
+    marquee.draw(screen)
 }

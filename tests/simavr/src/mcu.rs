@@ -90,6 +90,10 @@ impl Mcu {
         self.core().interrupts.running_ptr
     }
 
+    pub fn interrupts_are_enabled(&self) -> bool {
+        self.core().sreg[7] != 0
+    }
+
     /// A byte of the data space.
     pub fn get(&self, address: u16) -> u8 {
         assert!(address <= self.core().ramend);

@@ -41,6 +41,8 @@ pub struct Rig {
     pub interrupts: Interrupts,
     pins: Vec<(Signal, Pin)>,
     ports: Vec<Port>,
+    /// Room for one instant's changes.
+    levels: Vec<(Signal, Option<bool>)>,
     spi: Spi,
     main_stack: u16,
     interrupt_stack: u16,
@@ -64,6 +66,7 @@ impl Rig {
         Self {
             spi: Spi::new(&mut mcu),
             interrupts: Interrupts::default(),
+            levels: Vec::new(),
             main_stack: 0,
             interrupt_stack: 0,
             stack_pointer_is_split: false,
@@ -101,13 +104,14 @@ impl Rig {
                 continue;
             }
             port.seen = now;
-            let levels: Vec<(Signal, Option<bool>)> = (self.pins.iter())
+            self.levels.clear();
+            let levels = (self.pins.iter())
                 .filter(|(_, pin)| pin.directions == port.directions && pin.mask & changed != 0)
                 .map(|&(signal, pin)| {
                     (signal, (now[0] & pin.mask != 0).then_some(now[1] & pin.mask != 0))
-                })
-                .collect();
-            self.board.drive(self.mcu.cycle() * PS_PER_CYCLE, &levels);
+                });
+            self.levels.extend(levels);
+            self.board.drive(self.mcu.cycle() * PS_PER_CYCLE, &self.levels);
         }
     }
 

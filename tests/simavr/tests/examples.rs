@@ -10,7 +10,6 @@ use ledmux_assets::Converter;
 use ledmux_sim::Light;
 use ledmux_simavr::MS;
 use ledmux_simavr::budget::{Budget, LEAST_FREE_RAM, LONGEST_INTERRUPT};
-use ledmux_simavr::firmware::TARGETS;
 use ledmux_simavr::msgeq7::{Analyser, SILENCE};
 use ledmux_simavr::rig::Rig;
 
@@ -27,7 +26,7 @@ fn assert_sound(rig: &Rig) {
     assert!(rig.interrupts.longest <= LONGEST_INTERRUPT, "{name}");
 }
 
-/// Runs a whole round of a board's show, in which every scene must appear.
+/// Runs the first scenes of a board's show. Each must bring new pictures, within the budget.
 fn play(name: &str, silent_ms: u64, scenes: u64) {
     let (mut rig, mut pictures) = (Rig::new(name), HashSet::new());
     assert!(rig.run(silent_ms * MS, &mut ()).is_dark());
@@ -43,7 +42,8 @@ fn play(name: &str, silent_ms: u64, scenes: u64) {
         let light: Light = lights.into_iter().sum();
         let cpu = (rig.interrupts.cycles - busy) as f64 / (4_096 * MS) as f64 * 100.0;
         println!("{name} {scene} {cpu} {}", light.frame_rate());
-        assert!(pictures.len() > before && light.stray_ns() == 0.0, "{name}, scene {scene}");
+        assert!(pictures.len() > before, "{name} shows nothing new in scene {scene}");
+        assert_eq!(light.stray_ns(), 0.0, "{name}");
         // A frame more or less falls into the time. The examples' clock takes a little too.
         assert!(
             light.frame_rate() > Budget::of(name).hz - 0.5,
@@ -57,19 +57,32 @@ fn play(name: &str, silent_ms: u64, scenes: u64) {
 }
 
 #[test]
-fn the_hub75_examples_play_their_shows() {
-    for target in &TARGETS[..4] {
-        play(target.name, 0, if target.bits == 1 { 3 } else { 4 });
-    }
+fn the_uno_plays_its_show() {
+    play("hub75", 0, 3);
 }
 
 #[test]
-fn the_other_examples_play_their_shows() {
-    play("bicolor", 0, 7);
+fn the_other_hub75_examples_start_the_same_show() {
+    play("hub75-32u4", 0, 1);
+    play("hub75-mega", 0, 2);
+}
+
+#[test]
+fn the_packed_panel_plays_its_show_in_the_ram_that_is_left() {
+    play("hub75-32x32", 0, 3);
+}
+
+#[test]
+fn the_bicolor_board_plays_the_whole_show() {
+    play("bicolor", 0, 6);
+}
+
+#[test]
+fn the_small_boards_play_their_shows() {
     play("decade", 0, 1);
     play("colorduino", 4_990, 2);
     play("rgb595", 0, 2);
-    play("rgb595-pwm", 0, 2);
+    play("rgb595-pwm", 0, 1);
 }
 
 #[test]

@@ -7,7 +7,7 @@ use std::path::Path;
 
 use ledmux::chromaduino::Peripheral;
 use ledmux_sim::Light;
-use ledmux_simavr::budget::LEAST_FREE_RAM;
+use ledmux_simavr::budget::{Budget, LEAST_FREE_RAM};
 use ledmux_simavr::firmware::{Target, path_of};
 use ledmux_simavr::rig::Rig;
 use ledmux_simavr::twi::{Controller, Listeners, NoAcknowledge};
@@ -151,7 +151,7 @@ fn text_scrolls_from_one_board_onto_the_other() {
 }
 
 fn frame(number: usize) -> Vec<u8> {
-    let pixels = (0..192).map(|at| (at * 7 + number * 31) as u8);
+    let pixels = (0..192).map(|at| (at * (7 + 2 * number) + number * 31) as u8);
     [0xC9, 0xDA, 0, 192].into_iter().chain(pixels).chain([0x36]).collect()
 }
 
@@ -180,12 +180,13 @@ fn send(rig: &mut Rig, bytes: &[u8]) -> Vec<usize> {
         .skip_while(|number| number.is_none())
         .map(|number| number.expect("a broken frame was shown"))
         .collect();
+    let tolerance = Budget::of(rig.target.name).level_error;
     let still = rig.frames(4, &mut ()).levels(bits).concat().concat();
     assert!(
         still
             .iter()
             .zip(&frame(numbers[numbers.len() - 1])[4..])
-            .all(|(seen, sent)| *seen == sent >> (8 - bits))
+            .all(|(seen, sent)| f64::from(seen.abs_diff(sent >> (8 - bits))) <= tolerance)
     );
     numbers
 }

@@ -100,7 +100,7 @@ fn late_ticks_light_nothing_wrong_and_never_stall_the_timer() {
         while !Mark::Done.is_reached(&rig) {
             let before = rig.mcu.cycle();
             rig.step(&mut ());
-            let may_interrupt = rig.mcu.get(0x5F) & 0x80 != 0;
+            let may_interrupt = rig.mcu.interrupts_are_enabled();
             unmasked = if may_interrupt { unmasked + rig.mcu.cycle() - before } else { 0 };
             longest = longest.max(unmasked);
         }

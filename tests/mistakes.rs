@@ -1,0 +1,91 @@
+//! What the compiler says to the likeliest mistakes.
+
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+
+const PROGRAM: &str = r#"
+#![allow(unused)]
+use ledmux::wire::*;
+use ledmux::*;
+
+struct NoDelay;
+impl embedded_hal::delay::DelayNs for NoDelay {
+    fn delay_ns(&mut self, _: u32) {}
+}
+
+struct Setup;
+impl Config for Setup {
+    type Layout = hub75::Panel<64, 32, 1>;
+    const CPU_HZ: u32 = 16_000_000;
+}
+
+static BUFFER: SingleBuffer<Setup> = SingleBuffer::new();
+
+fn main() {
+    let (canvas, frames) = BUFFER.split();
+    let colors = ColorPins { r1: NoPin, g1: NoPin, b1: NoPin, r2: NoPin, g2: NoPin, b2: NoPin, clock: NoPin };
+    let pins = hub75::Pins { colors, rows: Binary((NoPin, NoPin, NoPin, NoPin)), latch: NoPin, enable: NoPin };
+    Hub75::new(pins, frames, NoDelay).tick();
+}
+"#;
+
+/// What to replace, with what, and the words that the compiler must then say.
+const MISTAKES: [(&str, &str, &str); 14] = [
+    ("<64, 32, 1>", "<64, 64, 1>", "too few address lines for the panel"),
+    ("<64, 32, 1>", "<64, 31, 1>", "the height must be even"),
+    ("<64, 32, 1>", "<64, 32, 9>", "depth must be 1 to 8 bits"),
+    ("<64, 32, 1>", "<0, 32, 1>", "the width must be above 0"),
+    ("<64, 32, 1>", "<64, 32, 4>", "FRAME_HZ cannot be reached"),
+    ("16_000_000;", "16;", "CPU_HZ is in hertz"),
+    ("16_000_000;", "240_000_000;", "lower TIMER_HZ with a prescaler"),
+    (
+        "16_000_000;",
+        "16_000_000; const FIXED_PERIOD: bool = true;",
+        "longer than the timer's fixed period",
+    ),
+    (
+        "16_000_000;",
+        "16_000_000; const WIRING: hub75::Wiring = hub75::Wiring::new().tiles(3, 1);",
+        "a whole number of panels",
+    ),
+    ("hub75::Panel<64, 32, 1>", "bicolor::Panel", "this board needs a `hub75::Panel`"),
+    ("Binary((NoPin, NoPin, NoPin, NoPin))", "Binary([NoPin; 4])", "not an array"),
+    (
+        "Binary((NoPin, NoPin, NoPin, NoPin))",
+        "(NoPin, NoPin, NoPin, NoPin)",
+        "wrap a tuple of address pins",
+    ),
+    ("pins, frames,", "pins, canvas,", "the first half is for drawing"),
+    ("frames, NoDelay", "frames, ()", "pass an embedded-hal 1.0 `DelayNs`"),
+];
+
+/// The compiler's complaints, or None if the program builds.
+fn complaints(program: &str) -> Option<String> {
+    let (root, project) =
+        (env!("CARGO_MANIFEST_DIR"), Path::new(env!("CARGO_TARGET_TMPDIR")).join("mistakes"));
+    fs::create_dir_all(project.join("src")).unwrap();
+    let manifest = format!(
+        "[package]\nname = 'mistakes'\nedition = '2024'\n[workspace]\n\
+         [dependencies]\nembedded-hal = '1'\nledmux = {{ path = {root:?} }}\n"
+    );
+    fs::write(project.join("Cargo.toml"), manifest).unwrap();
+    fs::copy(Path::new(root).join("Cargo.lock"), project.join("Cargo.lock")).unwrap();
+    fs::write(project.join("src/main.rs"), program).unwrap();
+    let mut cargo = Command::new(env!("CARGO"));
+    let output = cargo
+        .args(["build", "--offline", "--quiet", "--target-dir", "target"])
+        .current_dir(project)
+        .output()
+        .unwrap();
+    (!output.status.success()).then(|| String::from_utf8(output.stderr).unwrap())
+}
+
+#[test]
+fn each_mistake_stops_the_build_and_says_why() {
+    assert_eq!(complaints(PROGRAM), None);
+    for (right, wrong, words) in MISTAKES {
+        let complaints = complaints(&PROGRAM.replace(right, wrong)).unwrap_or_default();
+        assert!(complaints.contains(words), "{wrong} does not say {words:?}:\n{complaints}");
+    }
+}

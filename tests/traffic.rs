@@ -1,0 +1,179 @@
+//! The exact calls to each pin and bus, against embedded-hal-mock.
+//!
+//! Each test covers `new`, the two ticks of set-up, the first ticks that light, and `release`.
+
+use embedded_graphics::pixelcolor::{BinaryColor, Rgb888};
+use embedded_graphics::prelude::*;
+use embedded_hal_mock::eh1::delay::{CheckedDelay, NoopDelay, Transaction as Wait};
+use embedded_hal_mock::eh1::digital::{Mock as Pin, State, Transaction};
+use embedded_hal_mock::eh1::spi::{Mock as Bus, Transaction as Transfer};
+use ledmux::wire::{Binary, BitBang, ColorPins, NoPin, Spi};
+use ledmux::{Config, Framebuffer, Layout, RedGreen, Refresh};
+use ledmux::{bicolor, colorduino, decade, hub75, rgb595};
+
+struct Uno<L>(L);
+
+impl<L: Layout> Config for Uno<L> {
+    type Layout = L;
+    const CPU_HZ: u32 = 16_000_000;
+}
+
+/// Mocks that are all checked at the end.
+#[derive(Default)]
+struct Mocks(Vec<Pin>, Vec<Bus<u8>>);
+
+impl Mocks {
+    /// A pin that expects these levels. Spaces separate ticks.
+    fn pin(&mut self, levels: &str) -> Pin {
+        let state = |level| Transaction::set(if level == '1' { State::High } else { State::Low });
+        self.0.push(Pin::new(&levels.replace(' ', "").chars().map(state).collect::<Vec<_>>()));
+        self.0.last().unwrap().clone()
+    }
+
+    fn bus(&mut self, transfers: &[Transfer<u8>]) -> Spi<Bus<u8>> {
+        self.1.push(Bus::new(transfers));
+        Spi(self.1.last().unwrap().clone())
+    }
+
+    fn done(mut self) {
+        self.0.iter_mut().for_each(Pin::done);
+        self.1.iter_mut().for_each(Bus::done);
+    }
+}
+
+fn ticks(panel: &mut impl Refresh, count: usize) -> Vec<u16> {
+    (0..count).map(|_| panel.tick().unwrap()).collect()
+}
+
+fn bits(bytes: &[u8]) -> String {
+    bytes.iter().map(|byte| format!("{byte:08b}")).collect()
+}
+
+#[test]
+fn hub75() {
+    let mut mocks = Mocks::default();
+    let colors = ColorPins {
+        r1: mocks.pin("100 000 100"),
+        g1: mocks.pin("100 000 100"),
+        b1: mocks.pin("000 010 000"),
+        r2: mocks.pin("000 000 000"),
+        g2: mocks.pin("000 001 000"),
+        b2: mocks.pin("000 000 000"),
+        clock: mocks.pin("0 101010 101010 101010"),
+    };
+    let (rows, latch) = (Binary((mocks.pin("0 1"),)), mocks.pin("0 10 10"));
+    let pins = hub75::Pins { colors, rows, latch, enable: mocks.pin("1 1 1 10 10 1") };
+    // The microsecond of settling, less the two latch writes.
+    let mut delay = CheckedDelay::new(&[Wait::delay_ns(875), Wait::delay_ns(875)]);
+    let mut panel =
+        ledmux::Hub75::new(pins, Framebuffer::<Uno<hub75::Panel<3, 4, 1>>>::new(), &mut delay);
+    let pixels = [((0, 0), Rgb888::YELLOW), ((1, 1), Rgb888::BLUE), ((2, 3), Rgb888::GREEN)];
+    panel.draw_iter(pixels.map(|(at, color)| Pixel(at.into(), color))).unwrap();
+    assert_eq!(ticks(&mut panel, 4), [40_000; 4]);
+    panel.release();
+    mocks.done();
+    delay.done();
+}
+
+/// Red 10 and green 5 at (19, 22) is bit 4 of byte 90 of a 32x32 plane: address 6, lower half.
+#[test]
+fn bicolor() {
+    let mut mocks = Mocks::default();
+    let transfers = (0..7 * 4 + 1).flat_map(|slot| {
+        let mut line = vec![0; 16];
+        match slot {
+            25 | 27 => line[4 + 90 % 4] = 1 << 4,
+            24 | 26 => line[12 + 90 % 4] = 1 << 4,
+            _ => {}
+        }
+        [Transfer::write_vec(line), Transfer::flush()]
+    });
+    let pins = bicolor::Pins {
+        columns: mocks.bus(&transfers.collect::<Vec<_>>()),
+        latch: mocks.pin(&format!("0 {}", "10 ".repeat(7 * 4))),
+        enable: mocks.pin(&format!("1 1 1 {} 1", "10 0 0 0 ".repeat(7))),
+        rows: Binary((
+            mocks.pin("0101010"),
+            mocks.pin("0011001"),
+            mocks.pin("0000111"),
+            mocks.pin("0000000"),
+        )),
+    };
+    struct Quick;
+    impl Config for Quick {
+        type Layout = bicolor::Panel;
+        const CPU_HZ: u32 = 16_000_000;
+        const SHIFT_CYCLES: Option<u32> = Some(300);
+    }
+    let mut panel = ledmux::Bicolor::new(pins, Framebuffer::<Quick>::new(), NoopDelay);
+    Pixel(Point::new(19, 22), RedGreen::new(10 << 4, 5 << 4)).draw(&mut panel).unwrap();
+    // The first plane's time includes the row change.
+    assert_eq!(ticks(&mut panel, 2 + 7 * 4)[2..6], [549 + 92, 2 * 549, 4 * 549, 8 * 549]);
+    panel.release();
+    mocks.done();
+}
+
+#[test]
+fn decade() {
+    let mut mocks = Mocks::default();
+    // Zeroes are latched before the counter moves, and wait in the register while a row is lit.
+    let bytes = [0, 0, 0b1000_0000, 0, 0b0010_0000, 0, 0];
+    let clock = format!("0{0} 0{0} {0}{0} {0}{0} 0{0}", "10".repeat(8));
+    let pins = decade::Pins {
+        columns: BitBang { data: mocks.pin(&bits(&bytes)), clock: mocks.pin(&clock) },
+        latch: mocks.pin("010 010 10 1010 1010 010"),
+        row_clock: mocks.pin("0 10"),
+        row_reset: mocks.pin("0 10"),
+    };
+    let mut panel = ledmux::Decade::new(pins, Framebuffer::<Uno<decade::Panel>>::new(), NoopDelay);
+    panel.draw_iter([(0, 0), (2, 1)].map(|at| Pixel(at.into(), BinaryColor::On))).unwrap();
+    assert_eq!(ticks(&mut panel, 4), [8_000; 4]);
+    panel.release();
+    mocks.done();
+}
+
+#[test]
+fn colorduino() {
+    let mut mocks = Mocks::default();
+    let balance = format!("{:06b}{:06b}{:06b}", 63, 63, 25).repeat(8);
+    let mut first_row = [0; 24];
+    first_row[..3].copy_from_slice(&[3, 2, 1]);
+    let data = mocks.pin(&format!("{balance} {} {}", bits(&first_row), bits(&[0; 24])));
+    let clock = mocks.pin(&format!("0 {}", "10".repeat(24 * 6 + 2 * 24 * 8)));
+    let rows = (
+        mocks.pin("0 0 0 01 0"),
+        mocks.pin("0 0 0 0 0"),
+        NoPin,
+        NoPin,
+        NoPin,
+        NoPin,
+        NoPin,
+        mocks.pin("0 0 0 0 0"),
+    );
+    let (latch, bank, reset) = (mocks.pin("010 10"), mocks.pin("01"), mocks.pin("01"));
+    let pins = colorduino::Pins { columns: BitBang { data, clock }, latch, bank, reset, rows };
+    let mut panel =
+        ledmux::Colorduino::new(pins, Framebuffer::<Uno<colorduino::Panel>>::new(), NoopDelay);
+    Pixel(Point::new(7, 0), Rgb888::new(1, 2, 3)).draw(&mut panel).unwrap();
+    assert_eq!(ticks(&mut panel, 3), [20_000; 3]);
+    panel.release();
+    mocks.done();
+}
+
+#[test]
+fn rgb595() {
+    let mut mocks = Mocks::default();
+    // Rows, blue, green, red; a 0 lights a column.
+    let lines = [[0b01, 0xFF, 0xFF, !0b10], [0b01, !0b10, 0xFF, !0b10], [0b10, 0xFF, 0xFF, 0xFF]];
+    let transfers = lines.iter().flat_map(|line| {
+        line.iter().map(|&byte| Transfer::write_vec(vec![byte])).chain([Transfer::flush()])
+    });
+    let chain = mocks.bus(&transfers.collect::<Vec<_>>());
+    let pins = rgb595::Pins { chain, latch: mocks.pin("0 10 10"), enable: mocks.pin("1 1 1 10 0 1") };
+    let mut panel =
+        ledmux::Rgb595::new(pins, Framebuffer::<Uno<rgb595::Panel<2>>>::new(), NoopDelay);
+    Pixel(Point::new(1, 0), Rgb888::new(255, 0, 128)).draw(&mut panel).unwrap();
+    assert_eq!(ticks(&mut panel, 4)[2..], [5_526 + 86, 2 * 5_526]);
+    panel.release();
+    mocks.done();
+}

@@ -46,7 +46,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         ("mirrored", card::<Hub>(hub().rewired(|x, y, line| (63 - x, y, line)))),
         ("ghosts", card::<Hub>(hub().turn_off_time(Duration::from_micros(140)))),
         ("address", card_without_d(hub())),
-        ("scan", card_without_d(outdoor)),
+        ("scan", card_without_d(outdoor.power_up(None))),
         ("bit-order", card::<bicolor::Panel>(bicolor().rewired(|x, y, line| (x ^ 7, y, line)))),
         ("polarity", card::<bicolor::Panel>(bicolor().inverted_columns())),
     ] {

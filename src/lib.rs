@@ -63,3 +63,9 @@ pub use schedule::{Pause, Refresh, next_deadline};
 mod sealed {
     pub trait Sealed {}
 }
+
+/// Runs the manual's examples.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+#[doc = include_str!("../docs/testing.md")]
+struct Manual;

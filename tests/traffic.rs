@@ -169,7 +169,8 @@ fn rgb595() {
         line.iter().map(|&byte| Transfer::write_vec(vec![byte])).chain([Transfer::flush()])
     });
     let chain = mocks.bus(&transfers.collect::<Vec<_>>());
-    let pins = rgb595::Pins { chain, latch: mocks.pin("0 10 10"), enable: mocks.pin("1 1 1 10 0 1") };
+    let pins =
+        rgb595::Pins { chain, latch: mocks.pin("0 10 10"), enable: mocks.pin("1 1 1 10 0 1") };
     let mut panel =
         ledmux::Rgb595::new(pins, Framebuffer::<Uno<rgb595::Panel<2>>>::new(), NoopDelay);
     Pixel(Point::new(1, 0), Rgb888::new(255, 0, 128)).draw(&mut panel).unwrap();

@@ -113,7 +113,7 @@ fn main() {
     let criterion = &mut Criterion::default()
         .output_directory(&results)
         .warm_up_time(Duration::from_millis(300))
-        .measurement_time(Duration::from_secs(1))
+        .measurement_time(Duration::from_secs(2))
         .configure_from_args();
 
     let groups = [compare::<1>(criterion), compare::<4>(criterion)].concat();

@@ -71,6 +71,12 @@ macro_rules! driver {
                 }
             }
 
+            impl<P: Board<F::Config>, F: FrameSource, D: Pause> core::fmt::Debug for $name<P, F, D> {
+                fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+                    f.debug_struct(stringify!($name)).finish_non_exhaustive()
+                }
+            }
+
             impl<P: Board<F::Config>, F: FrameSource, D: Pause> Drop for $name<P, F, D> {
                 fn drop(&mut self) {
                     let _ = self.stop();

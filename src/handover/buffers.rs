@@ -1,3 +1,5 @@
+use core::fmt;
+
 use super::exchange::Exchange;
 use super::{Canvas, Frames};
 use crate::config::Config;
@@ -59,5 +61,11 @@ impl<C: Config, const N: usize> Buffers<C, N> {
 impl<C: Config, const N: usize> Default for Buffers<C, N> {
     fn default() -> Self {
         Self::new()
+    }
+}
+
+impl<C: Config, const N: usize> fmt::Debug for Buffers<C, N> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Buffers").finish_non_exhaustive()
     }
 }

@@ -92,3 +92,9 @@ impl fmt::Display for PresentPending {
 }
 
 impl core::error::Error for PresentPending {}
+
+impl<C: Config, const N: usize> fmt::Debug for Canvas<'_, C, N> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Canvas").finish_non_exhaustive()
+    }
+}

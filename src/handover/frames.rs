@@ -1,3 +1,5 @@
+use core::fmt;
+
 use super::Buffers;
 use crate::config::Config;
 use crate::picture::Framebuffer;
@@ -66,5 +68,11 @@ impl<C: Config, const N: usize> FrameSource for Frames<'_, C, N> {
         if N == 2 {
             self.shown = self.buffers.picture(self.buffers.exchange.take());
         }
+    }
+}
+
+impl<C: Config, const N: usize> fmt::Debug for Frames<'_, C, N> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Frames").finish_non_exhaustive()
     }
 }

@@ -3,7 +3,8 @@ use std::path::Path;
 use std::time::Duration;
 
 use image::codecs::gif::{GifEncoder, Repeat};
-use image::{Delay, Frame, ImageFormat, Rgba, RgbaImage, imageops};
+use image::codecs::png::{CompressionType, FilterType, PngEncoder};
+use image::{Delay, Frame, Rgba, RgbaImage, imageops};
 
 use super::colors;
 use crate::Light;
@@ -51,9 +52,11 @@ fn collage(boards: &[Light]) -> RgbaImage {
 ///
 /// The file cannot be written.
 pub fn save_png(boards: &[Light], path: impl AsRef<Path>) -> io::Result<()> {
-    let mut png = io::Cursor::new(Vec::new());
-    collage(boards).write_to(&mut png, ImageFormat::Png).map_err(io::Error::other)?;
-    std::fs::write(path, png.into_inner())
+    let mut png = Vec::new();
+    let encoder =
+        PngEncoder::new_with_quality(&mut png, CompressionType::Best, FilterType::NoFilter);
+    collage(boards).write_with_encoder(encoder).map_err(io::Error::other)?;
+    std::fs::write(path, png)
 }
 
 /// Writes a looping GIF. Each of its frames is a list of boards, and lasts `time`.

@@ -116,9 +116,7 @@ impl Ink {
     /// `column`, with this plane's bits added.
     #[inline(always)]
     fn over(self, column: u8, plane: u8) -> u8 {
-        let column = or_if(column, self.lines[0], plane, self.red);
-        let column = or_if(column, self.lines[1], plane, self.green);
-        or_if(column, self.lines[2], plane, self.blue)
+        memory::or_plane(column, self.lines, plane, self.red)
     }
 }
 

@@ -133,3 +133,10 @@ pub fn narrow(x: i32, y: i32) -> [u8; 2] {
     }
     both.to_le_bytes()
 }
+
+#[inline(always)]
+pub fn or_plane(into: u8, levels: [u8; 3], plane: u8, first: u8) -> u8 {
+    let into = or_if(into, levels[0], plane, first);
+    let into = or_if(into, levels[1], plane, first << 1);
+    or_if(into, levels[2], plane, first << 2)
+}

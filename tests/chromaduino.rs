@@ -114,7 +114,7 @@ impl Model {
                 self.row_us = ((256 - u16::from(first[0])) * 8).max(216)
             }
             [0x10] => self.written.fill(0),
-            _ if bytes.len().is_multiple_of(3) => bytes.iter().for_each(|&byte| self.store(byte)),
+            _ if bytes.len() % 3 == 0 => bytes.iter().for_each(|&byte| self.store(byte)),
             _ => {}
         }
     }
@@ -293,7 +293,7 @@ fn a_wall_is_one_canvas_and_swaps_together() {
         // Some boards have one colour, some many and some none, and that changes.
         let color = |x: u32, y: u32| match (x / 8 + y / 8 + turn) % 3 {
             0 => common::speckles(x, y),
-            1 if (x + y * y).is_multiple_of(3) => Rgb888::new(9, 8, 7),
+            1 if (x + y * y) % 3 == 0 => Rgb888::new(9, 8, 7),
             _ => Rgb888::BLACK,
         };
         let area = wall.bounding_box();

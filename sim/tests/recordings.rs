@@ -11,7 +11,8 @@ const NS_PER_CYCLE: f64 = 62.5;
 fn recording(name: &str) -> Option<PathBuf> {
     let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../shared/recordings").join(name);
     if !path.exists() {
-        writeln!(std::io::stderr(), "skipped: no recording {name}").unwrap();
+        // The test harness would hide `eprintln!`.
+        let _ = writeln!(std::io::stderr(), "skipped: no recording {name}");
     }
     path.exists().then_some(path)
 }

@@ -43,7 +43,8 @@ pub fn sequences(repository: &Path) -> Vec<(String, Vec<Step>)> {
     let Ok(text) =
         std::fs::read_to_string(repository.join("../shared/recordings/chromaduino-i2c.txt"))
     else {
-        writeln!(std::io::stderr(), "skipped: no recording chromaduino-i2c.txt").unwrap();
+        // The test harness would hide `eprintln!`.
+        let _ = writeln!(std::io::stderr(), "skipped: no recording chromaduino-i2c.txt");
         return Vec::new();
     };
     let mut sequences: Vec<(String, Vec<Step>)> = Vec::new();

@@ -34,7 +34,7 @@ pub fn file(path: &Path) -> Attempt<Vec<u8>> {
     let read = File::open(path).and_then(|file| file.take(MOST_BYTES + 1).read_to_end(&mut bytes));
     match read.map_err(|error| error.to_string())? as u64 {
         0 => Err("the file is empty".into()),
-        ..=MOST_BYTES => Ok(bytes),
+        1..=MOST_BYTES => Ok(bytes),
         _ => Err(format!("the file is larger than the limit of {} MiB", MOST_BYTES >> 20)),
     }
 }

@@ -10,7 +10,7 @@ use std::time::Duration;
 use clap::Parser;
 use ledmux_sim::Light;
 use ledmux_sim::render::{Screen, save_gif};
-use ledmux_simavr::firmware::{TARGETS, Target, path_of};
+use ledmux_simavr::firmware::{Chip, TARGETS, Target, path_of};
 use ledmux_simavr::msgeq7::Analyser;
 use ledmux_simavr::rig::{Device, Rig};
 use ledmux_simavr::{CPU_HZ, MS};
@@ -44,11 +44,19 @@ struct Run {
     /// Run this file instead, on NAME's chip and wiring
     #[arg(long, value_name = "FILE")]
     elf: Option<PathBuf>,
+    /// The chip that the file is for, if it is not NAME's
+    #[arg(long, requires = "elf", value_parser = chip)]
+    chip: Option<Chip>,
 }
 
 fn target(name: &str) -> Result<Target, String> {
     let names = TARGETS.map(|target| target.name).join(", ");
     Target::of(name).ok_or(format!("{name} has no board to show; the boards are {names}"))
+}
+
+fn chip(name: &str) -> Result<Chip, &'static str> {
+    let known = TARGETS.iter().map(|target| target.chip).find(|chip| chip.name == name);
+    known.ok_or("the chips are atmega168, atmega328p, atmega32u4 and atmega2560")
 }
 
 fn show(rig: &mut Rig, device: &mut impl Device, options: &Run) -> io::Result<()> {
@@ -74,7 +82,8 @@ fn show(rig: &mut Rig, device: &mut impl Device, options: &Run) -> io::Result<()
 }
 
 fn run(options: &Run) -> Result<(), String> {
-    let target = target(&options.name)?;
+    let mut target = target(&options.name)?;
+    target.chip = options.chip.unwrap_or(target.chip);
     let elf = options.elf.clone().unwrap_or_else(|| path_of(&options.name));
     if !elf.is_file() {
         return Err(format!("there is no firmware {}", elf.display()));

@@ -34,6 +34,9 @@ unsafe extern "C" fn on_write(_: *mut ffi::avr_t, address: u16, value: u8, acces
     unsafe { *access.cast() = Some(Access::Write(address, value)) };
 }
 
+/// simavr's own would wait in real time.
+extern "C" fn on_sleep(_: *mut ffi::avr_t, _: u64) {}
+
 impl Mcu {
     pub fn new(chip: Chip, image: &Image) -> Self {
         let name = CString::new(chip.name).expect("a chip's name has no NUL");
@@ -44,6 +47,7 @@ impl Mcu {
             let avr = NonNull::new(ffi::avr_make_mcu_by_name(name.as_ptr())).expect("a known chip");
             ffi::avr_init(avr.as_ptr());
             (*avr.as_ptr()).frequency = crate::CPU_HZ as u32;
+            (*avr.as_ptr()).sleep = Some(on_sleep);
             ffi::avr_loadcode(avr.as_ptr(), flash.as_mut_ptr(), flash.len() as u32, 0);
             avr
         };
@@ -65,7 +69,11 @@ impl Mcu {
         let depth = self.interrupt_depth();
         // SAFETY: the core is initialised.
         let state = unsafe { ffi::avr_run(self.avr.as_ptr()) };
-        assert!(state == ffi::cpu_Running as i32, "the processor stopped at {:#x}", self.pc());
+        assert!(state != ffi::cpu_Crashed as i32, "the processor crashed at {:#x}", self.pc());
+        // Asleep with interrupts masked it is done for good, but the LEDs still see time pass.
+        if state == ffi::cpu_Done as i32 {
+            self.core_mut().cycle += 1;
+        }
         // simavr enters an interrupt in no time.
         if self.interrupt_depth() > depth {
             self.core_mut().cycle += self.chip.call_cycles;

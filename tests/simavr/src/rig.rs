@@ -146,7 +146,12 @@ impl Rig {
             Some((_, base)) => {
                 self.interrupt_stack = self.interrupt_stack.max(base.saturating_sub(pointer))
             }
-            None => self.main_stack = self.main_stack.max(chip.ram_start + chip.ram - 1 - pointer),
+            None => {
+                let depth = (chip.ram_start + chip.ram - 1).checked_sub(pointer);
+                let depth = depth
+                    .expect("the stack lies beyond the RAM: is this firmware for another chip?");
+                self.main_stack = self.main_stack.max(depth);
+            }
         }
     }
 

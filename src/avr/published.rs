@@ -2,7 +2,7 @@
 //!
 //! Main calls each function once. Output enables come up high, so dark.
 
-use super::{AddressPort, BitBangPort, ColorPort, HardwareSpi, Pin};
+use super::{AddressPort, BitBangPort, ColorPort, HardwareSpi, Pin, Port};
 use super::{PortA, PortB, PortC, PortD, PortF, PortH};
 use crate::{bicolor, colorduino, decade, hub75, rgb595};
 
@@ -64,6 +64,27 @@ pub type ColorduinoBoard = colorduino::Pins<
 /// The rgb595 board on an ATmega168: SPI, latch PB2, enable PB1.
 pub type Rgb595Board = rgb595::Pins<HardwareSpi<3, 5, 2>, Pin<PortB, 2>, Pin<PortB, 1>>;
 
+/// Claims the output enable first, so that the panel is dark while the other pins change.
+///
+/// # Safety
+///
+/// The caller hands all of these pins over.
+#[inline(always)]
+unsafe fn hub75_with<Colors, Rows, L: Port, const LATCH: u8, E: Port, const ENABLE: u8>(
+    colors: unsafe fn() -> Colors,
+    rows: unsafe fn() -> Rows,
+) -> hub75::Pins<Colors, Rows, Pin<L, LATCH>, Pin<E, ENABLE>> {
+    // SAFETY: the caller hands the pins over.
+    unsafe {
+        hub75::Pins {
+            enable: Pin::claim(true),
+            latch: Pin::claim(false),
+            colors: colors(),
+            rows: rows(),
+        }
+    }
+}
+
 /// Claims [`Hub75Uno`].
 ///
 /// # Safety
@@ -72,14 +93,7 @@ pub type Rgb595Board = rgb595::Pins<HardwareSpi<3, 5, 2>, Pin<PortB, 2>, Pin<Por
 #[inline(always)]
 pub unsafe fn hub75_uno() -> Hub75Uno {
     // SAFETY: the caller hands the pins over.
-    unsafe {
-        hub75::Pins {
-            enable: Pin::claim(true),
-            latch: Pin::claim(false),
-            colors: ColorPort::claim(),
-            rows: AddressPort::claim(),
-        }
-    }
+    unsafe { hub75_with(ColorPort::claim, AddressPort::claim) }
 }
 
 /// Claims [`Hub75Mega`].
@@ -90,14 +104,7 @@ pub unsafe fn hub75_uno() -> Hub75Uno {
 #[inline(always)]
 pub unsafe fn hub75_mega() -> Hub75Mega {
     // SAFETY: the caller hands the pins over.
-    unsafe {
-        hub75::Pins {
-            enable: Pin::claim(true),
-            latch: Pin::claim(false),
-            colors: ColorPort::claim(),
-            rows: AddressPort::claim(),
-        }
-    }
+    unsafe { hub75_with(ColorPort::claim, AddressPort::claim) }
 }
 
 /// Claims [`Hub75Leonardo`].
@@ -108,14 +115,7 @@ pub unsafe fn hub75_mega() -> Hub75Mega {
 #[inline(always)]
 pub unsafe fn hub75_leonardo() -> Hub75Leonardo {
     // SAFETY: the caller hands the pins over.
-    unsafe {
-        hub75::Pins {
-            enable: Pin::claim(true),
-            latch: Pin::claim(false),
-            colors: ColorPort::claim(),
-            rows: AddressPort::claim(),
-        }
-    }
+    unsafe { hub75_with(ColorPort::claim, AddressPort::claim) }
 }
 
 /// Claims [`BicolorUno`].

@@ -5,8 +5,8 @@ use core::ops::Range;
 
 use embedded_hal::digital::OutputPin;
 
-use super::chain;
 use super::driver::driver;
+use super::{addressed, chain};
 use crate::config::Config;
 use crate::error::{Error, Part};
 use crate::memory::{self, Count, Eighth, Half, SharedByte, line};
@@ -14,7 +14,7 @@ use crate::picture::planes::{Planes, plane};
 use crate::picture::{BitOrder, Layout, Levels, Polarity, RedGreen, check_depth, places};
 use crate::schedule::{Board, Modulation, Pause, Waiter};
 use crate::sealed::Sealed;
-use crate::wire::pins::{pulse, set};
+use crate::wire::pins::set;
 use crate::wire::{RowSelect, Serial};
 
 driver! {
@@ -259,7 +259,7 @@ where
     };
     const MODULATION: Modulation = Modulation::BitAngle(C::Layout::BITS);
     const SHIFT_CYCLES: u32 = C::Layout::WIDTH as u32 / 2 * Columns::CYCLES_PER_BYTE;
-    const CHANGE_CYCLES: u32 = 12;
+    const CHANGE_CYCLES: u32 = addressed::CHANGE_CYCLES;
 
     #[inline(always)]
     fn reset<D: Pause>(&mut self, (): &mut (), wait: &mut Waiter<C, D>) -> Result<(), Error> {
@@ -290,12 +290,8 @@ where
         row: u8,
         wait: &mut Waiter<C, D>,
     ) -> Result<(), Error> {
-        self.blank(wait)?;
-        self.rows.select(row, wait)?;
         chain::before_latch(&mut self.columns)?;
-        pulse(&mut self.latch, Part::Latch, wait)?;
-        wait.dead_time(2);
-        set(&mut self.enable, false, Part::Enable)
+        addressed::change_row((&mut self.rows, row), &mut self.latch, &mut self.enable, wait)
     }
 
     #[inline(always)]

@@ -1,5 +1,3 @@
-use core::ops::Range;
-
 use embedded_graphics_core::prelude::*;
 use embedded_graphics_core::primitives::Rectangle;
 
@@ -69,13 +67,12 @@ impl<I: ImageDrawable> Marquee<I> {
         let after = before + content.width.saturating_sub(gone).min(window.width - before);
         let height = content.height.min(window.height);
 
-        let mut fill = |xs: Range<u32>, ys: Range<u32>| {
-            target.fill_solid(&part(&self.window, xs, ys), self.background)
-        };
-        fill(0..before, 0..height)?;
-        fill(after..window.width, 0..height)?;
-        fill(0..window.width, height..window.height)?;
-        Ok((part(&self.window, before..after, 0..height), gone))
+        target.fill_solid(&part(&self.window, &[0, 0, before, height]), self.background)?;
+        target
+            .fill_solid(&part(&self.window, &[after, 0, window.width, height]), self.background)?;
+        let below = [0, height, window.width, window.height];
+        target.fill_solid(&part(&self.window, &below), self.background)?;
+        Ok((part(&self.window, &[before, 0, after, height]), gone))
     }
 }
 
@@ -93,13 +90,14 @@ impl<I: ImageDrawable> Drawable for Marquee<I> {
     }
 }
 
-/// A rectangle given from the window's corner.
+/// A rectangle given by its edges, from the window's corner.
+///
+/// They come by reference because LLVM misplaces arguments beyond 18 bytes on the ATmega2560.
 #[inline(never)]
-fn part(window: &Rectangle, xs: Range<u32>, ys: Range<u32>) -> Rectangle {
+fn part(window: &Rectangle, &[left, top, right, bottom]: &[u32; 4]) -> Rectangle {
     let Point { x, y } = window.top_left;
-    let corner =
-        Point::new(x.saturating_add_unsigned(xs.start), y.saturating_add_unsigned(ys.start));
-    Rectangle::new(corner, Size::new(xs.end - xs.start, ys.end - ys.start))
+    let corner = Point::new(x.saturating_add_unsigned(left), y.saturating_add_unsigned(top));
+    Rectangle::new(corner, Size::new(right - left, bottom - top))
 }
 
 /// A part of a target with an origin of its own. embedded-graphics has one, but its core does not.

@@ -143,7 +143,7 @@ impl<'a, C: PixelColor + From<Rgb888>> Picture<'a, C> {
         match self.inks {
             Some([background, _]) if index == 0 => background,
             Some([_, foreground]) => foreground,
-            None => self.color_at(PALETTE + 3 * usize::from(index)),
+            None => self.color_at(raster::nth(PALETTE, index.into(), 3)),
         }
     }
 
@@ -182,7 +182,7 @@ impl<C: PixelColor + From<Rgb888>> ImageDrawable for Picture<'_, C> {
         let mut last = (0, self.ink(0));
         raster::draw(target, (&columns, &rows), (self.frame + DELAY, row_length), |row, x| {
             if bits == TRUE_COLOR {
-                return self.color_at(row + 3 * x);
+                return self.color_at(raster::nth(row, x, 3));
             }
             let index = raster::unpack(self.data, row, x, bits);
             if index != last.0 {

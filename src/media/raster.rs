@@ -31,6 +31,14 @@ impl Shown {
     }
 }
 
+/// Where the `index`th record of `length` bytes begins.
+///
+/// It stays a call: in a large stack frame, LLVM for AVR can lose a product before it is used.
+#[inline(never)]
+pub fn nth(start: usize, index: usize, length: usize) -> usize {
+    start + index * length
+}
+
 /// Draws rows of `length` bytes from `start` on. `color` gets a row's start and a column.
 #[inline(always)]
 pub fn draw<D: DrawTarget>(
@@ -39,16 +47,15 @@ pub fn draw<D: DrawTarget>(
     (start, length): (usize, usize),
     mut color: impl FnMut(usize, usize) -> D::Color,
 ) -> Result<(), D::Error> {
-    let mut at = Point::new(0, rows.at);
-    for y in rows.range.clone() {
-        let row = start + y * length;
+    let (mut at, mut row) = (Point::new(0, rows.at), nth(start, rows.range.start, length));
+    for _ in rows.range.clone() {
         at.x = columns.at;
         target.draw_iter(columns.range.clone().map(|x| {
             let pixel = Pixel(at, color(row, x));
             at.x = at.x.wrapping_add(1);
             pixel
         }))?;
-        at.y = at.y.wrapping_add(1);
+        (at.y, row) = (at.y.wrapping_add(1), row + length);
     }
     Ok(())
 }

@@ -6,6 +6,7 @@ mod wiring;
 
 use embedded_hal::digital::OutputPin;
 
+use super::addressed;
 use super::driver::driver;
 use crate::config::Config;
 use crate::error::{Error, Part};
@@ -143,7 +144,7 @@ where
     /// Gathering the packed plane takes two more loads and some shifts.
     const FIRST_SHIFT_CYCLES: u32 = <Self as Board<C>>::SHIFT_CYCLES
         + if C::Layout::PACKED { 16 * shape::<C>().columns as u32 } else { 0 };
-    const CHANGE_CYCLES: u32 = 12;
+    const CHANGE_CYCLES: u32 = addressed::CHANGE_CYCLES;
     const GAP_CYCLES: u32 = 6;
 
     #[inline(always)]
@@ -186,11 +187,7 @@ where
         row: u8,
         wait: &mut Waiter<C, D>,
     ) -> Result<(), Error> {
-        self.blank(wait)?;
-        self.rows.select(row, wait)?;
-        pulse(&mut self.latch, Part::Latch, wait)?;
-        wait.dead_time(2);
-        set(&mut self.enable, false, Part::Enable)
+        addressed::change_row((&mut self.rows, row), &mut self.latch, &mut self.enable, wait)
     }
 
     #[inline(always)]

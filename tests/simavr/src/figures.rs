@@ -31,19 +31,12 @@ pub struct Refresh {
 
 /// Each LED's level by its light, beside its level in the still picture.
 pub fn seen_and_wanted(target: Target, light: &Light) -> Vec<(f64, u8)> {
-    let top = f64::from((1_u32 << target.bits) - 1);
-    let mut pairs = Vec::new();
-    for (y, row) in light.shares().iter().enumerate() {
-        for (x, shares) in row.iter().enumerate() {
-            pairs.extend((0..3).map(|channel| {
-                (
-                    shares[channel] / target.balance()[channel] * top,
-                    target.still_level(x, y, channel),
-                )
-            }));
-        }
-    }
-    pairs
+    let (width, height) = light.size();
+    let leds = (0..width * height * 3).map(|led| (led / 3 % width, led / 3 / width, led % 3));
+    leds.map(|(x, y, channel)| {
+        (target.level(light, x, y, channel), target.still_level(x, y, channel))
+    })
+    .collect()
 }
 
 /// The worst LED's distance, in levels, from the line between dark and full on.

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use ledmux_sim::Board;
+use ledmux_sim::{Board, Light};
 use object::elf::PT_LOAD;
 use object::read::elf::{ElfFile32, ProgramHeader};
 use object::{LittleEndian, Object, ObjectSymbol};
@@ -100,20 +100,26 @@ impl Target {
         pairs.map(|(signal, pin)| (signal, Pin::named(pin)))
     }
 
-    /// The level of an LED in the still picture.
-    pub fn still_level(&self, x: usize, y: usize, channel: usize) -> u8 {
-        let channels = match self.board {
+    /// How many colours a pixel has.
+    pub fn channels(&self) -> usize {
+        match self.board {
             "decade" => 1,
             "bicolor" => 2,
             _ => 3,
-        };
-        let level = (37 * x + 101 * y + 59 * channel + 11 * x * y) % 251 % (1 << self.bits);
-        if channel < channels { level as u8 } else { 0 }
+        }
     }
 
-    /// How the board scales each colour: the Colorduino's default white balance.
-    pub fn balance(&self) -> [f64; 3] {
-        [if self.board == "colorduino" { 25.0 / 63.0 } else { 1.0 }, 1.0, 1.0]
+    /// The level of an LED in the still picture.
+    pub fn still_level(&self, x: usize, y: usize, channel: usize) -> u8 {
+        let level = (37 * x + 101 * y + 59 * channel + 11 * x * y) % 251 % (1 << self.bits);
+        if channel < self.channels() { level as u8 } else { 0 }
+    }
+
+    /// An LED's light in levels, with the Colorduino's default white balance taken out.
+    pub fn level(&self, light: &Light, x: usize, y: usize, channel: usize) -> f64 {
+        let balance = if self.board == "colorduino" && channel == 0 { 25.0 / 63.0 } else { 1.0 };
+        let full = (light.full_ns() * balance).max(f64::MIN_POSITIVE);
+        light.lit_ns(x, y)[channel] / full * f64::from((1_u32 << self.bits) - 1)
     }
 }
 

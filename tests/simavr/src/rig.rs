@@ -4,6 +4,7 @@ use std::path::Path;
 
 use ledmux_sim::{Board, Light, Signal};
 
+use crate::budget::{LEAST_FREE_RAM, LONGEST_INTERRUPT};
 use crate::firmware::{Image, Pin, Target, path_of};
 use crate::mcu::{Access, Mcu};
 use crate::spi::Spi;
@@ -170,6 +171,15 @@ impl Rig {
 
     pub fn lost_spi_bytes(&self) -> u64 {
         self.spi.lost
+    }
+
+    /// Checks what must hold for any firmware on a tuned wire, over all that it has run.
+    #[track_caller]
+    pub fn assert_sound(&self) {
+        let name = self.target.name;
+        assert_eq!((self.board.violations(), self.lost_spi_bytes()), (vec![], 0), "{name}");
+        assert!(self.free_ram() >= LEAST_FREE_RAM, "{name} has {} bytes left", self.free_ram());
+        assert!(self.interrupts.longest <= LONGEST_INTERRUPT, "{name}");
     }
 
     /// Runs for some cycles, and returns their light.

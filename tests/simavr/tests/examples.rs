@@ -1,89 +1,14 @@
-//! The examples, as a user would see them.
+//! The examples that show text, a GIF and a spectrum, as a user would see them.
 
-use std::collections::HashSet;
 use std::fs::File;
 use std::io::BufReader;
 
 use image::AnimationDecoder;
 use image::codecs::png::PngDecoder;
 use ledmux_assets::Converter;
-use ledmux_sim::Light;
 use ledmux_simavr::MS;
-use ledmux_simavr::budget::{Budget, LEAST_FREE_RAM, LONGEST_INTERRUPT};
 use ledmux_simavr::msgeq7::{Analyser, SILENCE};
 use ledmux_simavr::rig::Rig;
-
-fn assert_sound(rig: &Rig) {
-    let name = rig.target.name;
-    println!(
-        "{name}: {} flash, {} ram, {} free",
-        rig.image.flash.len(),
-        rig.variables(),
-        rig.free_ram()
-    );
-    assert_eq!((rig.board.violations(), rig.lost_spi_bytes()), (vec![], 0), "{name}");
-    assert!(rig.free_ram() >= LEAST_FREE_RAM, "{name} has {} bytes left", rig.free_ram());
-    assert!(rig.interrupts.longest <= LONGEST_INTERRUPT, "{name}");
-}
-
-/// Runs the first scenes of a board's show. Each must bring new pictures, within the budget.
-fn play(name: &str, silent_ms: u64, scenes: u64) {
-    let (mut rig, mut pictures) = (Rig::new(name), HashSet::new());
-    assert!(rig.run(silent_ms * MS, &mut ()).is_dark());
-    for scene in 0..scenes {
-        let (before, busy) = (pictures.len(), rig.interrupts.cycles);
-        let lights: Vec<Light> = (0..8)
-            .map(|_| {
-                let light = rig.run(512 * MS, &mut ());
-                pictures.insert(rig.board.take_frames().pop().unwrap().levels(2));
-                light
-            })
-            .collect();
-        let light: Light = lights.into_iter().sum();
-        let cpu = (rig.interrupts.cycles - busy) as f64 / (4_096 * MS) as f64 * 100.0;
-        println!("{name} {scene} {cpu} {}", light.frame_rate());
-        assert!(pictures.len() > before, "{name} shows nothing new in scene {scene}");
-        assert_eq!(light.stray_ns(), 0.0, "{name}");
-        // A frame more or less falls into the time. The examples' clock takes a little too.
-        assert!(
-            light.frame_rate() > Budget::of(name).hz - 0.5,
-            "{name}: {} Hz",
-            light.frame_rate()
-        );
-        assert!(cpu < Budget::of(name).cpu_percent + 0.2, "{name}: {cpu}%");
-    }
-    assert!(pictures.len() as u64 > 2 * scenes, "{name} does not move");
-    assert_sound(&rig);
-}
-
-#[test]
-fn the_uno_plays_its_show() {
-    play("hub75", 0, 3);
-}
-
-#[test]
-fn the_other_hub75_examples_start_the_same_show() {
-    play("hub75-32u4", 0, 1);
-    play("hub75-mega", 0, 2);
-}
-
-#[test]
-fn the_packed_panel_plays_its_show_in_the_ram_that_is_left() {
-    play("hub75-32x32", 0, 3);
-}
-
-#[test]
-fn the_bicolor_board_plays_the_whole_show() {
-    play("bicolor", 0, 6);
-}
-
-#[test]
-fn the_small_boards_play_their_shows() {
-    play("decade", 0, 1);
-    play("colorduino", 4_990, 2);
-    play("rgb595", 0, 2);
-    play("rgb595-pwm", 0, 1);
-}
 
 #[test]
 fn hello_shows_text_in_an_ordinary_font() {
@@ -92,7 +17,7 @@ fn hello_shows_text_in_an_ordinary_font() {
     let picture = rig.frames(1, &mut ()).ascii();
     let letter: Vec<&str> = picture.lines().skip(13).take(6).map(|row| &row[5..9]).collect();
     assert_eq!(letter, ["C..C", "C..C", "CCCC", "C..C", "C..C", "C..C"]);
-    assert_sound(&rig);
+    rig.assert_sound();
 }
 
 #[test]
@@ -123,7 +48,7 @@ fn a_gif_plays_as_its_preview_shows() {
         assert!(seen == wanted, "at {} ms", due / MS);
     }
     assert!(rig.variables() < 1024 + 64, "the animation takes RAM");
-    assert_sound(&rig);
+    rig.assert_sound();
 }
 
 #[test]
@@ -167,7 +92,7 @@ fn a_peak_holds_and_then_falls() {
     assert_eq!(bars(&mut rig, &mut analyser, 300)[1], (32, 1));
     assert!((1..32).contains(&bars(&mut rig, &mut analyser, 700)[1].0));
     assert_eq!(bars(&mut rig, &mut analyser, 1_200)[1], (0, 0));
-    assert_sound(&rig);
+    rig.assert_sound();
 }
 
 #[test]

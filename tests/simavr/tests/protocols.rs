@@ -7,7 +7,7 @@ use std::path::Path;
 
 use ledmux::chromaduino::Peripheral;
 use ledmux_sim::Light;
-use ledmux_simavr::budget::{Budget, LEAST_FREE_RAM};
+use ledmux_simavr::budget::Budget;
 use ledmux_simavr::firmware::{Target, path_of};
 use ledmux_simavr::rig::Rig;
 use ledmux_simavr::twi::{Controller, Listeners, NoAcknowledge};
@@ -108,7 +108,7 @@ fn random_traffic_leaves_the_firmware_where_it_leaves_the_state_machine() {
         assert_eq!(bus.read(ADDRESS, 1), Ok(vec![model.reply()]));
     }
     assert_shows(&settled(&mut bus), model.shown(), DEFAULT_BALANCE, "random");
-    assert!(bus.rig.free_ram() >= LEAST_FREE_RAM);
+    bus.rig.assert_sound();
 }
 
 #[test]
@@ -199,8 +199,7 @@ fn ten_thousand_bytes_arrive_and_every_frame_shows() {
         let bytes: Vec<u8> = (0..51).flat_map(frame).collect();
         assert!(bytes.len() > 10_000);
         assert_eq!(send(&mut rig, &bytes), Vec::from_iter(0..51), "{name}");
-        assert!(rig.free_ram() >= LEAST_FREE_RAM, "{name} has {} bytes left", rig.free_ram());
-        assert_eq!((rig.board.violations(), rig.lost_spi_bytes()), (vec![], 0));
+        rig.assert_sound();
     }
 }
 

@@ -2,9 +2,9 @@
 
 use ledmux_simavr::MS;
 use ledmux_simavr::budget::Budget;
-use ledmux_simavr::disassembly::panics_behind;
+use ledmux_simavr::disassembly::{lost_products, panics_behind};
 use ledmux_simavr::figures::{level_error, seen_and_wanted, wrong_light_ns};
-use ledmux_simavr::firmware::{TARGETS, Target};
+use ledmux_simavr::firmware::{TARGETS, Target, path_of};
 use ledmux_simavr::rig::Rig;
 use ledmux_simavr::trial::{Mark, Trial};
 
@@ -49,6 +49,14 @@ fn a_panic_leaves_the_board_dark() {
 fn the_search_for_panic_code_finds_it() {
     assert!(!panics_behind("decade-probe", "main").is_empty());
     assert_eq!(panics_behind("decade-probe", "__vector_"), [""; 0]);
+}
+
+#[test]
+fn the_compiler_has_lost_no_product() {
+    for file in path_of("any").parent().unwrap().read_dir().unwrap() {
+        let path = file.unwrap().path();
+        assert_eq!(lost_products(path.file_stem().unwrap().to_str().unwrap()), [""; 0], "{path:?}");
+    }
 }
 
 #[test]
@@ -135,7 +143,6 @@ fn dimming_keeps_the_levels_and_the_frame_rate() {
                 target.name,
                 light.frame_rate()
             );
-            println!("{case}");
             assert!(error < budget.level_error.max(0.5), "{case}");
             assert!((share - f64::from(brightness + 1) / 256.0).abs() < 0.05, "{case}");
             assert!((light.frame_rate() / full.frame_rate() - 1.0).abs() < 0.05, "{case}");
@@ -166,7 +173,6 @@ fn the_colour_port_keeps_its_other_two_pins() {
             }
             let light = rig.frames(2, &mut ());
             let error = level_error(rig.target, &light);
-            println!("{name} {levels} {error} {}", light.frame_rate());
             assert!(error <= Budget::of(name).level_error, "{name} is off by {error} levels");
         }
     }

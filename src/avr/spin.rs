@@ -1,6 +1,7 @@
 use core::arch::asm;
 
 use crate::config::Config;
+use crate::memory::unrolled;
 use crate::schedule::Spins;
 
 /// A busy wait that is exact to the cycle. Give it to a driver as its delay.
@@ -37,9 +38,34 @@ impl Spins for Spin {
 
     #[inline(always)]
     fn spin_for<C: Config>(&mut self, cycles: u32) {
+        if cycles <= 16 {
+            // The pin write that follows is the last cycle.
+            return idle(cycles.saturating_sub(1) as u8);
+        }
         // Three cycles a turn. The last is one short, and the pin write that follows makes that up.
         let Ok(turns) = u8::try_from(cycles.div_ceil(3)) else { return self.spin::<C>(cycles) };
         // SAFETY: it only counts a register down.
         unsafe { asm!("1: dec {0}", "brne 1b", inout(reg) turns => _, options(nomem, nostack)) };
+    }
+}
+
+/// Takes exactly `cycles`, a constant below 16. A loop would round that up.
+#[inline(always)]
+fn idle(cycles: u8) {
+    #[inline(always)]
+    fn jump_on_the_spot<const JUMPS: u8>(wanted: bool) {
+        if wanted {
+            // SAFETY: each jump goes to the next instruction, in two cycles.
+            unsafe {
+                unrolled!(JUMPS, [".rept {JUMPS}", "rjmp 1f", "1:", ".endr"], JUMPS = const JUMPS, options(nomem, nostack, preserves_flags));
+            }
+        }
+    }
+    jump_on_the_spot::<4>(cycles & 8 != 0);
+    jump_on_the_spot::<2>(cycles & 4 != 0);
+    jump_on_the_spot::<1>(cycles & 2 != 0);
+    if cycles & 1 != 0 {
+        // SAFETY: it does nothing.
+        unsafe { asm!("nop", options(nomem, nostack, preserves_flags)) };
     }
 }

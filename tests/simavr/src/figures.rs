@@ -29,14 +29,19 @@ pub struct Refresh {
     pub free_ram: i32,
 }
 
+/// The x, y and channel of every LED.
+fn leds(light: &Light) -> impl Iterator<Item = (usize, usize, usize)> {
+    let (width, height) = light.size();
+    (0..width * height * 3).map(move |led| (led / 3 % width, led / 3 / width, led % 3))
+}
+
 /// Each LED's level by its light, beside its level in the still picture.
 pub fn seen_and_wanted(target: Target, light: &Light) -> Vec<(f64, u8)> {
-    let (width, height) = light.size();
-    let leds = (0..width * height * 3).map(|led| (led / 3 % width, led / 3 / width, led % 3));
-    leds.map(|(x, y, channel)| {
-        (target.level(light, x, y, channel), target.still_level(x, y, channel))
-    })
-    .collect()
+    leds(light)
+        .map(|(x, y, channel)| {
+            (target.level(light, x, y, channel), target.still_level(x, y, channel))
+        })
+        .collect()
 }
 
 /// The worst LED's distance, in levels, from the line between dark and full on.
@@ -47,9 +52,8 @@ pub fn level_error(target: Target, light: &Light) -> f64 {
 
 /// The light of the LEDs that the still picture leaves dark, and all stray light.
 pub fn wrong_light_ns(target: Target, light: &Light) -> f64 {
-    let dark = seen_and_wanted(target, light).into_iter().filter(|&(_, wanted)| wanted == 0);
-    let levels: f64 = dark.map(|(seen, _)| seen).sum();
-    levels / f64::from((1_u32 << target.bits) - 1) * light.full_ns() + light.stray_ns()
+    let dark = leds(light).filter(|&(x, y, channel)| target.still_level(x, y, channel) == 0);
+    dark.map(|(x, y, channel)| light.lit_ns(x, y)[channel]).sum::<f64>() + light.stray_ns()
 }
 
 impl Refresh {

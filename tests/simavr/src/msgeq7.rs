@@ -33,7 +33,6 @@ pub struct Analyser {
     /// ADC counts, by side and band.
     pub levels: [[u16; 7]; 2],
     pub broken_rules: Vec<&'static str>,
-    pub readings: u64,
     plays_music: bool,
     pins: u8,
     /// Falling strobes since the last reset.
@@ -50,7 +49,6 @@ impl Analyser {
         Self {
             levels: [[SILENCE; 7]; 2],
             broken_rules: Vec::new(),
-            readings: 0,
             plays_music: false,
             pins: 0,
             strobes: None,
@@ -94,7 +92,6 @@ impl Analyser {
         let settled = self.pins & STROBE == 0 && now - self.strobe_fell >= 36 * US;
         self.check(settled, "the output settles 36 µs after the strobe falls");
         self.check(self.strobes.is_some_and(|strobes| strobes > 0), "reset and strobe come first");
-        self.readings += 1;
         let band = (self.strobes.unwrap_or(0) + 6) % 7;
         if !self.plays_music {
             return self.levels[side][band];

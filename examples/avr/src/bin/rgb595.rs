@@ -30,6 +30,10 @@ fn listen(port: USART0) {
     INBOX.put((port, Deque::new()));
 }
 
+fn inbox_is_empty() -> bool {
+    INBOX.with(|(_, inbox)| inbox.is_empty()) == Some(true)
+}
+
 #[avr_device::entry]
 fn main() -> ! {
     let chip = Peripherals::take().unwrap();
@@ -37,10 +41,10 @@ fn main() -> ! {
     clock::start(chip.TC0);
     let mut canvas = refresh::start(chip.TC1);
 
-    while INBOX.with(|(_, inbox)| inbox.is_empty()) == Some(true) {
+    while inbox_is_empty() {
         let drawn = shows::rgb595(&mut canvas, clock::ms()).is_ok();
         // Drawing and waiting together would take longer than the inbox lasts.
-        if drawn && INBOX.with(|(_, inbox)| inbox.is_empty()) == Some(true) {
+        if drawn && inbox_is_empty() {
             refresh::present(&mut canvas);
         }
     }

@@ -54,8 +54,12 @@ pub trait Config: Sized + 'static {
 
     /// Processor cycles to shift one line, where the wire's own estimate is wrong.
     ///
-    /// Too low a figure makes the darkest levels too bright; too high a figure costs light.
+    /// Too low a figure makes the darkest levels too bright; too high a figure costs light. A
+    /// driver's `calibrate` measures it instead.
     const SHIFT_CYCLES: Option<u32> = None;
+
+    /// The shortest pulse of light that the board's chips follow. Dimming makes none shorter.
+    const LEAST_PULSE_NS: u32 = 50;
 
     /// Turns the picture clockwise on the panel.
     const ROTATION: Rotation = Rotation::Deg0;

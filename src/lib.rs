@@ -42,6 +42,7 @@ mod memory;
 mod picture;
 mod protocol;
 mod schedule;
+mod tuning;
 pub mod wire;
 
 pub use board::bicolor::{self, Bicolor};
@@ -57,7 +58,7 @@ pub use handover::{
 };
 pub use picture::{BitOrder, ColorOrder, Framebuffer, Layout, Polarity, RedGreen, Rotation};
 pub use protocol::{chromaduino, tpm2};
-pub use schedule::{Pause, Refresh, next_deadline};
+pub use schedule::{Calibration, CalibrationError, Dimmer, Pause, Refresh, next_deadline};
 
 /// Keeps users from implementing traits that must stay free to grow.
 mod sealed {

@@ -214,7 +214,7 @@ proptest! {
     }
 }
 
-fn ramp<L: Panel>(brightness: u8) {
+fn rises<L: Panel>(brightness: u8) {
     let mut rig = Rig::<Plain<L>>::new();
     rig.panel.set_brightness(brightness);
     let mut lights: Vec<f64> = Vec::new();
@@ -234,33 +234,33 @@ fn ramp<L: Panel>(brightness: u8) {
 fn light_rises_with_level_at_every_depth() {
     use rgb595::{Panel, PwmPanel};
     let ramps = [
-        ramp::<Panel<1>>,
-        ramp::<Panel<2>>,
-        ramp::<Panel<3>>,
-        ramp::<Panel<4>>,
-        ramp::<Panel<5>>,
-        ramp::<Panel<6>>,
-        ramp::<Panel<7>>,
-        ramp::<Panel<8>>,
-        ramp::<PwmPanel<1>>,
-        ramp::<PwmPanel<2>>,
-        ramp::<PwmPanel<3>>,
-        ramp::<PwmPanel<5>>,
-        ramp::<hub75::Panel<64, 32, 4>>,
-        ramp::<bicolor::Panel<8, 32, 7>>,
-        ramp::<ledmux::colorduino::Panel>,
+        rises::<Panel<1>>,
+        rises::<Panel<2>>,
+        rises::<Panel<3>>,
+        rises::<Panel<4>>,
+        rises::<Panel<5>>,
+        rises::<Panel<6>>,
+        rises::<Panel<7>>,
+        rises::<Panel<8>>,
+        rises::<PwmPanel<1>>,
+        rises::<PwmPanel<2>>,
+        rises::<PwmPanel<3>>,
+        rises::<PwmPanel<5>>,
+        rises::<hub75::Panel<64, 32, 4>>,
+        rises::<bicolor::Panel<8, 32, 7>>,
+        rises::<ledmux::colorduino::Panel>,
     ];
     ramps.iter().for_each(|ramp| ramp(255));
 }
 
 #[test]
 fn all_16_levels_differ_at_a_quarter_of_the_brightness() {
-    ramp::<hub75::Panel<64, 32, 4>>(63);
-    ramp::<hub75::PackedPanel<32, 32>>(63);
-    ramp::<bicolor::Panel>(63);
-    ramp::<rgb595::Panel<4>>(63);
-    ramp::<rgb595::PwmPanel<5>>(63);
-    ramp::<ledmux::colorduino::Panel>(63);
+    rises::<hub75::Panel<64, 32, 4>>(63);
+    rises::<hub75::PackedPanel<32, 32>>(63);
+    rises::<bicolor::Panel>(63);
+    rises::<rgb595::Panel<4>>(63);
+    rises::<rgb595::PwmPanel<5>>(63);
+    rises::<ledmux::colorduino::Panel>(63);
 }
 
 fn extreme_drawing_clips<L: Panel>() {

@@ -60,8 +60,8 @@ const MISTAKES: [(&str, &str, &str); 14] = [
     ("frames, NoDelay", "frames, ()", "pass an embedded-hal 1.0 `DelayNs`"),
 ];
 
-/// The compiler's complaints, or None if the program builds.
-fn complaints(program: &str) -> Option<String> {
+/// Whether the program builds, and what the compiler says.
+fn build(program: &str) -> (bool, String) {
     let (root, project) =
         (env!("CARGO_MANIFEST_DIR"), Path::new(env!("CARGO_TARGET_TMPDIR")).join("mistakes"));
     fs::create_dir_all(project.join("src")).unwrap();
@@ -78,14 +78,39 @@ fn complaints(program: &str) -> Option<String> {
         .current_dir(project)
         .output()
         .unwrap();
-    (!output.status.success()).then(|| String::from_utf8(output.stderr).unwrap())
+    (output.status.success(), String::from_utf8(output.stderr).unwrap())
 }
 
+// They share one project, so they are one test.
 #[test]
 fn each_mistake_stops_the_build_and_says_why() {
-    assert_eq!(complaints(PROGRAM), None);
+    assert_eq!(build(PROGRAM), (true, String::new()));
     for (right, wrong, words) in MISTAKES {
-        let complaints = complaints(&PROGRAM.replace(right, wrong)).unwrap_or_default();
-        assert!(complaints.contains(words), "{wrong} does not say {words:?}:\n{complaints}");
+        let (built, said) = build(&PROGRAM.replace(right, wrong));
+        assert!(!built && said.contains(words), "{wrong} does not say {words:?}:\n{said}");
     }
+    a_refusal_names_a_rate_that_builds();
+    a_rate_that_costs_much_light_gives_a_warning();
+}
+
+fn with_rate(program: &str, hz: &str) -> String {
+    program.replace("_000_000;", &format!("_000_000; const FRAME_HZ: u32 = {hz};"))
+}
+
+fn a_refusal_names_a_rate_that_builds() {
+    let deep = PROGRAM.replace("<64, 32, 1>", "<64, 32, 4>");
+    let said = build(&deep).1;
+    let hz = said.split("`const FRAME_HZ: u32 = ").nth(1).unwrap().split(';').next().unwrap();
+    assert!(hz.parse::<u32>().unwrap() > 25, "{said}");
+    assert_eq!(build(&with_rate(&deep, hz)), (true, String::new()));
+}
+
+fn a_rate_that_costs_much_light_gives_a_warning() {
+    let wall = PROGRAM
+        .replace("<64, 32, 1>", "<128, 64, 4>")
+        .replace("16_000_000", "125_000_000")
+        .replace("Binary((", "Binary((NoPin, ");
+    let (built, said) = build(&with_rate(&wall, "100"));
+    assert!(built && said.contains("FRAME_HZ = 100 is at the wire's limit"), "{said}");
+    assert_eq!(build(&with_rate(&wall, "60")), (true, String::new()));
 }

@@ -1,6 +1,7 @@
 //! The exact calls to each pin and bus, against embedded-hal-mock.
 //!
 //! Each test covers `new`, the two ticks of set-up, the first ticks that light, and `release`.
+//! The first and the last both latch a dark line.
 
 use embedded_graphics::pixelcolor::{BinaryColor, Rgb888};
 use embedded_graphics::prelude::*;
@@ -45,6 +46,11 @@ fn ticks(panel: &mut impl Refresh, count: usize) -> Vec<u16> {
     (0..count).map(|_| panel.tick().unwrap()).collect()
 }
 
+/// A line that is sent byte by byte.
+fn bytewise(line: &[u8]) -> Vec<Transfer<u8>> {
+    line.iter().map(|&byte| Transfer::write_vec(vec![byte])).chain([Transfer::flush()]).collect()
+}
+
 fn bits(bytes: &[u8]) -> String {
     bytes.iter().map(|byte| format!("{byte:08b}")).collect()
 }
@@ -53,18 +59,18 @@ fn bits(bytes: &[u8]) -> String {
 fn hub75() {
     let mut mocks = Mocks::default();
     let colors = ColorPins {
-        r1: mocks.pin("100 000 100"),
-        g1: mocks.pin("100 000 100"),
-        b1: mocks.pin("000 010 000"),
-        r2: mocks.pin("000 000 000"),
-        g2: mocks.pin("000 001 000"),
-        b2: mocks.pin("000 000 000"),
-        clock: mocks.pin("0 101010 101010 101010"),
+        r1: mocks.pin("000 100 000 100 000"),
+        g1: mocks.pin("000 100 000 100 000"),
+        b1: mocks.pin("000 000 010 000 000"),
+        r2: mocks.pin("000 000 000 000 000"),
+        g2: mocks.pin("000 000 001 000 000"),
+        b2: mocks.pin("000 000 000 000 000"),
+        clock: mocks.pin("0101010 0 101010 101010 101010 0101010"),
     };
-    let (rows, latch) = (Binary((mocks.pin("0 1"),)), mocks.pin("0 10 10"));
-    let pins = hub75::Pins { colors, rows, latch, enable: mocks.pin("1 1 1 10 10 1") };
-    // The microsecond of settling, less the two latch writes.
-    let mut delay = CheckedDelay::new(&[Wait::delay_ns(875), Wait::delay_ns(875)]);
+    let (rows, latch) = (Binary((mocks.pin("0 1"),)), mocks.pin("010 0 10 10 010"));
+    let pins = hub75::Pins { colors, rows, latch, enable: mocks.pin("1 1 10 10 1") };
+    // The microsecond of settling, less the write that ends it.
+    let mut delay = CheckedDelay::new(&[Wait::delay_ns(938), Wait::delay_ns(938)]);
     let mut panel =
         ledmux::Hub75::new(pins, Framebuffer::<Uno<hub75::Panel<3, 4, 1>>>::new(), &mut delay);
     let pixels = [((0, 0), Rgb888::YELLOW), ((1, 1), Rgb888::BLUE), ((2, 3), Rgb888::GREEN)];
@@ -89,9 +95,9 @@ fn bicolor() {
         [Transfer::write_vec(line), Transfer::flush()]
     });
     let pins = bicolor::Pins {
-        columns: mocks.bus(&transfers.collect::<Vec<_>>()),
-        latch: mocks.pin(&format!("0 {}", "10 ".repeat(7 * 4))),
-        enable: mocks.pin(&format!("1 1 1 {} 1", "10 0 0 0 ".repeat(7))),
+        columns: mocks.bus(&[bytewise(&[0; 16]), transfers.collect(), bytewise(&[0; 16])].concat()),
+        latch: mocks.pin(&format!("010 0 {} 010", "10 ".repeat(7 * 4))),
+        enable: mocks.pin(&format!("1 1 {} 1", "10 ".repeat(7 * 4))),
         rows: Binary((
             mocks.pin("0101010"),
             mocks.pin("0011001"),
@@ -107,8 +113,8 @@ fn bicolor() {
     }
     let mut panel = ledmux::Bicolor::new(pins, Framebuffer::<Quick>::new(), NoopDelay);
     Pixel(Point::new(19, 22), RedGreen::new(10 << 4, 5 << 4)).draw(&mut panel).unwrap();
-    // The first plane's time includes the row change.
-    assert_eq!(ticks(&mut panel, 2 + 7 * 4)[2..6], [549 + 92, 2 * 549, 4 * 549, 8 * 549]);
+    // Each time includes the dark before its plane: a row change, or a latch.
+    assert_eq!(ticks(&mut panel, 2 + 7 * 4)[2..6], [547 + 94, 1_094 + 6, 2_188 + 6, 4_377 + 6]);
     panel.release();
     mocks.done();
 }
@@ -121,7 +127,7 @@ fn decade() {
     let clock = format!("0{0} 0{0} {0}{0} {0}{0} 0{0}", "10".repeat(8));
     let pins = decade::Pins {
         columns: BitBang { data: mocks.pin(&bits(&bytes)), clock: mocks.pin(&clock) },
-        latch: mocks.pin("010 010 10 1010 1010 010"),
+        latch: mocks.pin("010 010 1010 1010 010"),
         row_clock: mocks.pin("0 10"),
         row_reset: mocks.pin("0 10"),
     };
@@ -138,19 +144,20 @@ fn colorduino() {
     let balance = format!("{:06b}{:06b}{:06b}", 63, 63, 25).repeat(8);
     let mut first_row = [0; 24];
     first_row[..3].copy_from_slice(&[3, 2, 1]);
-    let data = mocks.pin(&format!("{balance} {} {}", bits(&first_row), bits(&[0; 24])));
-    let clock = mocks.pin(&format!("0 {}", "10".repeat(24 * 6 + 2 * 24 * 8)));
+    let (dark, line) = (bits(&[0; 24]), "10".repeat(24 * 8));
+    let data = mocks.pin(&format!("{dark} {balance} {} {dark} {dark}", bits(&first_row)));
+    let clock = mocks.pin(&format!("0{line} 0{} {line} {line} 0{line}", "10".repeat(24 * 6)));
     let rows = (
-        mocks.pin("0 0 0 01 0"),
-        mocks.pin("0 0 0 0 0"),
+        mocks.pin("0 0 01 0"),
+        mocks.pin("0 0 0"),
         NoPin,
         NoPin,
         NoPin,
         NoPin,
         NoPin,
-        mocks.pin("0 0 0 0 0"),
+        mocks.pin("0 0 0"),
     );
-    let (latch, bank, reset) = (mocks.pin("010 10"), mocks.pin("01"), mocks.pin("01"));
+    let (latch, bank, reset) = (mocks.pin("010 010 10 010"), mocks.pin("01"), mocks.pin("01"));
     let pins = colorduino::Pins { columns: BitBang { data, clock }, latch, bank, reset, rows };
     let mut panel =
         ledmux::Colorduino::new(pins, Framebuffer::<Uno<colorduino::Panel>>::new(), NoopDelay);
@@ -165,16 +172,15 @@ fn rgb595() {
     let mut mocks = Mocks::default();
     // Rows, blue, green, red; a 0 lights a column.
     let lines = [[0b01, 0xFF, 0xFF, !0b10], [0b01, !0b10, 0xFF, !0b10], [0b10, 0xFF, 0xFF, 0xFF]];
-    let transfers = lines.iter().flat_map(|line| {
-        line.iter().map(|&byte| Transfer::write_vec(vec![byte])).chain([Transfer::flush()])
-    });
-    let chain = mocks.bus(&transfers.collect::<Vec<_>>());
-    let pins =
-        rgb595::Pins { chain, latch: mocks.pin("0 10 10"), enable: mocks.pin("1 1 1 10 0 1") };
+    let (dark, lit) =
+        (bytewise(&[0, 0xFF, 0xFF, 0xFF]), lines.map(|line| bytewise(&line)).concat());
+    let chain = mocks.bus(&[dark.clone(), lit, dark].concat());
+    let (latch, enable) = (mocks.pin("010 0 10 10 010"), mocks.pin("1 1 10 10 1"));
+    let pins = rgb595::Pins { chain, latch, enable };
     let mut panel =
         ledmux::Rgb595::new(pins, Framebuffer::<Uno<rgb595::Panel<2>>>::new(), NoopDelay);
     Pixel(Point::new(1, 0), Rgb888::new(255, 0, 128)).draw(&mut panel).unwrap();
-    assert_eq!(ticks(&mut panel, 4)[2..], [5_526 + 86, 2 * 5_526]);
+    assert_eq!(ticks(&mut panel, 4)[2..], [5_516 + 86, 2 * 5_516 + 6]);
     panel.release();
     mocks.done();
 }

@@ -5,7 +5,7 @@ use std::array::from_fn;
 use std::marker::PhantomData;
 use std::time::Duration;
 
-use ledmux::wire::{Binary, BitBang, ColorPins, Spi};
+use ledmux::wire::{Binary, BitBang, ColorBus, ColorPins, Pace, Spi};
 use ledmux::{Bicolor, Colorduino, Decade, Hub75, Rgb595};
 use ledmux::{Config, FrameSource, Layout, Refresh};
 use ledmux::{bicolor, colorduino, decade, hub75, rgb595};
@@ -51,6 +51,26 @@ pub fn hub75_pins_with<Rows>(board: &Board, rows: Rows) -> hub75::Pins<Colors, R
 
 pub fn hub75_pins(board: &Board) -> hub75::Pins<Colors, Address, Pin, Pin> {
     hub75_pins_with(board, Binary(board.pins(["A", "B", "C", "D"]).into()))
+}
+
+/// Colour pins that say how quick the virtual ones are. A real program would `calibrate`.
+pub struct Quick(Colors);
+
+impl ColorBus for Quick {
+    const CYCLES_PER_COLUMN: u32 = 32;
+
+    fn reset(&mut self) -> Result<(), ledmux::Error> {
+        self.0.reset()
+    }
+
+    fn send(&mut self, column: u8, pace: &mut impl Pace) -> Result<(), ledmux::Error> {
+        self.0.send(column, pace)
+    }
+}
+
+pub fn quick_hub75_pins(board: &Board) -> hub75::Pins<Quick, Address, Pin, Pin> {
+    let hub75::Pins { colors, rows, latch, enable } = hub75_pins(board);
+    hub75::Pins { colors: Quick(colors), rows, latch, enable }
 }
 
 pub fn bit_bang(board: &Board) -> BitBang<Pin, Pin> {
@@ -100,7 +120,7 @@ macro_rules! wired {
 
 wired!(Hub75: hub75::Panel<64, 32, 1>, hub75::Panel<64, 32, 4>, hub75::Panel<3, 32, 4>,
     hub75::PackedPanel<32, 32>
-    => Board::hub75(Self::WIDTH, Self::HEIGHT), |board| hub75_pins(board));
+    => Board::hub75(Self::WIDTH, Self::HEIGHT), |board| quick_hub75_pins(board));
 wired!(Bicolor: bicolor::Panel, bicolor::Panel<8, 32, 7>
     => Board::bicolor(Self::WIDTH, Self::HEIGHT), |board| bicolor_pins(board, spi(board)));
 wired!(Decade: decade::Panel => Board::decade(8, 8), |board| decade_pins(board, bit_bang(board)));

@@ -3,19 +3,14 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use crate::circuit::Circuit;
-use crate::hal::Host;
+use crate::host::Host;
 use crate::models::hub75::Panels;
 use crate::models::{Model, bicolor, colorduino, decade, rgb595};
-use crate::{Hub75, Light, PS_PER_NS, Violation};
-
-/// `run_frames` gives up on a board that begins no frame for a second.
-const PATIENCE: u64 = 1_000_000_000 * PS_PER_NS;
+use crate::{Hub75, Light, PS_PER_NS, Signal, Violation, picoseconds};
 
 pub struct Bench {
     pub circuit: Circuit,
     pub host: Host,
-    /// When the timer's next interrupt is due.
-    due: u64,
 }
 
 /// A virtual board. Clones, and the pins that it hands out, all lead to the same one.
@@ -33,16 +28,11 @@ pub struct Bench {
 #[derive(Clone)]
 pub struct Board(Arc<Mutex<Bench>>);
 
-/// One of a board's inputs.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Signal(pub(crate) usize);
-
 impl Board {
     fn new(model: impl Model + 'static) -> Self {
         Self(Arc::new(Mutex::new(Bench {
             circuit: Circuit::new(Box::new(model)),
             host: Host::default(),
-            due: 0,
         })))
     }
 
@@ -68,7 +58,7 @@ impl Board {
 
     /// An on/off board on 74HC595s and a 74HC4017. The published one is 8 by 8.
     pub fn decade(width: usize, height: usize) -> Self {
-        Self::new(decade::Decade::new(width, height))
+        Self::new(decade::Decade::new(width, height)).grounded_enable()
     }
 
     /// The Colorduino.
@@ -116,6 +106,14 @@ impl Board {
     #[must_use]
     pub fn inverted_rows(self) -> Self {
         self.rebuilt(|circuit| circuit.build.inverted_rows = true)
+    }
+
+    /// Ties the output enable low, so that only latching dark data ends the light.
+    ///
+    /// Time with no lit column then counts as blanking, and is no part of the duty.
+    #[must_use]
+    pub fn grounded_enable(self) -> Self {
+        self.rebuilt(Circuit::ground_enable)
     }
 
     /// Moves the LEDs: what lit `(x, y, channel)` now lights the LED that `to` returns.
@@ -183,90 +181,18 @@ impl Board {
         self.bench().circuit.meter.is_dark()
     }
 
+    /// The shortest pulse of the output enable since the last call, if one has ended.
+    pub fn take_shortest_enable(&self) -> Option<Duration> {
+        let shortest = self.bench().circuit.lines.shortest_enable.take();
+        shortest.map(|ps| Duration::from_nanos(ps / PS_PER_NS))
+    }
+
     /// The rules that were broken since power-up.
     pub fn violations(&self) -> Vec<Violation> {
         let circuit = &mut self.bench().circuit;
         circuit.meter.count(&mut circuit.lines);
         circuit.lines.violations.clone()
     }
-
-    /// Plays one timer interrupt: waits until it is due, and calls `tick` for the counts to the next.
-    ///
-    /// # Errors
-    ///
-    /// Those of `tick`.
-    pub fn run_tick<E>(
-        &self,
-        timer_hz: u32,
-        tick: impl FnOnce() -> Result<u16, E>,
-    ) -> Result<(), E> {
-        let due = self.bench().due;
-        self.drive(due, &[]);
-        let began = self.now();
-        let hold = u128::from(tick()?.max(1));
-        self.bench().due = began + (hold * 1_000_000_000_000 / u128::from(timer_hz)) as u64;
-        Ok(())
-    }
-
-    /// Plays the timer for some time, and returns the light of that time.
-    ///
-    /// # Errors
-    ///
-    /// The first of `tick`.
-    pub fn run_for<E>(
-        &self,
-        time: Duration,
-        timer_hz: u32,
-        mut tick: impl FnMut() -> Result<u16, E>,
-    ) -> Result<Light, E> {
-        let end = self.now() + picoseconds(time);
-        self.take_light();
-        while self.bench().due < end {
-            self.run_tick(timer_hz, &mut tick)?;
-        }
-        self.drive(end, &[]);
-        Ok(self.take_light())
-    }
-
-    /// Plays the timer until a frame begins, and returns the light of `count` whole frames.
-    ///
-    /// If no frame begins for a simulated second, it returns all the light since the call.
-    ///
-    /// # Errors
-    ///
-    /// The first of `tick`.
-    pub fn run_frames<E>(
-        &self,
-        count: usize,
-        timer_hz: u32,
-        mut tick: impl FnMut() -> Result<u16, E>,
-    ) -> Result<Light, E> {
-        self.take_light();
-        let mut frames = Vec::new();
-        for _ in 0..=count {
-            let (begun, give_up) = (self.frames_begun(), self.now() + PATIENCE);
-            while self.frames_begun() == begun {
-                if self.now() > give_up {
-                    return Ok(self.take_light());
-                }
-                self.run_tick(timer_hz, &mut tick)?;
-            }
-            frames.push(self.take_frames().pop());
-        }
-        Ok(frames.into_iter().skip(1).flatten().sum())
-    }
-
-    fn frames_begun(&self) -> u64 {
-        self.bench().circuit.meter.frames_begun
-    }
-
-    fn now(&self) -> u64 {
-        self.bench().circuit.lines.now
-    }
-}
-
-pub fn picoseconds(time: Duration) -> u64 {
-    u64::try_from(time.as_nanos()).unwrap_or(u64::MAX).saturating_mul(PS_PER_NS).min(u64::MAX / 4)
 }
 
 /// Reads `bicolor`, `decade`, `colorduino`, `rgb595` or `hub75-WxH`.

@@ -1,9 +1,8 @@
 //! A model with its inputs and its light meter.
 
-use crate::Signal;
-use crate::lines::{Lines, Role};
+use crate::lines::{Lines, Role, Signal};
 use crate::meter::Meter;
-use crate::models::{Build, Matrix, Model, Noise};
+use crate::models::{Build, Drive, Matrix, Model, Noise};
 
 pub struct Circuit {
     pub lines: Lines,
@@ -28,12 +27,32 @@ impl Circuit {
     /// Starts the meter afresh after a change to the board itself.
     pub fn rebuild(&mut self) {
         let matrix: Matrix = self.meter.matrix.clone();
-        self.meter = Meter::new(matrix, self.model.drive(&self.lines, self.build));
+        self.meter = Meter::new(matrix, self.drive());
+    }
+
+    pub fn ground_enable(&mut self) {
+        self.build.grounded_enable = true;
+        if let Some(input) = self.lines.inputs.iter().position(|input| input.role == Role::Enable) {
+            self.lines.set(input, false);
+        }
+    }
+
+    fn drive(&self) -> Drive {
+        let drive = self.model.drive(&self.lines, self.build);
+        let is_blanked = self.build.grounded_enable && drive.columns.is_empty();
+        Drive { top_duty: if is_blanked { 0.0 } else { drive.top_duty }, ..drive }
     }
 
     pub fn set(&mut self, input: usize, high: bool) {
-        if self.lines.set(input, high) && self.model.edge(input, &mut self.lines) {
-            self.meter.change(self.model.drive(&self.lines, self.build), &mut self.lines);
+        let role = self.lines.inputs[input].role;
+        let is_grounded = self.build.grounded_enable && role == Role::Enable;
+        self.lines.is_lit = !self.meter.is_dark();
+        if !is_grounded && self.lines.set(input, high) && self.model.edge(input, &mut self.lines) {
+            self.meter.change(self.drive(), &mut self.lines);
+            // With no enable to hide them, an address passes other rows as its lines change.
+            if !self.build.grounded_enable || role == Role::Latch {
+                self.meter.follow_rows();
+            }
         }
     }
 

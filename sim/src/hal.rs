@@ -1,51 +1,15 @@
 //! A board's inputs as embedded-hal pins, bus and delay, which can be made to fail.
 
-use std::fmt;
 use std::time::Duration;
 
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{self, OutputPin};
 use embedded_hal::spi::{self, SpiBus};
 
-use crate::board::{Bench, picoseconds};
-use crate::{Board, PS_PER_NS};
+use crate::board::Bench;
+use crate::{Board, Failure, PS_PER_NS, picoseconds};
 
-/// A cycle at 16 MHz, which is also half a bit of SPI.
-const CYCLE: u64 = 62_500;
 const SPI: &str = "SPI";
-
-/// The processor's side of the board.
-pub struct Host {
-    pin_time: u64,
-    calls: u64,
-    failing_call: Option<u64>,
-    broken: Vec<String>,
-    first_failure: Option<String>,
-}
-
-impl Default for Host {
-    fn default() -> Self {
-        Self {
-            pin_time: CYCLE,
-            calls: 0,
-            failing_call: None,
-            broken: Vec::new(),
-            first_failure: None,
-        }
-    }
-}
-
-impl Host {
-    fn call(&mut self, name: &str) -> Result<(), Failure> {
-        self.calls += 1;
-        if self.failing_call != Some(self.calls) && !self.broken.iter().any(|broken| broken == name)
-        {
-            return Ok(());
-        }
-        self.first_failure.get_or_insert_with(|| name.into());
-        Err(Failure)
-    }
-}
 
 impl Board {
     /// The pin that drives an input.
@@ -62,7 +26,7 @@ impl Board {
         names.map(|name| self.pin(name))
     }
 
-    /// An SPI bus at 8 MHz in mode 0, on the serial data and clock of any board but HUB75.
+    /// An SPI bus in mode 0, on the serial data and clock of any board but HUB75.
     pub fn spi(&self) -> Spi {
         Spi { board: self.clone(), queue: Vec::new(), waits_for_flush: false }
     }
@@ -81,6 +45,13 @@ impl Board {
     #[must_use]
     pub fn pin_time(self, time: Duration) -> Self {
         self.bench().host.pin_time = picoseconds(time);
+        self
+    }
+
+    /// Sets how long a bit of the SPI bus takes. The default is 125 ns, which is 8 MHz.
+    #[must_use]
+    pub fn spi_bit_time(self, time: Duration) -> Self {
+        self.bench().host.spi_bit_time = picoseconds(time);
         self
     }
 
@@ -106,30 +77,6 @@ impl Board {
     }
 }
 
-/// A call that the board was told to fail.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Failure;
-
-impl fmt::Display for Failure {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("a simulated failure")
-    }
-}
-
-impl std::error::Error for Failure {}
-
-impl digital::Error for Failure {
-    fn kind(&self) -> digital::ErrorKind {
-        digital::ErrorKind::Other
-    }
-}
-
-impl spi::Error for Failure {
-    fn kind(&self) -> spi::ErrorKind {
-        spi::ErrorKind::Other
-    }
-}
-
 /// An output pin wired to a [`Board`].
 pub struct Pin {
     board: Board,
@@ -138,7 +85,7 @@ pub struct Pin {
 
 impl Pin {
     fn set(&mut self, high: bool) -> Result<(), Failure> {
-        let Bench { circuit, host, .. } = &mut *self.board.bench();
+        let Bench { circuit, host } = &mut *self.board.bench();
         host.call(&circuit.lines.inputs[self.input].name)?;
         circuit.lines.now += host.pin_time;
         circuit.set(self.input, high);
@@ -171,12 +118,12 @@ impl Spi {
     fn deliver(&mut self) {
         // Every serial board has its data first and its clock second.
         let (data, clock) = (0, 1);
-        let circuit = &mut self.board.bench().circuit;
+        let Bench { circuit, host } = &mut *self.board.bench();
         for byte in self.queue.drain(..) {
             for bit in (0..8).rev() {
                 circuit.set(data, byte >> bit & 1 != 0);
                 for level in [true, false] {
-                    circuit.lines.now += CYCLE;
+                    circuit.lines.now += host.spi_bit_time / 2;
                     circuit.set(clock, level);
                 }
             }

@@ -24,19 +24,26 @@
 mod board;
 mod circuit;
 mod hal;
+mod host;
 mod light;
 mod lines;
 mod meter;
 mod models;
 pub mod render;
 mod replay;
+mod timer;
 
-pub use board::{Board, Signal};
-pub use hal::{Delay, Failure, Pin, Spi};
+pub use board::Board;
+pub use hal::{Delay, Pin, Spi};
+pub use host::Failure;
 pub use light::Light;
-pub use lines::{Rule, Violation};
+pub use lines::{Rule, Signal, Violation};
 pub use models::hub75::{Hub75, Pattern, RowLines};
 pub use replay::{Replay, ReplayError};
 
 /// Simulated time is in picoseconds, in which a cycle at 16 MHz is whole.
 const PS_PER_NS: u64 = 1_000;
+
+fn picoseconds(time: std::time::Duration) -> u64 {
+    u64::try_from(time.as_nanos()).unwrap_or(u64::MAX).saturating_mul(PS_PER_NS).min(u64::MAX / 4)
+}

@@ -8,6 +8,10 @@ const LEAST_LEVEL: u64 = 25 * PS_PER_NS;
 const LEAST_PERIOD: u64 = 66 * PS_PER_NS;
 const LEAST_SETUP: u64 = 10 * PS_PER_NS;
 
+/// One of a board's inputs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Signal(pub(crate) usize);
+
 /// A rule that the chips impose.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -84,6 +88,9 @@ pub struct Lines {
     pub inputs: Vec<Input>,
     pub now: u64,
     pub violations: Vec<Violation>,
+    /// Whether some LED was lit when the present edge came.
+    pub is_lit: bool,
+    pub shortest_enable: Option<u64>,
     levels: u32,
     changed: Vec<Option<u64>>,
     data_changed: Option<u64>,
@@ -102,6 +109,8 @@ impl Lines {
             inputs,
             now: 0,
             violations: Vec::new(),
+            is_lit: false,
+            shortest_enable: None,
             levels,
             changed,
             data_changed: None,
@@ -143,6 +152,10 @@ impl Lines {
         let role = self.inputs[input].role;
         if matches!(role, Role::Clock | Role::Latch | Role::Strobe) {
             self.check(self.within(self.changed[input], LEAST_LEVEL), Rule::ShortPulse);
+        }
+        if role == Role::Enable && high {
+            let pulse = self.changed[input].map(|fell| self.now - fell);
+            self.shortest_enable = self.shortest_enable.into_iter().chain(pulse).min();
         }
         if role == Role::Data || role == Role::Latch && high {
             self.check(self.within(self.clock_rose, LEAST_SETUP), Rule::Setup);

@@ -110,13 +110,19 @@ impl Meter {
         if drive.rows != self.drive.rows {
             self.lit_since = lines.now;
         }
-        if drive.enabled && drive.rows != 0 {
-            if drive.rows == 1 && self.last_rows != drive.rows {
-                self.begin_frame();
-            }
-            self.last_rows = drive.rows;
-        }
         self.drive = drive;
+    }
+
+    /// Begins a frame if the first row has just had its turn again.
+    pub fn follow_rows(&mut self) {
+        let rows = self.drive.rows;
+        if self.drive.enabled
+            && rows != 0
+            && std::mem::replace(&mut self.last_rows, rows) != rows
+            && rows == 1
+        {
+            self.begin_frame();
+        }
     }
 
     fn begin_frame(&mut self) {

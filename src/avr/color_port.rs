@@ -4,8 +4,7 @@ use embedded_hal::digital::OutputPin;
 
 use super::port::{self, Pin, Port, outputs, toggles};
 use crate::error::Error;
-use crate::memory::{self, unrolled};
-use crate::schedule::seldom;
+use crate::tuning::{seldom, unrolled};
 use crate::wire::{ColorBus, Pace, SharedByte, unpack};
 
 /// HUB75's colour lines on six neighbouring pins from bit `FIRST` up, and CLK on any other pin.
@@ -193,7 +192,7 @@ impl<P: Port, const FIRST: u8, ClockPort: Port, const CLOCK: u8> ColorBus
         // change, and the other two are written as they stand.
         unsafe {
             if plane != 0 {
-                memory::add(&mut at, plane.min(3) - 1);
+                crate::tuning::add(&mut at, plane.min(3) - 1);
             }
             if others != 0 {
                 seldom();

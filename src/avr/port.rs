@@ -159,6 +159,7 @@ impl<P: Port, const FIRST: u8, const COUNT: u8> AddressPort<P, FIRST, COUNT> {
 
 impl<P: Port, const FIRST: u8, const COUNT: u8> RowSelect for AddressPort<P, FIRST, COUNT> {
     const ROWS: u16 = 1 << COUNT;
+    const CYCLES: Option<u32> = Some(6);
 
     #[inline(always)]
     fn select(&mut self, row: u8, _: &mut impl Pace) -> Result<(), Error> {

@@ -4,7 +4,7 @@ use embedded_hal::digital::OutputPin;
 
 use super::port::{Pin, Port, PortB, outputs, toggles};
 use crate::error::Error;
-use crate::memory::unrolled;
+use crate::tuning::unrolled;
 use crate::wire::{Pace, Serial, SharedByte};
 
 // I/O addresses of the SPI unit.

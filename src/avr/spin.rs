@@ -1,8 +1,8 @@
 use core::arch::asm;
 
 use crate::config::Config;
-use crate::memory::unrolled;
-use crate::schedule::Spins;
+use crate::schedule::Pausing;
+use crate::tuning::unrolled;
 
 /// A busy wait that is exact to the cycle. Give it to a driver as its delay.
 ///
@@ -10,12 +10,12 @@ use crate::schedule::Spins;
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Spin;
 
-impl Spins for Spin {
-    const EXTRA_CYCLES: u32 = 9;
-    const PULSE_CYCLES: u32 = 8;
+impl Pausing for Spin {
+    const IS_EXACT: bool = true;
+    const PULSE_CYCLES: u32 = 12;
 
     #[inline(always)]
-    fn spin<C: Config>(&mut self, cycles: u32) {
+    fn pause<C: Config>(&mut self, cycles: u32) {
         const {
             assert!(
                 C::CPU_HZ / C::TIMER_HZ <= 16_000,
@@ -37,13 +37,13 @@ impl Spins for Spin {
     }
 
     #[inline(always)]
-    fn spin_for<C: Config>(&mut self, cycles: u32) {
+    fn pause_for<C: Config>(&mut self, cycles: u32) {
         if cycles <= 16 {
             // The pin write that follows is the last cycle.
             return idle(cycles.saturating_sub(1) as u8);
         }
         // Three cycles a turn. The last is one short, and the pin write that follows makes that up.
-        let Ok(turns) = u8::try_from(cycles.div_ceil(3)) else { return self.spin::<C>(cycles) };
+        let Ok(turns) = u8::try_from(cycles.div_ceil(3)) else { return self.pause::<C>(cycles) };
         // SAFETY: it only counts a register down.
         unsafe { asm!("1: dec {0}", "brne 1b", inout(reg) turns => _, options(nomem, nostack)) };
     }

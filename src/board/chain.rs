@@ -1,18 +1,32 @@
-//! What the boards with a chain of 74HC595s share.
+//! What the boards that are shifted through a [`Serial`] share.
 
 use embedded_hal::digital::OutputPin;
 
-use crate::error::{Error, Part};
-use crate::wire::pins::{pulse, set};
+use crate::config::Config;
+use crate::error::Error;
+use crate::memory::SharedByte;
+use crate::schedule::{Pause, Pauses};
 use crate::wire::{Pace, Serial};
 
-/// Lowers the latch and the clock, from any state.
+/// Shifts a line that a later move will latch. A line beyond the buffer is left out.
 #[inline(always)]
-pub fn idle(chain: &mut impl Serial, latch: &mut impl OutputPin) -> Result<(), Error> {
-    set(latch, false, Part::Latch)?;
-    chain.reset()
+pub fn shift(
+    chain: &mut impl Serial,
+    line: Option<&[SharedByte]>,
+    invert: u8,
+    pace: &mut impl Pace,
+) -> Result<(), Error> {
+    let Some(line) = line else { return Ok(()) };
+    chain.send_all(line, invert, pace)?;
+    end_line(chain)
 }
 
+#[inline(always)]
+pub fn end_line<S: Serial>(chain: &mut S) -> Result<(), Error> {
+    if S::SENDS_IN_BACKGROUND { Ok(()) } else { chain.flush() }
+}
+
+/// Sends bytes that are not in the buffer, and waits until they have arrived.
 #[inline(always)]
 pub fn send(
     chain: &mut impl Serial,
@@ -25,58 +39,20 @@ pub fn send(
     chain.flush()
 }
 
-/// Shifts and latches `bytes`, from any state.
+/// Latches a line from `shift`, once it has arrived.
 #[inline(always)]
-pub fn load(
-    chain: &mut impl Serial,
+pub fn latch<S: Serial, C: Config, D: Pause>(
+    chain: &mut S,
     latch: &mut impl OutputPin,
-    bytes: impl IntoIterator<Item = u8>,
-    pace: &mut impl Pace,
+    pauses: &mut Pauses<C, D>,
 ) -> Result<(), Error> {
-    idle(chain, latch)?;
-    send(chain, bytes, pace)?;
-    pulse(latch, Part::Latch, pace)
-}
-
-/// Raises the output enable. If that fails, latches the `dark` bytes instead.
-#[inline(always)]
-pub fn shut_down(
-    chain: &mut impl Serial,
-    latch: &mut impl OutputPin,
-    enable: &mut impl OutputPin,
-    dark: impl IntoIterator<Item = u8>,
-    pace: &mut impl Pace,
-) -> Result<(), Error> {
-    let result = set(enable, true, Part::Enable);
-    if result.is_err() {
-        let _ = load(chain, latch, dark, pace);
+    if S::SENDS_IN_BACKGROUND {
+        chain.flush()?;
     }
-    result
+    pauses.pulse_latch(latch)
 }
 
-/// Ends a line that a later tick will latch.
-#[inline(always)]
-pub fn after_line<S: Serial>(chain: &mut S) -> Result<(), Error> {
-    if S::SENDS_IN_BACKGROUND { Ok(()) } else { chain.flush() }
-}
-
-#[inline(always)]
-pub fn before_latch<S: Serial>(chain: &mut S) -> Result<(), Error> {
-    if S::SENDS_IN_BACKGROUND { chain.flush() } else { Ok(()) }
-}
-
-/// Shows what has been shifted. The latch changes all outputs at once, so nothing is blanked.
-#[inline(always)]
-pub fn show(
-    chain: &mut impl Serial,
-    latch: &mut impl OutputPin,
-    enable: &mut impl OutputPin,
-    pace: &mut impl Pace,
-) -> Result<(), Error> {
-    before_latch(chain)?;
-    pace.edge();
-    set(latch, true, Part::Latch)?;
-    set(enable, false, Part::Enable)?;
-    pace.edge();
-    set(latch, false, Part::Latch)
+/// `BoardPins::GAP_CYCLES` where `latch` is used: three writes, and perhaps a look at the bus.
+pub const fn gap_cycles<S: Serial>() -> u32 {
+    if S::SENDS_IN_BACKGROUND { 9 } else { 6 }
 }

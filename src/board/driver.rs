@@ -9,7 +9,7 @@ macro_rules! driver {
         /// it darkens the board.
         pub struct $name<P, F, D>
         where
-            P: $crate::schedule::Board<F::Config>,
+            P: $crate::schedule::BoardPins<F::Config>,
             F: $crate::FrameSource,
             D: $crate::Pause,
         {
@@ -18,10 +18,10 @@ macro_rules! driver {
         }
 
         const _: () = {
-            use $crate::schedule::{Board, Engine};
-            use $crate::{Config, Error, FrameSource, Pause, Refresh};
+            use $crate::schedule::{BoardPins, Engine};
+            use $crate::{Calibration, CalibrationError, Config, Dimmer, Error, FrameSource, Pause, Refresh};
 
-            impl<P: Board<F::Config>, F: FrameSource, D: Pause> $name<P, F, D> {
+            impl<P: BoardPins<F::Config>, F: FrameSource, D: Pause> $name<P, F, D> {
                 /// Darkens the board; the first ticks set it up and light it. Main calls it.
                 ///
                 /// A pin that fails here is reported by the first tick, so the pins are never lost.
@@ -39,13 +39,52 @@ macro_rules! driver {
                 pub fn release(mut self) -> (P, F, D) {
                     let _ = self.stop();
                     let Some(engine) = self.engine.take() else { unreachable!() };
-                    (engine.pins, engine.frames, engine.wait.delay)
+                    (engine.hardware.pins, engine.frames, engine.hardware.pauses.delay)
+                }
+
+                /// Times the real pins, bus, row wire and delay, and plans the refresh from that.
+                ///
+                /// `counter` gives the low 16 bits of the refresh timer, which counts up at
+                /// [`Config::TIMER_HZ`]. Main calls this once, before it enables interrupts. It
+                /// takes about a tenth of a second with a 1 MHz timer, and the board stays dark.
+                ///
+                /// If [`Config::FRAME_HZ`] is out of reach, the rate falls until the levels are
+                /// true and main keeps a quarter of the processor. `docs/timers.md` has an example.
+                ///
+                /// # Errors
+                ///
+                /// The counter does not count up, the wire is too slow for it, or a pin failed.
+                /// The driver then goes on as it would have.
+                pub fn calibrate(&mut self, counter: impl FnMut() -> u16) -> Result<Calibration, CalibrationError> {
+                    self.engine_mut().calibrate(counter)
+                }
+
+                /// A [`Dimmer`] at the present brightness. Main calls it.
+                pub fn dimmer(&self) -> Dimmer<F::Config> {
+                    self.engine().dimmer()
+                }
+
+                /// Takes the dimmer's brightness over. It is quick enough to mask interrupts for.
+                pub fn dim(&mut self, dimmer: &Dimmer<F::Config>) {
+                    self.engine_mut().follow(dimmer);
+                }
+
+                #[inline(always)]
+                fn engine(&self) -> &Engine<P, F, D> {
+                    let Some(engine) = &self.engine else { unreachable!() };
+                    engine
+                }
+
+                #[inline(always)]
+                fn engine_mut(&mut self) -> &mut Engine<P, F, D> {
+                    let Some(engine) = &mut self.engine else { unreachable!() };
+                    engine
                 }
             }
 
-            impl<P: Board<F::Config>, F: FrameSource, D: Pause> $crate::sealed::Sealed for $name<P, F, D> {}
+            impl<P: BoardPins<F::Config>, F: FrameSource, D: Pause> $crate::sealed::Sealed for $name<P, F, D> {}
 
-            impl<P: Board<F::Config>, F: FrameSource, D: Pause> Refresh for $name<P, F, D> {
+            impl<P: BoardPins<F::Config>, F: FrameSource, D: Pause> Refresh for $name<P, F, D> {
                 #[inline(always)]
                 fn tick(&mut self) -> Result<u16, Error> {
                     match &mut self.engine {
@@ -71,25 +110,22 @@ macro_rules! driver {
                 }
             }
 
-            impl<P: Board<F::Config>, F: FrameSource, D: Pause> core::fmt::Debug for $name<P, F, D> {
+            impl<P: BoardPins<F::Config>, F: FrameSource, D: Pause> core::fmt::Debug for $name<P, F, D> {
                 fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
                     f.debug_struct(stringify!($name)).finish_non_exhaustive()
                 }
             }
 
-            impl<P: Board<F::Config>, F: FrameSource, D: Pause> Drop for $name<P, F, D> {
+            impl<P: BoardPins<F::Config>, F: FrameSource, D: Pause> Drop for $name<P, F, D> {
                 fn drop(&mut self) {
                     let _ = self.stop();
                 }
             }
 
             $crate::picture::draw_on_framebuffer!(
-                [C: Config, P: Board<C>, D: Pause] $name<P, Framebuffer<C>, D>,
+                [C: Config, P: BoardPins<C>, D: Pause] $name<P, Framebuffer<C>, D>,
                 core::convert::Infallible,
-                |this| match &this.engine {
-                    Some(engine) => Ok(&engine.frames),
-                    None => unreachable!(),
-                }
+                |this| Ok(&this.engine().frames)
             );
         };
     };

@@ -1,6 +1,8 @@
-//! The boards: for each, where its pixels lie and the order of blank, shift, latch and select.
+//! The boards: for each, where its pixels lie and what its pins can do.
+//!
+//! Each is a folder of three files: `mod` has the driver and the pins, `layout` the `Panel` types
+//! and `wiring` the settings.
 
-mod addressed;
 pub mod bicolor;
 mod chain;
 pub mod colorduino;

@@ -7,15 +7,11 @@
 #[cfg_attr(not(all(feature = "avr", target_arch = "avr")), path = "portable/mod.rs")]
 mod processor;
 mod storage;
-#[cfg(all(feature = "avr", any(target_arch = "avr", doc)))]
-mod unrolled;
 
 use core::sync::atomic::AtomicU8;
 
 pub(crate) use processor::*;
 pub use storage::{Count, Eighth, Half, Storage};
-#[cfg(all(feature = "avr", any(target_arch = "avr", doc)))]
-pub(crate) use unrolled::unrolled;
 
 /// A byte of a framebuffer. Main may change it at any moment, so it is read with [`get`].
 ///
@@ -62,15 +58,5 @@ impl SharedByte {
     #[inline(always)]
     pub(crate) fn publish(&self, value: u8) {
         processor::publish(self, value);
-    }
-}
-
-/// The `index`th line of a buffer. The test is one that cannot fail, in place of a panic.
-#[inline(always)]
-pub fn any_line<T>(items: &[T], index: usize, length: usize) -> Option<&[T]> {
-    if index < items.len() / length {
-        items.get(index * length..(index + 1) * length)
-    } else {
-        None
     }
 }

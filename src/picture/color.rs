@@ -3,7 +3,7 @@ use embedded_graphics_core::pixelcolor::{
     BinaryColor, Gray8, PixelColor, Rgb555, Rgb565, Rgb888, RgbColor,
 };
 
-use crate::memory::as_byte;
+use crate::tuning::as_byte;
 
 /// The red, green and blue level of one pixel, each below `2^BITS`.
 pub type Levels = [u8; 3];

@@ -8,7 +8,8 @@ use super::clip::{self, Visible};
 use super::color::{self, LedColor};
 use super::{Layout, Levels};
 use crate::config::Config;
-use crate::memory::{SharedByte, Storage, as_byte, narrow};
+use crate::memory::{SharedByte, Storage};
+use crate::tuning::{as_byte, narrow};
 
 type Color<C> = <<C as Config>::Layout as Layout>::Color;
 

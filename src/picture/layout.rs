@@ -1,9 +1,11 @@
 use core::ops::Range;
 
 use super::color::{LedColor, Levels};
+use super::modulation::Modulation;
 use super::planes::each_plane;
-use crate::memory::{SharedByte, Storage, line};
+use crate::memory::{SharedByte, Storage};
 use crate::sealed::Sealed;
+use crate::tuning::line;
 
 /// A kind of board with its size and depth: the `Panel` types in the board modules.
 ///
@@ -31,6 +33,9 @@ pub trait Layout: Sealed + Sized + 'static {
     const DEAD_TIME_NS: u32;
     /// The default of [`Config::WIRING`](crate::Config::WIRING).
     const PUBLISHED: Self::Wiring;
+
+    #[doc(hidden)]
+    const MODULATION: Modulation = Modulation::BitAngle(Self::BITS);
 
     #[doc(hidden)]
     type Bytes: Storage;
@@ -62,7 +67,7 @@ pub trait Layout: Sealed + Sized + 'static {
     fn fill(bytes: &[SharedByte], wiring: Self::Wiring, levels: Levels);
 }
 
-pub trait PerSlot<T> {
+pub trait PerSlot<T>: Copy {
     fn from_fn(item: impl FnMut(usize) -> T) -> Self;
 
     /// The last item stands for all later slots too.

@@ -3,7 +3,8 @@
 use core::ops::Range;
 
 use super::BitOrder;
-use crate::memory::{SharedByte, line, or_if};
+use crate::memory::SharedByte;
+use crate::tuning::{line, or_if};
 
 /// A loop over up to eight planes, written out because a build for size would not unroll it.
 #[inline(always)]

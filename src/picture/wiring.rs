@@ -65,7 +65,7 @@ impl BitOrder {
 
     #[inline(always)]
     pub(crate) fn mask(self, index: u8) -> u8 {
-        crate::memory::bit(if self == Self::MsbFirst { !index } else { index })
+        crate::tuning::bit(if self == Self::MsbFirst { !index } else { index })
     }
 
     /// The bits of the `index`th line and of the later ones in its register.

@@ -1,62 +1,56 @@
-//! Steps a board through its plan.
+//! The state machine that steps a board through its table, one `Phase` a tick.
 
-use core::cell::Cell;
-
-use super::pause::Waiter;
+use super::calibrator::Calibrator;
+use super::dimmer::table_at;
+use super::estimate::Estimate;
+use super::hardware::Hardware;
+use super::planner::Planner;
 use super::table::{Phase, Table};
-use super::{Board, Pause, Timing};
+use super::{BoardPins, Calibration, CalibrationError, Dimmer, Line, Pause, Pauses, calibration};
 use crate::config::Config;
 use crate::error::Error;
 use crate::handover::FrameSource;
-use crate::picture::PerSlot;
+use crate::picture::{Layout, PerSlot};
+use crate::tuning::seldom;
 
-/// Tells the compiler to lay the other branch out without jumps.
-#[cold]
-#[inline(always)]
-pub fn seldom() {}
-
-pub struct Engine<P: Board<F::Config>, F: FrameSource, D> {
-    pub pins: P,
+pub struct Engine<P: BoardPins<F::Config>, F: FrameSource, D> {
+    pub hardware: Hardware<F::Config, P, D>,
     pub frames: F,
-    pub wait: Waiter<F::Config, D>,
-    pub state: P::State,
     phase: Phase,
+    /// The row and slot that were shifted last.
     row: u8,
     slot: u8,
-    /// The cell hides its spare values, so that the driver's `Option` keeps its tag in `phase`,
-    /// which a tick loads anyway.
-    table: Cell<Table<<F::Config as Config>::Layout>>,
+    table: Table<<F::Config as Config>::Layout>,
     /// Interrupts of a fixed-period timer still to let pass.
     skip: u16,
-    /// In a cell for the same reason.
-    started: Cell<bool>,
+    is_started: bool,
     brightness: u8,
+    /// What has replaced the estimate.
+    planner: Option<Planner<F::Config>>,
 }
 
-impl<C: Config, P: Board<C>, F: FrameSource<Config = C>, D: Pause> Engine<P, F, D> {
-    const SLOTS: u8 = P::MODULATION.slots();
-    const PAUSE_SHIFT: u32 = Timing::<C, P, D>::PLANNER.pause_shift();
+impl<C: Config, P: BoardPins<C>, F: FrameSource<Config = C>, D: Pause> Engine<P, F, D> {
+    const SLOTS: u8 = C::Layout::MODULATION.slots();
     /// The hold of ticks that light nothing. Setting up may take longer, which costs only time.
-    const DARK_HOLD: u16 = Timing::<C, P, D>::ROW;
+    const DARK_HOLD: u16 = Estimate::<C, P, D>::ROW;
 
     #[inline(always)]
     pub fn new(pins: P, frames: F, delay: D) -> Self {
-        let mut engine = Self {
-            pins,
+        let mut hardware = Hardware { pins, state: P::initial_state(), pauses: Pauses::new(delay) };
+        // The first tick meets a broken pin again, and reports it without costing the user's pins.
+        let _ = hardware.shut_down();
+        Self {
+            hardware,
             frames,
-            wait: Waiter::new(delay),
-            state: P::INITIAL,
             phase: Phase::Reset,
             row: 0,
             slot: 0,
-            table: Cell::new(Table::of(&Timing::<C, P, D>::FULL)),
+            table: Estimate::<C, P, D>::table(),
             skip: 0,
-            started: Cell::new(true),
+            is_started: true,
             brightness: u8::MAX,
-        };
-        // The first tick does this again, and reports a failure without costing the user's pins.
-        let _ = engine.pins.shut_down(&mut engine.wait);
-        engine
+            planner: None,
+        }
     }
 
     #[inline(always)]
@@ -73,66 +67,65 @@ impl<C: Config, P: Board<C>, F: FrameSource<Config = C>, D: Pause> Engine<P, F, 
             Ok(hold) => Ok(hold),
             Err(error) => {
                 // The first failure is the one to report.
-                let _ = self.pins.shut_down(&mut self.wait);
-                self.phase = if self.should_run() { Phase::Reset } else { Phase::Halt };
+                let _ = self.hardware.shut_down();
+                self.start_afresh();
                 Err(error)
             }
         }
     }
 
-    /// Calls `shift` in one place only, because an unrolled wire is large.
+    /// Phases that do not return go on to shift, in one place, because an unrolled wire is large.
     #[inline(always)]
     fn step(&mut self) -> Result<u16, Error> {
-        let (phase, mut slot) = (self.phase, self.slot());
-        if phase < Phase::EndSlot {
-            self.show(slot)?;
-            if phase != Phase::Shifting {
+        let line = Line { bytes: self.frames.shown().bytes(), row: self.row, slot: self.slot() };
+        let hardware = &mut self.hardware;
+        match self.phase {
+            Phase::Shifting | Phase::Timed => {
+                hardware.change_to(line)?;
+                hardware.light(line)?;
+                if self.phase == Phase::Timed {
+                    seldom();
+                    self.phase = Phase::EndTimed;
+                    return Ok(*self.table.lit.at(line.slot));
+                }
+            }
+            Phase::EndTimed => {
                 seldom();
-                self.phase = Phase::EndSlot;
-                return Ok(*self.table.get_mut().lit.at(slot));
+                hardware.blank()?;
             }
-        } else if phase < Phase::Rest {
-            seldom();
-            self.pins.blank(&mut self.wait)?;
-            if phase == Phase::Waited {
-                let steps = u32::from(*self.table.get_mut().lit.at(slot));
-                self.show(slot)?;
-                self.wait.delay.spin::<C>(steps << Self::PAUSE_SHIFT);
-                self.pins.blank(&mut self.wait)?;
-                // Loading it again is cheaper than saving a register for it in every tick.
-                slot = self.slot();
-            } else if phase > Phase::Waited {
-                (self.row, slot) = (P::ROWS - 1, Self::SLOTS - 1);
+            Phase::Waited => {
+                seldom();
+                hardware.change_to(line)?;
+                if self.table.is_shown(line.slot) {
+                    hardware.flash(line, *self.table.lit.at(line.slot))?;
+                }
             }
-        } else {
-            seldom();
-            return self.step_in_the_dark();
+            Phase::Prime => {
+                seldom();
+                (self.row, self.slot) = (P::ROWS - 1, Self::SLOTS - 1);
+            }
+            Phase::Rest | Phase::Reset | Phase::Halt | Phase::Idle => {
+                seldom();
+                return self.step_in_the_dark(line.row);
+            }
         }
-        let (row, slot) = self.advance(slot);
-        self.pins.shift(self.frames.shown().bytes(), row, slot, &mut self.wait)?;
-        let next = self.table.get_mut().after_shift.at(slot);
-        self.phase = next.phase;
-        if row == 0 && slot == 0 && P::wants_reset(&self.state) {
-            seldom();
-            self.phase = Phase::Reset;
-        }
-        Ok(next.hold)
+        self.shift_next_slot()
     }
 
     #[inline(always)]
-    fn step_in_the_dark(&mut self) -> Result<u16, Error> {
+    fn step_in_the_dark(&mut self, row: u8) -> Result<u16, Error> {
         match self.phase {
             Phase::Rest => {
-                self.pins.blank(&mut self.wait)?;
-                self.phase = self.table.get_mut().after_rest.phase;
-                return Ok(self.table.get_mut().after_rest.hold);
+                self.hardware.rest_before(row)?;
+                self.phase = self.table.after_rest.phase;
+                return Ok(self.table.after_rest.hold);
             }
             Phase::Reset => {
-                self.pins.reset(&mut self.state, &mut self.wait)?;
+                self.hardware.reset()?;
                 self.phase = Phase::Prime;
             }
             Phase::Halt => {
-                self.pins.shut_down(&mut self.wait)?;
+                self.hardware.shut_down()?;
                 self.phase = Phase::Idle;
             }
             _ => self.frames.begin_frame(),
@@ -141,18 +134,19 @@ impl<C: Config, P: Board<C>, F: FrameSource<Config = C>, D: Pause> Engine<P, F, 
     }
 
     #[inline(always)]
-    fn show(&mut self, slot: u8) -> Result<(), Error> {
-        if slot == 0 {
-            self.pins.change_row(self.frames.shown().bytes(), self.row, &mut self.wait)
-        } else {
-            self.pins.change_slot(&mut self.wait)
-        }
+    fn shift_next_slot(&mut self) -> Result<u16, Error> {
+        let (row, slot) = self.advance();
+        self.hardware.prepare(Line { bytes: self.frames.shown().bytes(), row, slot })?;
+        let next = *self.table.after_shift.at(slot);
+        let sets_up = row == 0 && slot == 0 && P::wants_set_up(&self.hardware.state);
+        self.phase = if sets_up { Phase::Reset } else { next.phase };
+        Ok(next.hold)
     }
 
-    /// Moves on from `slot`, and returns the new row and slot.
+    /// Moves on by a slot, and returns the new row and slot.
     #[inline(always)]
-    fn advance(&mut self, slot: u8) -> (u8, u8) {
-        let (mut row, mut slot) = (self.row, slot.wrapping_add(1));
+    fn advance(&mut self) -> (u8, u8) {
+        let (mut row, mut slot) = (self.row, self.slot().wrapping_add(1));
         if slot >= Self::SLOTS {
             (row, slot) = (Self::wrapped(row.wrapping_add(1)), 0);
             self.row = row;
@@ -179,41 +173,88 @@ impl<C: Config, P: Board<C>, F: FrameSource<Config = C>, D: Pause> Engine<P, F, 
 
     #[inline(always)]
     fn should_run(&self) -> bool {
-        self.started.get() && self.brightness > 0
+        self.is_started && self.brightness > 0
+    }
+
+    #[inline(always)]
+    fn start_afresh(&mut self) {
+        self.phase = if self.should_run() { Phase::Reset } else { Phase::Halt };
     }
 
     pub fn stop(&mut self) -> Result<(), Error> {
-        self.started.set(false);
-        let result = self.pins.shut_down(&mut self.wait);
+        self.is_started = false;
+        let result = self.hardware.shut_down();
         self.phase = if result.is_ok() { Phase::Idle } else { Phase::Halt };
         result
     }
 
     pub fn start(&mut self) {
-        self.started.set(true);
-        self.follow_settings();
-    }
-
-    pub fn set_brightness(&mut self, brightness: u8) {
-        self.brightness = brightness;
-        self.replan();
-    }
-
-    pub fn replan(&mut self) {
-        let plan = Timing::<C, P, D>::plan(P::row_period(&self.state), self.brightness);
-        self.table.set(Table::of(&plan));
-        // The slot that is ready may now be of another kind.
-        if matches!(self.phase, Phase::Shifting | Phase::Timed | Phase::Waited) {
-            let slot = self.slot();
-            self.phase = self.table.get_mut().showing(slot);
-        }
+        self.is_started = true;
         self.follow_settings();
     }
 
     fn follow_settings(&mut self) {
-        let halted = self.phase >= Phase::Halt;
-        if self.should_run() == halted {
-            self.phase = if halted { Phase::Reset } else { Phase::Halt };
+        if self.should_run() == matches!(self.phase, Phase::Halt | Phase::Idle) {
+            self.start_afresh();
         }
+    }
+
+    #[inline(always)]
+    pub fn planner(&self) -> Planner<C> {
+        self.planner.unwrap_or(Estimate::<C, P, D>::planner())
+    }
+
+    pub fn set_brightness(&mut self, brightness: u8) {
+        self.dim(&table_at(&self.planner(), brightness), brightness);
+    }
+
+    pub fn dimmer(&self) -> Dimmer<C> {
+        Dimmer { planner: self.planner(), table: self.table, brightness: self.brightness }
+    }
+
+    pub fn follow(&mut self, dimmer: &Dimmer<C>) {
+        self.dim(&dimmer.table, dimmer.brightness);
+    }
+
+    fn dim(&mut self, table: &Table<C::Layout>, brightness: u8) {
+        (self.table, self.brightness) = (*table, brightness);
+        // The slot that is ready may now be of another kind.
+        if matches!(self.phase, Phase::Shifting | Phase::Timed | Phase::Waited) {
+            self.phase = self.table.showing(self.slot());
+        }
+        self.follow_settings();
+    }
+
+    fn replan(&mut self, planner: Planner<C>) {
+        self.planner = Some(planner);
+        self.set_brightness(self.brightness);
+    }
+
+    /// Returns false unless such rows can be planned, and leave main half of the processor.
+    pub fn set_row_period(&mut self, counts: u16) -> bool {
+        let (costs, row) = (self.planner().costs, u32::from(counts));
+        let shortest = costs.counts_for_half_the_processor();
+        let fits = (shortest..=Planner::<C>::LONGEST_ROW).contains(&row);
+        let planner = if fits { Planner::within(&costs, row) } else { None };
+        planner.map(|planner| self.replan(planner)).is_some()
+    }
+
+    pub fn calibrate(
+        &mut self,
+        counter: impl FnMut() -> u16,
+    ) -> Result<Calibration, CalibrationError> {
+        let old_pauses = self.hardware.pauses.measured;
+        let row = P::row_period(&self.hardware.state).unwrap_or(Estimate::<C, P, D>::ROW);
+        let planner = Calibrator::new(&mut self.hardware, counter)
+            .measure(self.frames.shown().bytes())
+            .and_then(|costs| calibration::plan(&costs, row.into()));
+        match planner {
+            Ok(planner) => self.replan(planner),
+            Err(_) => self.hardware.pauses.measured = old_pauses,
+        }
+        // The first tick meets a broken pin again.
+        let _ = self.hardware.shut_down();
+        self.start_afresh();
+        planner.map(|planner| Calibration::of(&planner, P::ROWS))
     }
 }

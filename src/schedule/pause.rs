@@ -1,12 +1,18 @@
+//! Busy waits: between clock edges, for the dead time, and for planes too short for the timer.
+
 use core::marker::PhantomData;
 
 use embedded_hal::delay::DelayNs;
+use embedded_hal::digital::OutputPin;
 
+use super::costs::{cycles_in, tick_allowance};
 use crate::config::Config;
+use crate::error::{Error, Part};
 use crate::wire::Pace;
+use crate::wire::pins::set;
 
 /// Each level of a clock or latch lasts this long, which keeps clocks under 15 MHz.
-const EDGE_NS: u32 = 35;
+pub const EDGE_NS: u32 = 35;
 
 /// A busy wait, for dead times and for planes too short to leave to the timer.
 ///
@@ -16,71 +22,167 @@ const EDGE_NS: u32 = 35;
     message = "`{Self}` is not a delay",
     note = "pass an embedded-hal 1.0 `DelayNs`, or `ledmux::avr::Spin` on AVR"
 )]
-pub trait Pause: Spins {}
+pub trait Pause: Pausing {}
 
 #[diagnostic::do_not_recommend]
-impl<T: Spins> Pause for T {}
+impl<T: Pausing> Pause for T {}
 
-pub trait Spins {
-    /// What every pause takes on top of the cycles asked for.
-    const EXTRA_CYCLES: u32;
+/// The methods of `Pause`, out of users' reach.
+pub trait Pausing {
+    /// Whether a pause takes exactly the cycles asked for, on top of a constant.
+    const IS_EXACT: bool;
     /// What a pulse of light takes on top of its pause.
     const PULSE_CYCLES: u32;
 
-    fn spin<C: Config>(&mut self, cycles: u32);
+    fn pause<C: Config>(&mut self, cycles: u32);
 
     /// Takes at least `cycles`, a constant, with as little on top as can be.
     #[inline(always)]
-    fn spin_for<C: Config>(&mut self, cycles: u32) {
-        self.spin::<C>(cycles);
+    fn pause_for<C: Config>(&mut self, cycles: u32) {
+        self.pause::<C>(cycles);
     }
 }
 
 #[diagnostic::do_not_recommend]
-impl<D: DelayNs> Spins for D {
-    const EXTRA_CYCLES: u32 = 0;
-    const PULSE_CYCLES: u32 = 0;
+impl<D: DelayNs> Pausing for D {
+    const IS_EXACT: bool = false;
+    const PULSE_CYCLES: u32 = 2;
 
     #[inline(always)]
-    fn spin<C: Config>(&mut self, cycles: u32) {
+    fn pause<C: Config>(&mut self, cycles: u32) {
         let sixty_fourths_of_ns = const { 64_000_000_000_u64.div_ceil(C::CPU_HZ as u64) as u32 };
         self.delay_ns(cycles.wrapping_mul(sixty_fourths_of_ns).wrapping_add(63) >> 6);
     }
 }
 
-pub const fn cycles_in(ns: u32, cpu_hz: u32) -> u32 {
-    (ns as u64 * cpu_hz as u64).div_ceil(1_000_000_000) as u32
+/// Measured pauses, in steps. A step is one more write of the latch pin, or a cycle of the delay.
+#[derive(Clone, Copy)]
+pub struct Steps {
+    /// Whether pulses, gaps and the dead time rewrite the latch. Edges always do.
+    pub by_latch: bool,
+    pub edge: u8,
+    /// Of the shortest pulse of light.
+    pub least: u16,
+    /// What makes the gap between two slots a whole number of timer counts.
+    pub gap: u16,
+    pub dead_time: u16,
 }
 
-/// The user's delay, with the waits that the boards need.
-pub struct Waiter<C, D> {
+/// The user's delay, and what has been measured of it.
+pub struct Pauses<C, D> {
     pub delay: D,
+    pub(super) measured: Option<Steps>,
     config: PhantomData<fn() -> C>,
 }
 
-impl<C: Config, D: Pause> Waiter<C, D> {
+impl<C: Config, D: Pause> Pauses<C, D> {
+    pub(super) const EDGE_CYCLES: u32 = cycles_in(EDGE_NS, C::CPU_HZ);
+    pub(super) const DEAD_CYCLES: u32 = cycles_in(C::DEAD_TIME_NS, C::CPU_HZ);
+    /// The pause of the shortest pulse, unmeasured. Only an exact one can count on its overhead.
+    pub(super) const LEAST_CYCLES: u32 = cycles_in(C::LEAST_PULSE_NS, C::CPU_HZ)
+        .saturating_sub(if D::IS_EXACT { D::PULSE_CYCLES } else { 0 });
+    /// A pulse counts its steps in groups of `1 << PULSE_SHIFT`, so that the longest fits 16 bits.
+    pub(super) const PULSE_SHIFT: u32 = {
+        let longest = tick_allowance::<C>() + 5 * (C::CPU_HZ / C::TIMER_HZ);
+        (if D::IS_EXACT { 16_u32 } else { 17 }).saturating_sub(longest.leading_zeros())
+    };
+
     pub fn new(delay: D) -> Self {
-        Self { delay, config: PhantomData }
+        Self { delay, measured: None, config: PhantomData }
+    }
+
+    #[inline(always)]
+    fn steps(&self) -> Option<&Steps> {
+        if D::IS_EXACT { None } else { self.measured.as_ref() }
+    }
+
+    /// The pace of a wire, while the latch is low.
+    #[inline(always)]
+    pub fn pace<'a, L: OutputPin>(&'a mut self, latch: &'a mut L) -> LatchPace<'a, C, D, L> {
+        LatchPace { pauses: self, latch, is_high: false }
+    }
+
+    #[inline(always)]
+    pub fn pulse_latch(&mut self, latch: &mut impl OutputPin) -> Result<(), Error> {
+        let mut pace = self.pace(latch);
+        pace.edge();
+        pace.set_latch(true)?;
+        pace.edge();
+        pace.set_latch(false)
     }
 
     /// Waits for what is left of the dead time after so many pin writes, of a cycle at least.
     #[inline(always)]
-    pub fn dead_time(&mut self, pin_writes: u32) {
-        self.at_least(const { cycles_in(C::DEAD_TIME_NS, C::CPU_HZ) }.saturating_sub(pin_writes));
+    pub fn dead_time(&mut self, latch: &mut impl OutputPin, pin_writes: u32) {
+        match self.steps() {
+            Some(steps) if steps.by_latch => rewrite(latch, false, steps.dead_time.into()),
+            _ => self.at_least(Self::DEAD_CYCLES.saturating_sub(pin_writes)),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn gap(&mut self, latch: &mut impl OutputPin) {
+        match self.steps() {
+            Some(&Steps { by_latch, gap, .. }) if gap > 0 => self.take(latch, by_latch, gap.into()),
+            _ => {}
+        }
+    }
+
+    /// The pause in a pulse of light that is so many groups of steps longer than the shortest.
+    #[inline(always)]
+    pub(super) fn pulse(&mut self, latch: &mut impl OutputPin, groups: u16) {
+        let (by_latch, least) = match self.steps() {
+            Some(steps) => (steps.by_latch, steps.least.into()),
+            None => (false, Self::LEAST_CYCLES),
+        };
+        self.take(latch, by_latch, least + (u32::from(groups) << Self::PULSE_SHIFT));
+    }
+
+    #[inline(always)]
+    pub(super) fn take(&mut self, latch: &mut impl OutputPin, by_latch: bool, steps: u32) {
+        if by_latch { rewrite(latch, false, steps) } else { self.delay.pause::<C>(steps) }
     }
 
     #[inline(always)]
     fn at_least(&mut self, cycles: u32) {
         // The next pin write takes a cycle itself.
         if cycles > 1 {
-            self.delay.spin_for::<C>(cycles);
+            self.delay.pause_for::<C>(cycles);
         }
     }
 }
 
-impl<C: Config, D: Pause> Pace for Waiter<C, D> {
+/// Writes the level that the latch has already: a pause whose length can be measured.
+#[inline(always)]
+fn rewrite(latch: &mut impl OutputPin, is_high: bool, times: u32) {
+    for _ in 0..times {
+        // A latch that is broken fails its next pulse too, which is reported.
+        let _ = set(latch, is_high, Part::Latch);
+    }
+}
+
+/// The pauses as a wire sees them. They need the latch, so it is changed through here meanwhile.
+pub struct LatchPace<'a, C, D, L> {
+    pauses: &'a mut Pauses<C, D>,
+    latch: &'a mut L,
+    is_high: bool,
+}
+
+impl<C, D, L: OutputPin> LatchPace<'_, C, D, L> {
+    #[inline(always)]
+    pub fn set_latch(&mut self, high: bool) -> Result<(), Error> {
+        self.is_high = high;
+        set(self.latch, high, Part::Latch)
+    }
+}
+
+impl<C: Config, D: Pause, L: OutputPin> Pace for LatchPace<'_, C, D, L> {
     #[inline(always)]
     fn edge(&mut self) {
-        self.at_least(const { cycles_in(EDGE_NS, C::CPU_HZ) });
+        let cycles = Pauses::<C, D>::EDGE_CYCLES;
+        match self.pauses.steps() {
+            Some(steps) if cycles > 1 => rewrite(self.latch, self.is_high, steps.edge.into()),
+            _ => self.pauses.at_least(cycles),
+        }
     }
 }

@@ -45,10 +45,14 @@ pub trait Refresh: Sealed {
     /// A new driver is already started.
     fn start(&mut self);
 
-    /// Shortens all lit times to (`brightness` + 1) / 256; 0 is dark and 255 the default.
+    /// Shortens all lit times to (`brightness` + 1) / 256; 0 is dark, 1 is 1 / 256, and 255 is
+    /// the default.
     ///
-    /// No shades are lost, so it dims no further than to the shortest pulse that the processor
-    /// can make. It works out the schedule anew: call it from main.
+    /// The frame rate stays, and more brightness never gives less light. Planes that would be
+    /// shorter than the shortest pulse are given up, from the lowest on.
+    ///
+    /// It works out the schedule anew, which takes thousands of cycles: call it from main, and
+    /// fade with a [`Dimmer`](crate::Dimmer).
     fn set_brightness(&mut self, brightness: u8);
 }
 

@@ -27,6 +27,12 @@ pub fn pulse(pin: &mut impl OutputPin, part: Part, pace: &mut impl Pace) -> Resu
 #[derive(Clone, Copy, Debug, Default)]
 pub struct NoPin;
 
+/// Whether a pin is anything but [`NoPin`]. The optimiser makes a constant of it.
+#[inline(always)]
+pub fn is_connected<P>() -> bool {
+    typeid::of::<P>() != typeid::of::<NoPin>() && typeid::of::<P>() != typeid::of::<&mut NoPin>()
+}
+
 impl ErrorType for NoPin {
     type Error = Infallible;
 }

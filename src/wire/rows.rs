@@ -12,6 +12,11 @@ use crate::error::{Error, Part};
 pub trait RowSelect {
     /// The most rows that it can tell apart.
     const ROWS: u16;
+    /// The processor cycles of [`select`](Self::select), if they are known.
+    ///
+    /// If not, a board with several planes changes its row in a dark tick of its own, so that a
+    /// slow wire takes no time out of the lowest plane.
+    const CYCLES: Option<u32> = None;
 
     /// Comes from any state to one from which row 0 can be selected.
     ///
@@ -37,6 +42,7 @@ pub struct Binary<G>(pub G);
 
 impl<G: PinGroup> RowSelect for Binary<G> {
     const ROWS: u16 = 1 << G::COUNT;
+    const CYCLES: Option<u32> = Some(2 * G::COUNT as u32);
 
     #[inline(always)]
     fn select(&mut self, row: u8, _: &mut impl Pace) -> Result<(), Error> {
@@ -50,6 +56,7 @@ pub struct Direct<G>(pub G);
 
 impl<G: PinGroup> RowSelect for Direct<G> {
     const ROWS: u16 = G::COUNT as u16;
+    const CYCLES: Option<u32> = Some(2 * G::COUNT as u32);
 
     #[inline(always)]
     fn select(&mut self, row: u8, _: &mut impl Pace) -> Result<(), Error> {

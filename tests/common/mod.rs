@@ -189,3 +189,30 @@ impl<C: Config<Layout: Layout<Color: From<Rgb888> + Into<Rgb888>>>> Rig<C> {
         paint::<C::Layout, _>(&mut self.canvas, color)
     }
 }
+
+/// Every level of the depth in turn, over the pixels and then the colours.
+pub fn ramp<L: Layout>(x: u32, y: u32) -> Rgb888 {
+    let pixels = (L::WIDTH * L::HEIGHT) as u32;
+    let level = |channel: u32| match y * L::WIDTH as u32 + x {
+        0 => 255,
+        pixel => ((pixel + channel * pixels + 30) << (8 - L::BITS.min(8))) as u8,
+    };
+    Rgb888::new(level(0), level(1), level(2))
+}
+
+/// No LED is darker than one of its colour with a lower level, and level 0 is dark.
+#[track_caller]
+pub fn assert_ramp_rises(light: &Light, wanted: &Levels) {
+    for channel in 0..3 {
+        let mut leds: Vec<(u8, f64)> = Vec::new();
+        for (y, row) in wanted.iter().enumerate() {
+            let lit = |(x, pixel): (usize, &[u8; 3])| (pixel[channel], light.lit_ns(x, y)[channel]);
+            leds.extend(row.iter().enumerate().map(lit));
+        }
+        leds.sort_by(|a, b| a.partial_cmp(b).unwrap());
+        assert!(leds.iter().all(|&(level, lit)| level > 0 || lit == 0.0));
+        // The timer's counts are no whole picoseconds.
+        let dip = leds.windows(2).find(|pair| pair[1].1 < pair[0].1 - 0.1);
+        assert_eq!(dip, None);
+    }
+}

@@ -46,7 +46,7 @@ impl Model for Bicolor {
     }
 
     fn edge(&mut self, input: usize, lines: &mut Lines) -> bool {
-        lines.check(input >= ADDRESS && !lines.high(BLANK), Rule::RowChangeWhileLit);
+        lines.check(input >= ADDRESS && lines.is_lit, Rule::RowChangeWhileLit);
         hc595::edge(&mut self.chain, input, lines)
     }
 

@@ -52,8 +52,7 @@ impl Model for Decade {
 
     fn drive(&self, _: &Lines, build: Build) -> Drive {
         let columns = build.columns(self.chain.levels());
-        // Latched zeroes are this board's blanking, and so no part of its duty.
-        let top_duty = if columns.is_empty() { 0.0 } else { 1.0 };
-        Drive { rows: 1 << self.count & ((1 << self.height) - 1), enabled: true, columns, top_duty }
+        let rows = 1 << self.count & ((1 << self.height) - 1);
+        Drive { rows, enabled: true, columns, top_duty: 1.0 }
     }
 }

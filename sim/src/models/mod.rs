@@ -20,11 +20,12 @@ pub trait Model: Send {
     fn drive(&self, lines: &Lines, build: Build) -> Drive;
 }
 
-/// Which lines of a home-built board are active low where the published board's are not.
+/// How a home-built board differs from the published one.
 #[derive(Clone, Copy, Default)]
 pub struct Build {
     pub inverted_columns: bool,
     pub inverted_rows: bool,
+    pub grounded_enable: bool,
 }
 
 impl Build {

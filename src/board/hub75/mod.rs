@@ -1,24 +1,28 @@
 //! HUB75 RGB panels, alone, chained or tiled.
 
+mod ink;
 mod layout;
+mod packed;
 pub mod scan;
+mod tiling;
 mod wiring;
 
 use embedded_hal::digital::OutputPin;
 
-use super::addressed;
 use super::driver::driver;
 use crate::config::Config;
 use crate::error::{Error, Part};
-use crate::memory::{SharedByte, line};
 use crate::picture::Layout;
 use crate::picture::planes::plane;
-use crate::schedule::{Board, Modulation, Pause, Waiter};
-use crate::wire::pins::{pulse, set};
+use crate::schedule::{BoardPins, Line, Pause, Pauses};
+use crate::tuning;
+use crate::wire::pins::set;
 use crate::wire::{ColorBus, Pace, RowSelect};
 
-use layout::{Hub75Layout, Shape};
-pub use layout::{PackedPanel, Panel};
+use layout::Hub75Layout;
+pub use layout::Panel;
+pub use packed::PackedPanel;
+use tiling::Shape;
 pub use wiring::{Chip, SetupWord, Wiring};
 
 driver! {
@@ -71,39 +75,27 @@ const fn shape<C: Config<Layout: Hub75Layout>>() -> Shape {
 impl<Colors: ColorBus, Rows, Latch: OutputPin, Enable> Pins<Colors, Rows, Latch, Enable> {
     /// Sends a word to every driver chip. The clocks during which the latch is high say what it is.
     #[inline(always)]
-    fn send_word(
+    fn send_word<C: Config, D: Pause>(
         &mut self,
         setup: SetupWord,
         columns: usize,
-        pace: &mut impl Pace,
+        pauses: &mut Pauses<C, D>,
     ) -> Result<(), Error> {
-        let mut word = setup.word;
+        let (mut word, mut pace) = (setup.word, pauses.pace(&mut self.latch));
         for left in (1..columns + 1).rev() {
             if left == setup.latch_clocks.into() {
-                set(&mut self.latch, true, Part::Latch)?;
+                pace.set_latch(true)?;
             }
-            self.colors
-                .send(if word & 0x8000 != 0 { 0x3F << Colors::FIRST_BIT } else { 0 }, pace)?;
+            let column = if word & 0x8000 != 0 { 0x3F << Colors::FIRST_BIT } else { 0 };
+            self.colors.send(column, &mut pace)?;
             word = word.rotate_left(1);
         }
         pace.edge();
-        set(&mut self.latch, false, Part::Latch)
-    }
-
-    #[inline(always)]
-    fn latch_dark_row(&mut self, columns: usize, pace: &mut impl Pace) -> Result<(), Error> {
-        (0..columns).try_for_each(|_| self.colors.send(0, pace))?;
-        pulse(&mut self.latch, Part::Latch, pace)
-    }
-
-    #[inline(always)]
-    fn idle(&mut self) -> Result<(), Error> {
-        set(&mut self.latch, false, Part::Latch)?;
-        self.colors.reset()
+        pace.set_latch(false)
     }
 }
 
-impl<C, Colors, Rows, Latch, Enable> Board<C> for Pins<Colors, Rows, Latch, Enable>
+impl<C, Colors, Rows, Latch, Enable> BoardPins<C> for Pins<Colors, Rows, Latch, Enable>
 where
     C: Config<Layout: Hub75Layout>,
     Colors: ColorBus,
@@ -111,9 +103,9 @@ where
     Latch: OutputPin,
     Enable: OutputPin,
 {
+    type Latch = Latch;
     type State = ();
 
-    const INITIAL: () = ();
     const ROWS: u8 = {
         let addresses = shape::<C>().addresses;
         assert!(
@@ -134,7 +126,7 @@ where
         );
         addresses as u8
     };
-    const MODULATION: Modulation = Modulation::BitAngle(C::Layout::BITS);
+    const WORDS: usize = shape::<C>().columns;
     const SHIFT_CYCLES: u32 = shape::<C>().columns as u32
         * if C::Layout::PACKED {
             Colors::CYCLES_PER_PACKED_COLUMN
@@ -142,72 +134,68 @@ where
             Colors::CYCLES_PER_COLUMN
         };
     /// Gathering the packed plane takes two more loads and some shifts.
-    const FIRST_SHIFT_CYCLES: u32 = <Self as Board<C>>::SHIFT_CYCLES
+    const FIRST_SHIFT_CYCLES: u32 = <Self as BoardPins<C>>::SHIFT_CYCLES
         + if C::Layout::PACKED { 16 * shape::<C>().columns as u32 } else { 0 };
-    const CHANGE_CYCLES: u32 = addressed::CHANGE_CYCLES;
-    const GAP_CYCLES: u32 = 6;
+    const SELECT_CYCLES: Option<u32> = Rows::CYCLES;
 
     #[inline(always)]
-    fn reset<D: Pause>(&mut self, (): &mut (), wait: &mut Waiter<C, D>) -> Result<(), Error> {
-        self.blank(wait)?;
-        self.idle()?;
-        if const { !C::WIRING.chip.words.is_empty() } {
-            for &setup in C::WIRING.chip.words {
-                self.send_word(setup, shape::<C>().columns, wait)?;
-            }
-            self.latch_dark_row(shape::<C>().columns, wait)?;
-        }
-        self.rows.reset(wait)
+    fn latch_pin(&mut self) -> &mut Latch {
+        &mut self.latch
     }
 
     #[inline(always)]
-    fn shift<D: Pause>(
-        &mut self,
-        bytes: &[SharedByte],
-        row: u8,
-        slot: u8,
-        wait: &mut Waiter<C, D>,
-    ) -> Result<(), Error> {
-        let columns = shape::<C>().columns;
+    fn lower_clock(&mut self) -> Result<(), Error> {
+        self.colors.reset()
+    }
+
+    #[inline(always)]
+    fn set_up<D: Pause>(&mut self, (): &mut (), pauses: &mut Pauses<C, D>) -> Result<(), Error> {
+        if const { !C::WIRING.chip.words.is_empty() } {
+            for &setup in C::WIRING.chip.words {
+                self.send_word(setup, shape::<C>().columns, pauses)?;
+            }
+            self.shift_dark(shape::<C>().columns, pauses)?;
+            self.latch_dark(pauses)?;
+        }
+        self.rows.reset(&mut pauses.pace(&mut self.latch))
+    }
+
+    #[inline(always)]
+    fn shift<D: Pause>(&mut self, line: Line, pauses: &mut Pauses<C, D>) -> Result<(), Error> {
+        let (Line { bytes, row, slot }, columns) = (line, shape::<C>().columns);
+        let pace = &mut pauses.pace(&mut self.latch);
         if C::Layout::PACKED {
-            let Some(line) = line(bytes, row.into(), 3 * columns) else { return Ok(()) };
-            self.colors.send_packed(line, slot, wait)
+            let Some(line) = tuning::line(bytes, row.into(), 3 * columns) else { return Ok(()) };
+            self.colors.send_packed(line, slot, pace)
         } else {
             let Some(line) = plane(bytes, (row, slot), C::Layout::BITS, columns) else {
                 return Ok(());
             };
-            self.colors.send_all(line, wait)
+            self.colors.send_all(line, pace)
         }
     }
 
     #[inline(always)]
-    fn change_row<D: Pause>(
+    fn shift_dark<D: Pause>(
         &mut self,
-        _: &[SharedByte],
-        row: u8,
-        wait: &mut Waiter<C, D>,
+        words: usize,
+        pauses: &mut Pauses<C, D>,
     ) -> Result<(), Error> {
-        addressed::change_row((&mut self.rows, row), &mut self.latch, &mut self.enable, wait)
+        (0..words).try_for_each(|_| self.colors.send(0, &mut pauses.pace(&mut self.latch)))
     }
 
     #[inline(always)]
-    fn change_slot<D: Pause>(&mut self, wait: &mut Waiter<C, D>) -> Result<(), Error> {
-        self.blank(wait)?;
-        pulse(&mut self.latch, Part::Latch, wait)?;
+    fn select<D: Pause>(&mut self, row: u8, pauses: &mut Pauses<C, D>) -> Result<(), Error> {
+        self.rows.select(row, &mut pauses.pace(&mut self.latch))
+    }
+
+    #[inline(always)]
+    fn enable(&mut self, (): &mut (), _: u8) -> Result<(), Error> {
         set(&mut self.enable, false, Part::Enable)
     }
 
     #[inline(always)]
-    fn blank<D: Pause>(&mut self, _: &mut Waiter<C, D>) -> Result<(), Error> {
+    fn disable(&mut self, (): &()) -> Result<(), Error> {
         set(&mut self.enable, true, Part::Enable)
-    }
-
-    #[inline(always)]
-    fn shut_down<D: Pause>(&mut self, wait: &mut Waiter<C, D>) -> Result<(), Error> {
-        let result = self.blank(wait);
-        if result.is_err() {
-            let _ = self.idle().and_then(|()| self.latch_dark_row(shape::<C>().columns, wait));
-        }
-        result
     }
 }

@@ -1,10 +1,11 @@
 use embedded_graphics_core::pixelcolor::Rgb888;
 
 use super::Wiring;
-use crate::memory::{self, SharedByte, line, or_if};
-use crate::picture::{Layout, Levels, check_depth};
-use crate::schedule::Modulation;
+use super::row::{columns_above, copy_top_row, plane_columns, store_levels};
+use crate::memory::{self, SharedByte};
+use crate::picture::{Layout, Levels, Modulation, check_depth};
 use crate::sealed::Sealed;
+use crate::tuning::{line, or_if, window};
 
 /// Bytes of a row.
 pub const LINE: usize = 24;
@@ -13,7 +14,6 @@ pub const LINE: usize = 24;
     message = "the `Config` names `{Self}`, but this board needs an `rgb595::Panel` or `PwmPanel`"
 )]
 pub trait Rgb595Layout: Layout<Wiring = Wiring> {
-    const MODULATION: Modulation;
     /// Cycles that working out a slot's three colours adds to shifting them.
     const COLUMN_CYCLES: u32;
 
@@ -36,13 +36,12 @@ pub struct Panel<const BITS: usize = 8>;
 impl<const BITS: usize> Sealed for Panel<BITS> {}
 
 impl<const BITS: usize> Rgb595Layout for Panel<BITS> {
-    const MODULATION: Modulation = Modulation::BitAngle(Self::BITS);
     const COLUMN_CYCLES: u32 = 30;
 
     #[inline(always)]
     fn columns(row: &[SharedByte; LINE], color: usize, plane: u8) -> u8 {
-        let pair = memory::window(row, plane / 2 % 4);
-        pair.map_or(0, |pair| memory::gather(pair, color, plane))
+        let pair = window(row, plane / 2 % 4);
+        pair.map_or(0, |pair| plane_columns(pair, color, plane))
     }
 }
 
@@ -62,8 +61,8 @@ impl<const BITS: usize> Layout for Panel<BITS> {
     #[inline(always)]
     fn write(bytes: &[SharedByte], wiring: Wiring, x: usize, y: usize, levels: Levels) {
         let position = wiring.column_order.position(x as u8);
-        if let Some(pairs) = row(bytes, y).and_then(|row| memory::window(row, position & 4)) {
-            memory::spread(pairs, levels, position);
+        if let Some(pairs) = row(bytes, y).and_then(|row| window(row, position & 4)) {
+            store_levels(pairs, levels, position);
         }
     }
 
@@ -88,7 +87,7 @@ impl<const BITS: usize> Layout for Panel<BITS> {
                 level >>= 2;
             }
         }
-        memory::repeat::<LINE, 8>(bytes);
+        copy_top_row::<LINE, 8>(bytes);
     }
 }
 
@@ -111,12 +110,11 @@ impl<const BITS: usize> PwmPanel<BITS> {
 impl<const BITS: usize> Sealed for PwmPanel<BITS> {}
 
 impl<const BITS: usize> Rgb595Layout for PwmPanel<BITS> {
-    const MODULATION: Modulation = Modulation::Counter(u8::MAX >> (8 - Self::BITS));
     const COLUMN_CYCLES: u32 = 70;
 
     #[inline(always)]
     fn columns(row: &[SharedByte; LINE], color: usize, step: u8) -> u8 {
-        memory::above(row, color, step)
+        columns_above(row, color, step)
     }
 }
 
@@ -129,6 +127,7 @@ impl<const BITS: usize> Layout for PwmPanel<BITS> {
     const WIDTH: usize = 8;
     const HEIGHT: usize = 8;
     const BITS: u8 = check_depth(BITS);
+    const MODULATION: Modulation = Modulation::Counter(u8::MAX >> (8 - Self::BITS));
     const FRAME_HZ: u32 = 75;
     const DEAD_TIME_NS: u32 = 5_000;
     const PUBLISHED: Wiring = Wiring::new();

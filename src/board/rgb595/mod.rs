@@ -1,6 +1,8 @@
 //! An 8x8 RGB matrix on four 74HC595s: one for the rows and one for each colour.
 
 mod layout;
+#[cfg_attr(all(feature = "avr", target_arch = "avr"), path = "row_avr.rs")]
+mod row;
 mod wiring;
 
 use embedded_hal::digital::OutputPin;
@@ -10,9 +12,9 @@ use super::driver::driver;
 use crate::config::Config;
 use crate::error::{Error, Part};
 use crate::memory::SharedByte;
-use crate::schedule::{Board, Modulation, Pause, Waiter};
-use crate::wire::Serial;
-use crate::wire::pins::{pulse, set};
+use crate::schedule::{BoardPins, Line, Pause, Pauses};
+use crate::wire::pins::{is_connected, set};
+use crate::wire::{Pace, Serial};
 
 use layout::{LINE, Rgb595Layout};
 pub use layout::{Panel, PwmPanel};
@@ -51,93 +53,90 @@ pub struct Pins<Chain, Latch, Enable> {
     pub chain: Chain,
     /// Their storage clock.
     pub latch: Latch,
-    /// Their output enable, which is active low.
+    /// Their output enable, which is active low; or [`NoPin`](crate::wire::NoPin) if it is grounded.
     pub enable: Enable,
 }
 
-impl<Chain: Serial, Latch, Enable> Pins<Chain, Latch, Enable> {
-    /// Works a byte out while the one before it is on the wire.
-    #[inline(always)]
-    fn send<C: Config<Layout: Rgb595Layout>, D: Pause>(
-        &mut self,
-        register: Register,
-        line: &[SharedByte; LINE],
-        (row, slot): (u8, u8),
-        wait: &mut Waiter<C, D>,
-    ) -> Result<(), Error> {
-        let lit = match register.color() {
-            None => C::WIRING.row_order.mask(row),
-            Some(color) => C::Layout::columns(line, color, slot),
-        };
-        self.chain.send(lit ^ C::WIRING.off(register), wait)
-    }
+/// Works a register's byte out while the one before it is on the wire.
+#[inline(always)]
+fn send<C: Config<Layout: Rgb595Layout>>(
+    chain: &mut impl Serial,
+    register: Register,
+    (bytes, line): (&[SharedByte; LINE], Line),
+    pace: &mut impl Pace,
+) -> Result<(), Error> {
+    let lit = match register.color() {
+        None => C::WIRING.row_order.mask(line.row),
+        Some(color) => C::Layout::columns(bytes, color, line.slot),
+    };
+    chain.send(lit ^ C::WIRING.off(register), pace)
 }
 
-impl<C, Chain, Latch, Enable> Board<C> for Pins<Chain, Latch, Enable>
+impl<C, Chain, Latch, Enable> BoardPins<C> for Pins<Chain, Latch, Enable>
 where
     C: Config<Layout: Rgb595Layout>,
     Chain: Serial,
     Latch: OutputPin,
     Enable: OutputPin,
 {
+    type Latch = Latch;
     type State = ();
 
-    const INITIAL: () = ();
     const ROWS: u8 = 8;
-    const MODULATION: Modulation = C::Layout::MODULATION;
+    const WORDS: usize = 4;
     const SHIFT_CYCLES: u32 = 4 * Chain::CYCLES_PER_BYTE + C::Layout::COLUMN_CYCLES;
-    const CHANGE_CYCLES: u32 = 6;
+    const GAP_CYCLES: u32 = chain::gap_cycles::<Chain>();
+    const MAY_LACK_ENABLE: bool = true;
 
     #[inline(always)]
-    fn reset<D: Pause>(&mut self, (): &mut (), wait: &mut Waiter<C, D>) -> Result<(), Error> {
-        self.blank(wait)?;
-        chain::idle(&mut self.chain, &mut self.latch)
+    fn has_enable() -> bool {
+        is_connected::<Enable>()
     }
 
     #[inline(always)]
-    fn shift<D: Pause>(
-        &mut self,
-        bytes: &[SharedByte],
-        row: u8,
-        slot: u8,
-        wait: &mut Waiter<C, D>,
-    ) -> Result<(), Error> {
-        let Some(line) = layout::row(bytes, usize::from(row % 8)) else { return Ok(()) };
+    fn latch_pin(&mut self) -> &mut Latch {
+        &mut self.latch
+    }
+
+    #[inline(always)]
+    fn lower_clock(&mut self) -> Result<(), Error> {
+        self.chain.reset()
+    }
+
+    #[inline(always)]
+    fn shift<D: Pause>(&mut self, line: Line, pauses: &mut Pauses<C, D>) -> Result<(), Error> {
+        let Some(bytes) = layout::row(line.bytes, usize::from(line.row % 8)) else { return Ok(()) };
+        let pace = &mut pauses.pace(&mut self.latch);
         // Written out, so that each register's kind is known at compile time.
-        self.send(C::WIRING.chain[0], line, (row, slot), wait)?;
-        self.send(C::WIRING.chain[1], line, (row, slot), wait)?;
-        self.send(C::WIRING.chain[2], line, (row, slot), wait)?;
-        self.send(C::WIRING.chain[3], line, (row, slot), wait)?;
-        chain::after_line(&mut self.chain)
+        send::<C>(&mut self.chain, C::WIRING.chain[0], (bytes, line), pace)?;
+        send::<C>(&mut self.chain, C::WIRING.chain[1], (bytes, line), pace)?;
+        send::<C>(&mut self.chain, C::WIRING.chain[2], (bytes, line), pace)?;
+        send::<C>(&mut self.chain, C::WIRING.chain[3], (bytes, line), pace)?;
+        chain::end_line(&mut self.chain)
     }
 
     #[inline(always)]
-    fn change_row<D: Pause>(
+    fn shift_dark<D: Pause>(
         &mut self,
-        _: &[SharedByte],
-        _: u8,
-        wait: &mut Waiter<C, D>,
+        words: usize,
+        pauses: &mut Pauses<C, D>,
     ) -> Result<(), Error> {
-        self.blank(wait)?;
-        chain::before_latch(&mut self.chain)?;
-        pulse(&mut self.latch, Part::Latch, wait)?;
-        wait.dead_time(1);
+        let dark = (0..words as u8).map(|place| C::WIRING.off_at(place));
+        chain::send(&mut self.chain, dark, &mut pauses.pace(&mut self.latch))
+    }
+
+    #[inline(always)]
+    fn latch<D: Pause>(&mut self, _: Line, pauses: &mut Pauses<C, D>) -> Result<(), Error> {
+        chain::latch(&mut self.chain, &mut self.latch, pauses)
+    }
+
+    #[inline(always)]
+    fn enable(&mut self, (): &mut (), _: u8) -> Result<(), Error> {
         set(&mut self.enable, false, Part::Enable)
     }
 
     #[inline(always)]
-    fn change_slot<D: Pause>(&mut self, wait: &mut Waiter<C, D>) -> Result<(), Error> {
-        chain::show(&mut self.chain, &mut self.latch, &mut self.enable, wait)
-    }
-
-    #[inline(always)]
-    fn blank<D: Pause>(&mut self, _: &mut Waiter<C, D>) -> Result<(), Error> {
+    fn disable(&mut self, (): &()) -> Result<(), Error> {
         set(&mut self.enable, true, Part::Enable)
-    }
-
-    #[inline(always)]
-    fn shut_down<D: Pause>(&mut self, wait: &mut Waiter<C, D>) -> Result<(), Error> {
-        let dark = C::WIRING.chain.into_iter().map(|register| C::WIRING.off(register));
-        chain::shut_down(&mut self.chain, &mut self.latch, &mut self.enable, dark, wait)
     }
 }

@@ -32,6 +32,7 @@ impl Register {
 #[must_use]
 pub struct Wiring {
     pub(super) chain: [Register; 4],
+    rows_at: u8,
     pub(super) column_order: BitOrder,
     pub(super) row_order: BitOrder,
     columns: Polarity,
@@ -43,6 +44,7 @@ impl Wiring {
     pub const fn new() -> Self {
         Self {
             chain: [Register::Rows, Register::Blue, Register::Green, Register::Red],
+            rows_at: 0,
             column_order: BitOrder::LsbFirst,
             row_order: BitOrder::LsbFirst,
             columns: Polarity::ActiveLow,
@@ -56,8 +58,9 @@ impl Wiring {
     ///
     /// If a register is named twice, which in a `Config` stops the build.
     pub const fn chain(self, chain: [Register; 4]) -> Self {
-        places([chain[0] as u8, chain[1] as u8, chain[2] as u8, chain[3] as u8]);
-        Self { chain, ..self }
+        let [.., rows_at] =
+            places([chain[0] as u8, chain[1] as u8, chain[2] as u8, chain[3] as u8]);
+        Self { chain, rows_at, ..self }
     }
 
     /// The bit of each colour register that drives the leftmost column. The default is the lowest.
@@ -78,6 +81,12 @@ impl Wiring {
     /// The level that turns a row on. The default is high.
     pub const fn row_polarity(self, rows: Polarity) -> Self {
         Self { rows, ..self }
+    }
+
+    /// [`off`](Self::off) by the place in the chain.
+    #[inline(always)]
+    pub(super) const fn off_at(self, place: u8) -> u8 {
+        if place == self.rows_at { self.rows.off() } else { self.columns.off() }
     }
 
     /// A register's byte with everything off.

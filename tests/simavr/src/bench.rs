@@ -2,28 +2,81 @@
 
 use std::thread;
 
-use ledmux_simavr::budget::Budget;
+use ledmux_simavr::budget::{Budget, LONGEST_INTERRUPT, MOST_FLASH, SET_PIXEL};
 use ledmux_simavr::disassembly::panics_behind;
 use ledmux_simavr::figures::{Drawing, Refresh};
 use ledmux_simavr::firmware::Target;
+use ledmux_simavr::peers::Peer;
 use ledmux_simavr::rig::Rig;
 
-const HEADINGS: &str = "|Firmware|Hz|CPU %|Cycles a frame|Longest interrupt|Duty %|Level error\
-    |Set pixel|Fill|Flash|RAM|Stack";
+const COLUMNS: [&str; 13] = [
+    "Board",
+    "Firmware",
+    "Hz",
+    "CPU %",
+    "Cycles a frame",
+    "Longest interrupt",
+    "Duty %",
+    "Level error",
+    "Set pixel",
+    "Fill",
+    "Flash",
+    "RAM",
+    "Stack",
+];
 
-fn row(label: &str, refresh: &Refresh, drawing: &Drawing) -> String {
-    let Refresh { hz, cpu_percent, cycles_per_frame, longest_interrupt, duty_percent, .. } =
-        refresh;
-    let Refresh { level_error, flash, ram, stack, .. } = refresh;
-    let Drawing { set_pixel, fill } = drawing;
-    format!(
-        "{label}|{hz:.1}|{cpu_percent:.2}|{cycles_per_frame:.0}|{longest_interrupt}|{duty_percent:.2}\
-         |{level_error:.2}|{set_pixel}|{fill}|{flash}|{ram}|{stack}"
-    )
+/// Cells by their column. The others stay empty.
+type Row = Vec<(&'static str, String)>;
+
+fn our_row(wire: &str, refresh: &Refresh, drawing: &Drawing) -> Row {
+    vec![
+        ("Firmware", wire.into()),
+        ("Hz", format!("{:.1}", refresh.hz)),
+        ("CPU %", format!("{:.2}", refresh.cpu_percent)),
+        ("Cycles a frame", format!("{:.0}", refresh.cycles_per_frame)),
+        ("Longest interrupt", refresh.longest_interrupt.to_string()),
+        ("Duty %", format!("{:.2}", refresh.duty_percent)),
+        ("Level error", format!("{:.2}", refresh.level_error)),
+        ("Set pixel", drawing.set_pixel.to_string()),
+        ("Fill", drawing.fill.to_string()),
+        ("Flash", refresh.flash.to_string()),
+        ("RAM", refresh.ram.to_string()),
+        ("Stack", refresh.stack.to_string()),
+    ]
+}
+
+fn budget_row(budget: &Budget) -> Row {
+    vec![
+        ("Firmware", "budget".into()),
+        ("Hz", format!("≥ {}", budget.hz)),
+        ("CPU %", format!("≤ {}", budget.cpu_percent)),
+        ("Longest interrupt", format!("≤ {LONGEST_INTERRUPT}")),
+        ("Duty %", format!("≥ {}", budget.duty_percent)),
+        ("Level error", format!("≤ {}", budget.level_error)),
+        ("Set pixel", format!("≤ {SET_PIXEL}")),
+        ("Fill", budget.fill().map(|fill| format!("≤ {fill}")).unwrap_or_default()),
+        ("Flash", format!("≤ {MOST_FLASH}")),
+    ]
+}
+
+fn peer_row(peer: Peer) -> Row {
+    let if_any = |cycles: Option<u64>| cycles.map(|cycles| cycles.to_string()).unwrap_or_default();
+    vec![
+        ("Firmware", peer.name.into()),
+        ("Hz", peer.hz.to_string()),
+        ("CPU %", peer.cpu_percent.to_string()),
+        ("Cycles a frame", peer.cycles_per_frame.to_string()),
+        ("Duty %", peer.duty_percent.to_string()),
+        ("Level error", peer.level_error.to_string()),
+        ("Set pixel", if_any(peer.set_pixel)),
+        ("Fill", if_any(peer.fill)),
+        ("Flash", peer.flash.to_string()),
+        ("RAM", peer.ram.to_string()),
+    ]
 }
 
 /// A target's rows, and what it misses.
-fn measure(target: Target) -> (Vec<String>, Vec<String>) {
+fn measure(target: Target) -> (Vec<Row>, Vec<String>) {
     let (name, budget, drawing) = (target.name, Budget::of(target.name), Drawing::measure(target));
     let (mut rows, mut misses) = (Vec::new(), Vec::new());
     for (wire, firmware) in
@@ -38,19 +91,23 @@ fn measure(target: Target) -> (Vec<String>, Vec<String>) {
             missed.push("panic code in the refresh");
         }
         misses.extend(missed.iter().map(|what| format!("{firmware}: {what}")));
-        rows.push(format!(
-            "{}|{}",
-            if rows.is_empty() { name } else { "" },
-            row(wire, &refresh, &drawing)
-        ));
+        rows.push(our_row(wire, &refresh, &drawing));
     }
-    let floor = format!("floor of the wire|||{}||||||||", budget.floor);
-    rows.extend([budget.row(), budget.existing.into(), floor].map(|row| format!("|{row}")));
+    rows[0].push(("Board", name.into()));
+    rows.push(budget_row(&budget));
+    rows.extend(budget.peer.map(peer_row));
+    let floor = budget.floor.to_string();
+    rows.push(vec![("Firmware", "floor of the wire".into()), ("Cycles a frame", floor)]);
     (rows, misses)
 }
 
-fn print_table(rows: &[String]) {
-    let cells: Vec<Vec<&str>> = rows.iter().map(|row| row.split('|').collect()).collect();
+fn cell<'a>(row: &'a Row, column: &str) -> &'a str {
+    row.iter().find(|(name, _)| *name == column).map_or("", |(_, cell)| cell)
+}
+
+fn print_table(columns: &[&str], rows: &[Row]) {
+    let mut cells: Vec<Vec<&str>> = vec![columns.to_vec()];
+    cells.extend(rows.iter().map(|row| columns.iter().map(|column| cell(row, column)).collect()));
     let width = |column: usize| cells.iter().map(|row| row[column].chars().count()).max();
     let widths: Vec<usize> = (0..cells[0].len()).filter_map(width).collect();
     for (index, row) in cells.iter().enumerate() {
@@ -66,13 +123,13 @@ fn print_table(rows: &[String]) {
 }
 
 pub fn report(targets: &[Target]) -> Result<(), String> {
-    let (rows, misses): (Vec<Vec<String>>, Vec<Vec<String>>) = thread::scope(|scope| {
+    let (rows, misses): (Vec<Vec<Row>>, Vec<Vec<String>>) = thread::scope(|scope| {
         let threads: Vec<_> =
             targets.iter().map(|&target| scope.spawn(move || measure(target))).collect();
         threads.into_iter().map(|thread| thread.join().expect("a measurement failed")).unzip()
     });
     println!("Simulated at 16 MHz. Times are in cycles and sizes in bytes.\n");
-    print_table(&[vec![HEADINGS.into()], rows.concat()].concat());
+    print_table(&COLUMNS, &rows.concat());
     match misses.concat().as_slice() {
         [] => Ok(()),
         misses => Err(format!("out of budget:\n  {}", misses.join("\n  "))),

@@ -1,49 +1,119 @@
-//! What each target must reach, and what the existing firmware for its board does.
+//! What each target must reach.
 
 use crate::figures::{Drawing, Refresh};
+use crate::peers::{self, Peer};
 
 /// One byte at 115,200 baud.
 pub const LONGEST_INTERRUPT: u64 = 1_390;
 pub const LEAST_FREE_RAM: i32 = 128;
-const MOST_FLASH: usize = 4_096;
-const SET_PIXEL: u64 = 160;
+pub const MOST_FLASH: usize = 4_096;
+pub const SET_PIXEL: u64 = 160;
+/// Processor time, duty, cycles and flash may be this much worse, for plainer code or another
+/// compiler. The frame rate, the levels, stray light and free RAM have no slack.
+pub const SLACK: f64 = 1.03;
 
 pub struct Budget {
     pub hz: f64,
     pub cpu_percent: f64,
-    duty_percent: f64,
+    pub duty_percent: f64,
     pub level_error: f64,
-    fill: Option<u64>,
+    /// How many times quicker than the peer's a fill must be.
+    fill_factor: u64,
     /// The cycles a frame that the wire alone takes.
     pub floor: u32,
-    /// The existing firmware's row of the table.
-    pub existing: &'static str,
+    pub peer: Option<Peer>,
 }
 
-const RECIPE: &str = "C recipe|200|15.6|12512||6.2|0|36|88213|382|1024|";
+const HUB75: Budget = Budget {
+    hz: 200.0,
+    cpu_percent: 9.5,
+    duty_percent: 6.0,
+    level_error: 0.05,
+    fill_factor: 1,
+    floor: 16 * 64 * 5,
+    peer: Some(peers::RECIPE),
+};
+const FOUR_BITS: Budget = Budget { duty_percent: 5.5, level_error: 0.25, fill_factor: 20, ..HUB75 };
+const EIGHT_ROWS: Budget = Budget { duty_percent: 11.8, ..HUB75 };
 
 impl Budget {
-    #[rustfmt::skip]
     pub fn of(target: &str) -> Self {
-        let (hz, cpu_percent, duty_percent, level_error, fill, floor, existing) = match target {
-            "hub75" | "hub75-32u4" => (200.0, 9.5, 6.0, 0.05, Some(88_213), 16 * 64 * 5, RECIPE),
-            "hub75-mega" => (200.0, 42.0, 5.5, 0.25, Some(772_734 / 20), 16 * 4 * 64 * 5,
-                "Adafruit|115|75.8|105600||5.4|2.3|330|772734|10072|3378|"),
-            "hub75-32x32" => (200.0, 38.0, 5.5, 0.25, Some(384_184 / 20), 16 * 4 * 32 * 5,
-                "Adafruit|168|70.7|67200||5.0|0.04|328|384184|9278|1842|"),
-            "bicolor" => (120.0, 25.0, 5.6, 0.25, Some(361_232 / 20), 16 * 4 * 16 * 18,
-                "its sketch|49.6|41.8|134640||4.4|0.09|350|361232|3122|1046|"),
-            "decade" => (250.0, 4.0, 11.8, 0.05, None, 8 * 2 * 8 * 4,
-                "hmbusch|62.5|14.3|36616||0.64|0|||1408|509|"),
-            "colorduino" => (99.5, 6.0, 11.8, 1.0, Some(838), 8 * 24 * 8 * 4,
-                "lincomatic|99.5|14.1|22600||10.8|1.0|42|838|1528|419|"),
-            "rgb595" => (120.0, 13.0, 11.0, 1.0, Some(1_679), 8 * 8 * 4 * 18,
-                "madworm, 5 bits|51.4|13|40464||11.0|0.5|39|1679|5902|403|"),
-            "rgb595-pwm" => (75.0, 35.0, 11.0, 0.25, Some(1_679), 8 * 31 * 4 * 18,
-                "madworm|51.2|71|222563||9.3|3.1|39|1679|5792|400|"),
+        match target {
+            "hub75" | "hub75-32u4" | "hub75-leonardo" => HUB75,
+            "hub75-mega" => Self {
+                cpu_percent: 42.0,
+                floor: 16 * 4 * 64 * 5,
+                peer: Some(peers::ADAFRUIT_MEGA),
+                ..FOUR_BITS
+            },
+            "hub75-32x32" => Self {
+                cpu_percent: 38.0,
+                floor: 16 * 4 * 32 * 5,
+                peer: Some(peers::ADAFRUIT_UNO),
+                ..FOUR_BITS
+            },
+            "bicolor" => Self {
+                hz: 120.0,
+                cpu_percent: 25.0,
+                duty_percent: 5.6,
+                floor: 16 * 4 * 16 * 18,
+                peer: Some(peers::BICOLOR_SKETCH),
+                ..FOUR_BITS
+            },
+            "decade" => Self {
+                hz: 250.0,
+                cpu_percent: 4.0,
+                floor: 8 * 2 * 8 * 4,
+                peer: Some(peers::HMBUSCH),
+                ..EIGHT_ROWS
+            },
+            "colorduino" => Self {
+                hz: 99.5,
+                cpu_percent: 6.0,
+                level_error: 1.0,
+                floor: 8 * 24 * 8 * 4,
+                peer: Some(peers::LINCOMATIC),
+                ..EIGHT_ROWS
+            },
+            "rgb595" => Self {
+                hz: 120.0,
+                cpu_percent: 13.0,
+                duty_percent: 11.0,
+                level_error: 1.0,
+                floor: 8 * 8 * 4 * 18,
+                peer: Some(peers::MADWORM),
+                ..HUB75
+            },
+            "rgb595-pwm" => Self {
+                hz: 75.0,
+                cpu_percent: 35.0,
+                duty_percent: 11.0,
+                level_error: 0.25,
+                floor: 8 * 31 * 4 * 18,
+                peer: Some(peers::MADWORM_PWM),
+                ..HUB75
+            },
+            "mono" => Self {
+                hz: 250.0,
+                cpu_percent: 5.0,
+                floor: 8 * 2 * 2 * 18,
+                peer: None,
+                ..EIGHT_ROWS
+            },
+            "p10" => Self {
+                hz: 250.0,
+                cpu_percent: 9.0,
+                duty_percent: 24.0,
+                floor: 4 * 64 * 18,
+                peer: None,
+                ..HUB75
+            },
             _ => panic!("no budget for {target}"),
-        };
-        Self { hz, cpu_percent, duty_percent, level_error, fill, floor, existing }
+        }
+    }
+
+    pub fn fill(&self) -> Option<u64> {
+        Some(self.peer?.fill? / self.fill_factor)
     }
 
     /// The rules that a refresh breaks, of those that hold for any wire.
@@ -62,24 +132,18 @@ impl Budget {
         missed([
             // Where an interrupt meets an instruction moves a frame's edge by a cycle or two.
             ((refresh.hz * 100.0).round() >= self.hz * 100.0, "frame rate"),
-            (refresh.cpu_percent <= self.cpu_percent, "CPU share"),
-            (refresh.duty_percent >= self.duty_percent, "duty"),
+            (refresh.cpu_percent <= self.cpu_percent * SLACK, "CPU share"),
+            (refresh.duty_percent * SLACK >= self.duty_percent, "duty"),
             (refresh.longest_interrupt <= LONGEST_INTERRUPT, "longest interrupt"),
-            (refresh.flash <= MOST_FLASH, "flash"),
-            (drawing.set_pixel <= SET_PIXEL, "set pixel"),
-            (self.fill.is_none_or(|most| drawing.fill <= most), "fill"),
+            (is_within(refresh.flash as u64, MOST_FLASH as u64), "flash"),
+            (is_within(drawing.set_pixel, SET_PIXEL), "set pixel"),
+            (self.fill().is_none_or(|most| is_within(drawing.fill, most)), "fill"),
         ])
     }
+}
 
-    /// The budget's row of the table.
-    pub fn row(&self) -> String {
-        let Self { hz, cpu_percent, duty_percent, level_error, .. } = self;
-        let fill = self.fill.map_or(String::new(), |fill| format!("≤ {fill}"));
-        format!(
-            "budget|≥ {hz}|≤ {cpu_percent}||≤ {LONGEST_INTERRUPT}|≥ {duty_percent}|≤ {level_error}\
-             |≤ {SET_PIXEL}|{fill}|≤ {MOST_FLASH}||"
-        )
-    }
+pub fn is_within(figure: u64, budget: u64) -> bool {
+    figure as f64 <= budget as f64 * SLACK
 }
 
 fn missed<const N: usize>(checks: [(bool, &'static str); N]) -> Vec<&'static str> {

@@ -6,6 +6,7 @@ pub mod figures;
 pub mod firmware;
 pub mod mcu;
 pub mod msgeq7;
+pub mod peers;
 pub mod rig;
 mod spi;
 pub mod trial;

@@ -1,7 +1,6 @@
-//! Arithmetic on the paths that must be quick.
+//! What the functions mean, and all that other processors need.
 
-use crate::memory::SharedByte;
-pub use crate::memory::any_line as line;
+pub use super::plain_line as line;
 
 /// `into`, with `mask` added if `level` has the bit of this number.
 #[inline(always)]
@@ -17,7 +16,7 @@ pub fn bit(position: u8) -> u8 {
 
 /// The `N` bytes from `start` on.
 #[inline(always)]
-pub fn window<const N: usize>(bytes: &[SharedByte], start: u8) -> Option<&[SharedByte; N]> {
+pub fn window<T, const N: usize>(bytes: &[T], start: u8) -> Option<&[T; N]> {
     bytes.get(start.into()..)?.first_chunk()
 }
 
@@ -31,14 +30,4 @@ pub fn as_byte(value: u8) -> u8 {
 #[inline(always)]
 pub fn narrow(x: i32, y: i32) -> [u8; 2] {
     [x as u8, if (x | y) >> 8 == 0 { y as u8 } else { u8::MAX }]
-}
-
-/// `into`, with the bits of three levels in this plane. They go to `first` and the two bits above.
-#[inline(always)]
-pub fn or_plane(into: u8, levels: [u8; 3], plane: u8, first: u8) -> u8 {
-    // The product puts each of four bits in a byte of its own, so four planes share this work.
-    let spread = |level: u8| (u32::from(level >> (plane & 4) & 15) * 0x0020_4081) & 0x0101_0101;
-    let planes =
-        (spread(levels[0]) | spread(levels[1]) << 1 | spread(levels[2]) << 2) * u32::from(first);
-    into | planes.to_le_bytes()[usize::from(plane % 4)]
 }

@@ -1,8 +1,10 @@
 //! Arithmetic that the AVR compiler does slowly. The portable twin says what each function means.
+#![allow(unsafe_code)]
+#![allow(clippy::pointers_in_nomem_asm_block, reason = "those blocks only add to an address")]
 
 use core::arch::asm;
 
-use crate::memory::{SharedByte, any_line, unrolled};
+use super::{plain_line, unrolled};
 
 /// Adds to an address with no 16-bit register for the offset.
 #[inline(always)]
@@ -14,7 +16,8 @@ pub fn add<T>(address: &mut *const T, bytes: u8) {
 }
 
 #[inline(always)]
-pub fn window<const N: usize>(bytes: &[SharedByte], start: u8) -> Option<&[SharedByte; N]> {
+pub fn window<T, const N: usize>(bytes: &[T], start: u8) -> Option<&[T; N]> {
+    const { assert!(size_of::<T>() == 1) };
     bytes.get(usize::from(start)..)?.first_chunk::<N>()?;
     let mut address = bytes.as_ptr();
     add(&mut address, start);
@@ -47,7 +50,7 @@ pub fn line<T>(items: &[T], index: usize, length: usize) -> Option<&[T]> {
     }
     let (lines, size) = (items.len() / length, length * size_of::<T>());
     if index >= lines || lines > 256 || lines == 1 {
-        return any_line(items, index, length);
+        return plain_line(items, index, length);
     }
     let (mut start, index) = (items.as_ptr(), index as u8);
     // SAFETY: each way adds `index * size` to the address, and that line is in the slice.
@@ -132,11 +135,4 @@ pub fn narrow(x: i32, y: i32) -> [u8; 2] {
         );
     }
     both.to_le_bytes()
-}
-
-#[inline(always)]
-pub fn or_plane(into: u8, levels: [u8; 3], plane: u8, first: u8) -> u8 {
-    let into = or_if(into, levels[0], plane, first);
-    let into = or_if(into, levels[1], plane, first << 1);
-    or_if(into, levels[2], plane, first << 2)
 }

@@ -1,0 +1,150 @@
+//! A red and green matrix: columns on 74HC595s, rows on 74HC238 decoders, two rows lit at a time.
+
+mod layout;
+mod wiring;
+
+use core::iter::repeat_n;
+
+use embedded_hal::digital::OutputPin;
+
+use super::chain;
+use super::driver::driver;
+use crate::config::Config;
+use crate::error::{Error, Part};
+use crate::picture::planes::plane;
+use crate::picture::{Layout, Polarity};
+use crate::schedule::{BoardPins, Line, Pause, Pauses};
+use crate::wire::pins::{is_connected, set};
+use crate::wire::{RowSelect, Serial};
+
+use layout::BicolorLayout;
+pub use layout::Panel;
+pub use wiring::{Bank, Wiring};
+
+driver! {
+    /// Drives a [`bicolor::Panel`](Panel) through [`bicolor::Pins`](Pins).
+    ///
+    /// ```
+    /// use embedded_graphics::prelude::*;
+    /// use ledmux::wire::{Binary, Spi};
+    /// use ledmux::{Bicolor, Config, Framebuffer, RedGreen, Refresh, bicolor};
+    ///
+    /// struct Setup;
+    /// impl Config for Setup {
+    ///     type Layout = bicolor::Panel;
+    ///     const CPU_HZ: u32 = 48_000_000;
+    /// }
+    ///
+    /// let board = ledmux_sim::Board::bicolor(32, 32);
+    /// let [latch, enable, a, b, c, d] = board.pins(["LATCH", "BLANK", "ROW_A", "ROW_B", "ROW_C", "ROW_D"]);
+    /// let pins = bicolor::Pins { columns: Spi(board.spi()), latch, enable, rows: Binary((a, b, c, d)) };
+    /// let mut panel = Bicolor::new(pins, Framebuffer::<Setup>::new(), board.delay());
+    ///
+    /// let Ok(()) = panel.clear(RedGreen::GREEN);
+    /// let light = board.run_frames(1, Setup::TIMER_HZ, || panel.tick())?;
+    /// assert_eq!(light.levels(4)[0][0], [0, 15, 0]);
+    /// # Ok::<(), ledmux::Error>(())
+    /// ```
+    Bicolor for BicolorLayout
+}
+
+/// The connections to the board.
+#[derive(Debug)]
+pub struct Pins<Columns, Latch, Enable, Rows> {
+    /// The chain of 74HC595s: a [`Serial`].
+    pub columns: Columns,
+    /// Their storage clock.
+    pub latch: Latch,
+    /// Their output enable, which is active low; or [`NoPin`](crate::wire::NoPin) if it is grounded.
+    pub enable: Enable,
+    /// The decoders' address: a [`RowSelect`].
+    pub rows: Rows,
+}
+
+impl<C, Columns, Latch, Enable, Rows> BoardPins<C> for Pins<Columns, Latch, Enable, Rows>
+where
+    C: Config<Layout: BicolorLayout>,
+    Columns: Serial,
+    Latch: OutputPin,
+    Enable: OutputPin,
+    Rows: RowSelect,
+{
+    type Latch = Latch;
+    type State = ();
+
+    const ROWS: u8 = {
+        let rows = C::Layout::HEIGHT / 2;
+        assert!(rows <= Rows::ROWS as usize, "too few address lines for the panel's height");
+        assert!(
+            matches!(C::WIRING.rows, Polarity::ActiveHigh) || rows == Rows::ROWS as usize,
+            "inverted address lines need a panel that uses every address"
+        );
+        rows as u8
+    };
+    const WORDS: usize = C::Layout::WIDTH / 2;
+    const SHIFT_CYCLES: u32 = C::Layout::WIDTH as u32 / 2 * Columns::CYCLES_PER_BYTE;
+    const SELECT_CYCLES: Option<u32> = Rows::CYCLES;
+    const GAP_CYCLES: u32 = chain::gap_cycles::<Columns>();
+    const MAY_LACK_ENABLE: bool = true;
+
+    #[inline(always)]
+    fn has_enable() -> bool {
+        is_connected::<Enable>()
+    }
+
+    #[inline(always)]
+    fn latch_pin(&mut self) -> &mut Latch {
+        &mut self.latch
+    }
+
+    #[inline(always)]
+    fn lower_clock(&mut self) -> Result<(), Error> {
+        self.columns.reset()
+    }
+
+    #[inline(always)]
+    fn set_up<D: Pause>(&mut self, (): &mut (), pauses: &mut Pauses<C, D>) -> Result<(), Error> {
+        self.rows.reset(&mut pauses.pace(&mut self.latch))
+    }
+
+    #[inline(always)]
+    fn shift<D: Pause>(&mut self, line: Line, pauses: &mut Pauses<C, D>) -> Result<(), Error> {
+        let bytes = plane(line.bytes, (line.row, line.slot), C::Layout::BITS, C::Layout::WIDTH / 2);
+        chain::shift(
+            &mut self.columns,
+            bytes,
+            C::WIRING.columns.off(),
+            &mut pauses.pace(&mut self.latch),
+        )
+    }
+
+    #[inline(always)]
+    fn shift_dark<D: Pause>(
+        &mut self,
+        words: usize,
+        pauses: &mut Pauses<C, D>,
+    ) -> Result<(), Error> {
+        let dark = repeat_n(C::WIRING.columns.off(), words);
+        chain::send(&mut self.columns, dark, &mut pauses.pace(&mut self.latch))
+    }
+
+    #[inline(always)]
+    fn latch<D: Pause>(&mut self, _: Line, pauses: &mut Pauses<C, D>) -> Result<(), Error> {
+        chain::latch(&mut self.columns, &mut self.latch, pauses)
+    }
+
+    #[inline(always)]
+    fn select<D: Pause>(&mut self, row: u8, pauses: &mut Pauses<C, D>) -> Result<(), Error> {
+        self.rows.select(row, &mut pauses.pace(&mut self.latch))
+    }
+
+    #[inline(always)]
+    fn enable(&mut self, (): &mut (), _: u8) -> Result<(), Error> {
+        set(&mut self.enable, false, Part::Enable)
+    }
+
+    #[inline(always)]
+    fn disable(&mut self, (): &()) -> Result<(), Error> {
+        set(&mut self.enable, true, Part::Enable)
+    }
+}

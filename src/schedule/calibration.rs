@@ -1,0 +1,90 @@
+//! What comes of measured costs: a plan that leaves main its share, and a report for the user.
+
+use core::fmt;
+
+use super::costs::{Costs, Timebase};
+use super::planner::Planner;
+use crate::config::Config;
+use crate::error::Error;
+
+/// What `calibrate` has planned, at full brightness.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Calibration {
+    frame_hz: u32,
+    duty_ppm: u32,
+}
+
+impl Calibration {
+    pub(super) fn of<C: Config>(planner: &Planner<C>, rows: u8) -> Self {
+        let frame = planner.row * u32::from(rows);
+        let light = u64::from(planner.full().light) * 1_000_000;
+        let duty_ppm = (light / (u64::from(frame) * u64::from(C::COUNT))) as u32;
+        Self { frame_hz: C::TIMER_HZ / frame, duty_ppm }
+    }
+
+    /// Complete pictures a second. It is below [`Config::FRAME_HZ`] if that was out of reach.
+    pub fn frame_hz(self) -> u32 {
+        self.frame_hz
+    }
+
+    /// The share of the time for which an LED at its top level is lit.
+    ///
+    /// Where 16 rows take turns, it cannot be above 6.25.
+    pub fn duty_percent(self) -> f32 {
+        self.duty_ppm as f32 / 10_000.0
+    }
+}
+
+/// Why `calibrate` failed. The driver keeps the schedule that it had.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum CalibrationError {
+    /// The counter stands still, or counts down.
+    Counter,
+    /// The wire is too slow for this timer. Lower [`Config::TIMER_HZ`].
+    ///
+    /// A line takes more counts than 16 bits hold, or longer than a fixed period.
+    TooSlow,
+    /// A pin or the bus failed.
+    Wire(Error),
+}
+
+impl From<Error> for CalibrationError {
+    fn from(error: Error) -> Self {
+        Self::Wire(error)
+    }
+}
+
+impl fmt::Display for CalibrationError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Counter => f.write_str("the counter does not count up: start the timer first"),
+            Self::TooSlow => f.write_str("the wire is too slow for this timer: lower TIMER_HZ"),
+            Self::Wire(error) => error.fmt(f),
+        }
+    }
+}
+
+impl core::error::Error for CalibrationError {}
+
+/// Plans rows of at most so many counts, or as few more as true levels and main's quarter need.
+pub fn plan<C: Config>(costs: &Costs<C>, row: u32) -> Result<Planner<C>, CalibrationError> {
+    let longest_tick = u64::from(costs.tick() + costs.lead) + u64::from(costs.longest_shift());
+    // At some brightness, each slot takes a second tick or the longest pulse.
+    let busiest = (0..C::MODULATION.entries()).map(|entry| {
+        let parts = [costs.dark(entry), costs.busy(entry), costs.shortest_timed(entry)];
+        parts.into_iter().map(u64::from).sum::<u64>() * u64::from(C::MODULATION.uses(entry))
+    });
+    let row_change = if costs.changes_row_apart { costs.tick() + costs.lead } else { 0 };
+    let busy = busiest.sum::<u64>() + u64::from(row_change);
+    let least_row = (busy * 4 / 3).div_ceil(C::COUNT.into());
+    if least_row > Planner::<C>::LONGEST_ROW.into()
+        || C::FIXED_PERIOD && longest_tick > C::COUNT.into()
+    {
+        return Err(CalibrationError::TooSlow);
+    }
+    let planner = Planner::from(costs, row.max(least_row as u32));
+    Ok(planner.ok_or(CalibrationError::TooSlow)?.at_least(least_row as u32))
+}

@@ -1,0 +1,46 @@
+use core::fmt;
+
+use super::planner::Planner;
+use super::table::{Entries, Table};
+use crate::config::Config;
+
+/// A brightness, worked out apart from the driver, so that a fade holds no interrupt up.
+///
+/// [`set_brightness`](crate::Refresh::set_brightness) takes thousands of cycles, during which main
+/// must keep the driver from its interrupt. With a dimmer, only the quick `dim` needs the driver.
+/// Take a new one after `calibrate` or `set_row_period`.
+///
+/// ```
+/// # use ledmux::{Decade, Framebuffer};
+#[doc = include_str!("../doc_decade.txt")]
+/// # let mut panel = Decade::new(pins, Framebuffer::<Setup>::new(), delay);
+/// let mut dimmer = panel.dimmer(); // with the driver locked
+/// for brightness in (0..=255).rev() {
+///     dimmer.set(brightness); // slow, with interrupts enabled
+///     panel.dim(&dimmer); // quick, with the driver locked
+/// }
+/// ```
+pub struct Dimmer<C: Config> {
+    pub(super) planner: Planner<C>,
+    pub(super) table: Table<C::Layout>,
+    pub(super) brightness: u8,
+}
+
+impl<C: Config> Dimmer<C> {
+    /// Works out the lit times, as `set_brightness` would. The driver does not change yet.
+    pub fn set(&mut self, brightness: u8) {
+        self.table = table_at(&self.planner, brightness);
+        self.brightness = brightness;
+    }
+}
+
+#[inline(never)]
+pub(super) fn table_at<C: Config>(planner: &Planner<C>, brightness: u8) -> Table<C::Layout> {
+    Table::of(&Entries::of(planner.dimmed(brightness), &planner.costs))
+}
+
+impl<C: Config> fmt::Debug for Dimmer<C> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Dimmer").field("brightness", &self.brightness).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,146 @@
+//! From a `Config` and a wire's stated cycles to a plan. Impossible timing stops the build here.
+
+use core::marker::PhantomData;
+
+use super::advice::{self, Advice};
+use super::costs::{CYCLE, Costs, LONGEST_CYCLES, Source, Timebase, max, time_of};
+use super::hardware::Hardware;
+use super::planner::Planner;
+use super::table::{Entries, Table};
+use super::{BoardPins, Pause, Pauses};
+use crate::config::Config;
+
+/// A row wire that states no cycles is given this many. More only cost frame rate.
+const UNKNOWN_SELECT_CYCLES: u32 = 32;
+
+pub struct Estimate<C, P, D>(PhantomData<(C, P, D)>);
+
+impl<C: Config, P: BoardPins<C>, D: Pause> Estimate<C, P, D> {
+    const COSTS: Costs<C> = {
+        assert!(C::TIMER_HZ > 0 && C::FRAME_HZ > 0, "TIMER_HZ and FRAME_HZ must be above 0");
+        assert!(C::CPU_HZ >= 100_000, "CPU_HZ is in hertz: 16 MHz is 16_000_000");
+        assert!(C::TIMER_HZ <= C::CPU_HZ, "TIMER_HZ cannot be above CPU_HZ");
+        assert!(C::TIMER_HZ >= 250, "TIMER_HZ must be 250 at least");
+        assert!(C::LEAST_PULSE_NS <= 100_000, "LEAST_PULSE_NS may be 100 µs at most");
+        let (shift, first_shift) = match C::SHIFT_CYCLES {
+            Some(cycles) => (cycles, cycles),
+            None => (P::SHIFT_CYCLES, P::FIRST_SHIFT_CYCLES),
+        };
+        let dead_time = Pauses::<C, D>::DEAD_CYCLES;
+        let longest_tick =
+            C::TICK_CYCLES as u64 + dead_time as u64 + max(shift, first_shift) as u64;
+        assert!(
+            !C::FIXED_PERIOD || longest_tick <= C::CPU_HZ.div_ceil(C::TIMER_HZ) as u64,
+            "a tick takes longer than the timer's fixed period: lower TIMER_HZ, or use a faster wire"
+        );
+        let select = match P::SELECT_CYCLES {
+            Some(cycles) => cycles,
+            None => UNKNOWN_SELECT_CYCLES + Self::EDGES,
+        };
+        Costs {
+            source: if D::IS_EXACT { Source::Counted } else { Source::Guessed },
+            changes_row_apart: Hardware::<C, P, D>::CHANGES_ROW_APART,
+            shifts_while_lit: true,
+            shift: time_of(shift),
+            first_shift: time_of(first_shift),
+            lead: time_of(P::GAP_CYCLES + Self::EDGES + select + dead_time),
+            gap: time_of(P::GAP_CYCLES + Self::EDGES),
+            least: time_of(D::PULSE_CYCLES + Pauses::<C, D>::LEAST_CYCLES),
+            step: CYCLE << Pauses::<C, D>::PULSE_SHIFT,
+            timebase: PhantomData,
+        }
+    };
+
+    /// The two pauses of a latch pulse.
+    const EDGES: u32 = match Pauses::<C, D>::EDGE_CYCLES {
+        0 | 1 => 0,
+        cycles => 2 * cycles,
+    };
+
+    /// The light lasts from latch to latch, with a dark line shifted in between.
+    const COSTS_WITHOUT_ENABLE: Costs<C> = {
+        let costs = Self::COSTS;
+        let least = costs.least + costs.shift + costs.gap;
+        let costs = Costs { source: Source::Guessed, least, ..costs };
+        match C::MODULATION.slots() {
+            1 => costs.shifting_late(),
+            _ => Costs { shifts_while_lit: false, lead: costs.lead - costs.gap, gap: 0, ..costs },
+        }
+    };
+
+    /// Timer counts that a row may take.
+    pub const ROW: u16 = {
+        let _ = Self::COSTS;
+        let row = C::TIMER_HZ / C::FRAME_HZ / P::ROWS as u32;
+        assert!(row > 0, "the timer counts less than once a row: raise TIMER_HZ or lower FRAME_HZ");
+        assert!(
+            row <= 65_535,
+            "a row lasts more than 65,535 timer counts: lower TIMER_HZ with a prescaler"
+        );
+        assert!(
+            C::CPU_HZ / C::FRAME_HZ / (P::ROWS as u32) < LONGEST_CYCLES,
+            "FRAME_HZ is too low for this CPU_HZ"
+        );
+        row as u16
+    };
+
+    /// The counts below which a row is refused: those of the ticks alone, with no rounding against
+    /// the user. Between this and the shortest row that works, the build only warns.
+    const HOPELESS_ROW: u32 = {
+        let (costs, mut entry) = (Self::COSTS, 0);
+        let mut counts = time_of(Pauses::<C, D>::DEAD_CYCLES) / C::COUNT;
+        while entry < C::MODULATION.entries() {
+            let counts_cycles = D::IS_EXACT && C::COUNT == CYCLE;
+            let pulse =
+                if counts_cycles { costs.least << C::MODULATION.doublings(entry) } else { 0 };
+            let slot = Costs::<C>::counts_around(max(costs.busy(entry), pulse));
+            counts += slot * C::MODULATION.uses(entry);
+            entry += 1;
+        }
+        counts - (C::MODULATION.slots() > 1) as u32
+    };
+
+    const FASTEST: Option<Planner<C>> =
+        Planner::from(&Self::COSTS, max(Self::ROW as u32, Self::HOPELESS_ROW));
+
+    const ADVICE: Advice = Advice::of(Self::FASTEST, C::TIMER_HZ, P::ROWS, C::FRAME_HZ);
+
+    const WITH_ENABLE: Planner<C> = match Self::FASTEST {
+        Some(planner) if Self::ROW as u32 >= Self::HOPELESS_ROW => planner,
+        _ => Self::ADVICE.refuse(),
+    };
+
+    const WITHOUT_ENABLE: Planner<C> = if !P::MAY_LACK_ENABLE {
+        Self::WITH_ENABLE
+    } else {
+        match Planner::from(&Self::COSTS_WITHOUT_ENABLE, Self::ROW as u32) {
+            Some(planner) => planner,
+            // Rows of over 2^22 cycles. Refusing would also refuse the boards that have an enable.
+            None => Planner { costs: Self::COSTS_WITHOUT_ENABLE, ..Self::WITH_ENABLE },
+        }
+    };
+
+    const fn entries(planner: Planner<C>) -> Entries {
+        Entries::of(planner.full(), &planner.costs)
+    }
+
+    #[inline(always)]
+    pub fn planner() -> Planner<C> {
+        if P::has_enable() { Self::WITH_ENABLE } else { Self::WITHOUT_ENABLE }
+    }
+
+    /// The table at full brightness. Drivers call it once, so it also gives the warnings.
+    #[inline(always)]
+    pub fn table() -> Table<C::Layout> {
+        advice::warn::<Self>();
+        if P::has_enable() {
+            Table::of(&const { Self::entries(Self::WITH_ENABLE) })
+        } else {
+            Table::of(&const { Self::entries(Self::WITHOUT_ENABLE) })
+        }
+    }
+}
+
+impl<C: Config, P: BoardPins<C>, D: Pause> advice::Advised for Estimate<C, P, D> {
+    const ADVICE: Advice = Self::ADVICE;
+}

@@ -1,0 +1,29 @@
+//! What only coaxes the AVR compiler into quicker code. None of it changes a result.
+//!
+//! Read `portable`, where each function is a line of plain Rust. `avr` has their twins, and
+//! `docs/architecture.md` what each of them saves.
+
+#[cfg_attr(all(feature = "avr", target_arch = "avr"), path = "avr.rs")]
+#[cfg_attr(not(all(feature = "avr", target_arch = "avr")), path = "portable.rs")]
+mod processor;
+#[cfg(all(feature = "avr", any(target_arch = "avr", doc)))]
+mod unrolled;
+
+pub use processor::*;
+#[cfg(all(feature = "avr", any(target_arch = "avr", doc)))]
+pub(crate) use unrolled::unrolled;
+
+/// Marks a branch as rare, so that the usual one is laid out without jumps.
+#[cold]
+#[inline(always)]
+pub fn seldom() {}
+
+/// The `index`th run of `length` items. Callers stay in range, and the test replaces a panic.
+#[inline(always)]
+pub fn plain_line<T>(items: &[T], index: usize, length: usize) -> Option<&[T]> {
+    if index < items.len() / length {
+        items.get(index * length..(index + 1) * length)
+    } else {
+        None
+    }
+}

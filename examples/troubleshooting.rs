@@ -12,7 +12,7 @@ use ledmux::wire::{Binary, NoPin};
 use ledmux::{Framebuffer, Hub75, Refresh, SingleBuffer, bicolor, diagnose, hub75};
 use ledmux_sim::{Board, Light, Pattern, render::save_png};
 
-use wired::{Plain, TIMER_HZ, Wired, hub75_pins_with, paced};
+use wired::{Plain, Quick, TIMER_HZ, Wired, hub75_pins_with, paced};
 
 type Hub = hub75::Panel<64, 32, 4>;
 
@@ -28,7 +28,15 @@ fn card_without_d(board: Board) -> Light {
     let (board, mut picture) = (paced(board), Framebuffer::<Plain<Hub>>::new());
     let Ok(()) = diagnose::test_card(&mut picture);
     let rows = Binary((board.pin("A"), board.pin("B"), board.pin("C"), NoPin));
-    light(&board, Hub75::new(hub75_pins_with(&board, rows), picture, board.delay()))
+    let hub75::Pins { colors, rows, latch, enable } = hub75_pins_with(&board, rows);
+    light(
+        &board,
+        Hub75::new(
+            hub75::Pins { colors: Quick(colors), rows, latch, enable },
+            picture,
+            board.delay(),
+        ),
+    )
 }
 
 fn light(board: &Board, mut panel: impl Refresh) -> Light {

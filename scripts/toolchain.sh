@@ -21,9 +21,10 @@ install_packages() {
     ((EUID == 0)) || as_root=(sudo)
     echo "installing ${missing[*]}" >&2
     "${as_root[@]}" apt-get update -qq >&2 || true
-    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
-        apt-get install -y -qq --no-remove --no-install-recommends "${missing[@]}" >/dev/null ||
-        fail "could not install ${missing[*]} without removing something; see docs/avr.md"
+    local said
+    said=$("${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-remove \
+        --no-install-recommends -o DPkg::Lock::Timeout=60 "${missing[@]}" 2>&1 >/dev/null) ||
+        fail "apt could not install ${missing[*]}. It said:"$'\n'"$said"
 }
 
 # Sets `cross` to a cargo that can build `core`: rustup's nightly if it can be had, else Debian's.
@@ -62,11 +63,27 @@ need_avr_linker() {
         install_packages gcc-avr avr-libc binutils-avr
 }
 
-# Runs cargo on the crate that links simavr.
-simavr_cargo() {
+need_arm_linker() {
+    command -v arm-none-eabi-ld >/dev/null || install_packages binutils-arm-none-eabi
+}
+
+# Usage: rig_cargo RIG COMMAND [ARGUMENT...], for a crate in tests/ that runs firmware on the host.
+# It runs in the checkout, because the caller's project may choose another target or toolchain.
+rig_cargo() (
+    cd "$root"
+    unset RUSTFLAGS CARGO_ENCODED_RUSTFLAGS CARGO_BUILD_TARGET
+    [[ -z ${CARGO:-} ]] || unset RUSTUP_TOOLCHAIN
+    cargo "$2" --locked --manifest-path "tests/$1/Cargo.toml" --target-dir "target/$1-rig" "${@:3}"
+)
+
+# Usage: run_rig RIG [ARGUMENT...]. Paths among the arguments count from the caller's folder.
+run_rig() {
+    rig_cargo "$1" build --quiet
+    "$root/target/$1-rig/debug/ledmux-$1-rig" "${@:2}"
+}
+
+need_simavr() {
     if command -v apt-get >/dev/null; then
         install_packages make libclang-dev libelf-dev libzstd-dev zlib1g-dev pkg-config
     fi
-    cargo "$1" --locked --manifest-path "$root/tests/simavr/Cargo.toml" \
-        --target-dir "$root/target/simavr" "${@:2}"
 }

@@ -61,6 +61,11 @@ pub trait Config: Sized + 'static {
     /// The shortest pulse of light that the board's chips follow. Dimming makes none shorter.
     const LEAST_PULSE_NS: u32 = 50;
 
+    /// How long each level of a row chip's clock lasts at least: 500 for a DP32020, 200 for a CD4017B.
+    ///
+    /// It applies to the row wires that have a clock, and to the decade board's counter.
+    const ROW_CLOCK_NS: u32 = 35;
+
     /// Turns the picture clockwise on the panel.
     const ROTATION: Rotation = Rotation::Deg0;
 
@@ -71,6 +76,16 @@ pub trait Config: Sized + 'static {
     ///
     /// Any channel of 8 or more keeps at least the lowest level. On/off boards ignore it.
     const GAMMA: bool = false;
+
+    /// Takes each channel as a CIE 1976 lightness, in place of [`GAMMA`](Self::GAMMA).
+    ///
+    /// It follows the eye better than a square does. At 12 bits all 256 channels differ.
+    const CIE_CURVE: bool = false;
+
+    /// Scales the red, green and blue light by so many 255ths as it is drawn, to make white neutral.
+    ///
+    /// That costs shades, so it suits deep boards. A single colour counts as red.
+    const WHITE_BALANCE: [u8; 3] = [255; 3];
 
     /// How this board differs from the published one: the `Wiring` of the board's module.
     const WIRING: <Self::Layout as Layout>::Wiring = <Self::Layout as Layout>::PUBLISHED;

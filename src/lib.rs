@@ -8,8 +8,9 @@
 //! | [`Decade`] | 8x8 on a 74HC595 and a 74HC4017 | [`decade`] |
 //! | [`Colorduino`] | 8x8 RGB on a DM163 | [`colorduino`] |
 //! | [`Rgb595`] | 8x8 RGB on four 74HC595s | [`rgb595`] |
+//! | [`Mono`] | Any single-colour matrix on shift registers, such as P10 modules | [`mono`] |
 //!
-//! All five are used alike, and each has an example.
+//! All are used alike, and each has an example.
 //!
 //! 1. Name the panel and the clock in a [`Config`].
 //! 2. Gather the board's `Pins` from the types in [`wire`], or the faster ones in `avr`.
@@ -26,6 +27,9 @@
 //!
 //! - `avr`: tuned wires, and [`media`] data in flash. It needs nightly, as AVR itself does, and has
 //!   no effect on other processors.
+//! - `rp2040`: a HUB75 driver for the RP2040's PIO and DMA.
+//! - `async`: `Canvas::present_async`.
+//! - `text`: `media::FontStyle`, for flash fonts in embedded-graphics' `Text`.
 //! - `defmt`: `defmt::Format` for errors, events and colours.
 #![no_std]
 #![cfg_attr(all(feature = "avr", target_arch = "avr"), feature(asm_experimental_arch))]
@@ -41,6 +45,8 @@ pub mod media;
 mod memory;
 mod picture;
 mod protocol;
+#[cfg(feature = "rp2040")]
+pub mod rp2040;
 mod schedule;
 mod tuning;
 pub mod wire;
@@ -49,7 +55,9 @@ pub use board::bicolor::{self, Bicolor};
 pub use board::colorduino::{self, Colorduino};
 pub use board::decade::{self, Decade};
 pub use board::hub75::{self, Hub75};
+pub use board::mono::{self, Mono};
 pub use board::rgb595::{self, Rgb595};
+pub use board::tiling::Corner;
 pub use config::Config;
 pub use error::{Cause, Error, Part};
 pub use handover::{
@@ -63,6 +71,12 @@ pub use schedule::{Calibration, CalibrationError, Dimmer, Pause, Refresh, next_d
 /// Keeps users from implementing traits that must stay free to grow.
 mod sealed {
     pub trait Sealed {}
+
+    /// A driver that the user's timer paces.
+    #[cfg_attr(not(all(feature = "avr", target_arch = "avr")), allow(dead_code))]
+    pub trait Ticked: crate::Refresh {
+        type Config: crate::Config;
+    }
 }
 
 /// Runs the manual's examples.

@@ -10,10 +10,10 @@ use common::*;
 use embedded_graphics::pixelcolor::Rgb888;
 use embedded_hal::delay::DelayNs;
 use ledmux::wire::{NoPin, Pace, RowRegister, RowSelect};
-use ledmux::{Bicolor, Colorduino, Decade, Hub75, Rgb595};
+use ledmux::{Bicolor, Colorduino, Decade, Hub75, Mono, Rgb595};
 use ledmux::{CalibrationError, Config, Framebuffer, Layout, Refresh};
-use ledmux::{bicolor, colorduino, decade, hub75, rgb595};
-use ledmux_sim::{Board, Light, RowLines};
+use ledmux::{bicolor, colorduino, decade, hub75, mono, rgb595};
+use ledmux_sim::{Board, Light, MonoRows, RowLines};
 use proptest::prelude::*;
 use proptest::test_runner::TestRunner;
 
@@ -23,7 +23,7 @@ impl<L: Layout, const MHZ: u32, const TIMER_KHZ: u32> Config for Clocked<L, MHZ,
     type Layout = L;
     const CPU_HZ: u32 = MHZ * 1_000_000;
     const TIMER_HZ: u32 = TIMER_KHZ * 1_000;
-    const FRAME_HZ: u32 = if MHZ < 100 { 60 } else { 120 };
+    const FRAME_HZ: u32 = if MHZ < 100 { 60 } else { 115 };
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -186,6 +186,9 @@ trials! {
     };
     decade_bit_banged: Decade, decade::Panel, Board::decade(8, 8), |board| decade_pins(board, bit_bang(board));
     decade_on_spi: Decade, decade::Panel<24, 10>, Board::decade(24, 10), |board| decade_pins(board, spi(board));
+    mono_without_enable: Mono, mono::Panel, Board::mono(8, 8, MonoRows::First).grounded_enable(), |board| {
+        mono_pins(board, mono::RowsFirst, NoPin)
+    };
     colorduino_bit_banged: Colorduino, colorduino::Panel, Board::colorduino(), |board| colorduino_pins(board);
     rgb595_8_bits: Rgb595, rgb595::Panel<8>, Board::rgb595(), |board| rgb595_pins(board, spi(board));
     rgb595_7_bits: Rgb595, rgb595::Panel<7>, Board::rgb595(), |board| rgb595_pins(board, bit_bang(board));
@@ -229,7 +232,7 @@ fn a_rate_within_reach_is_kept_and_a_microsecond_delay_slows_no_clock() {
     let mut panel = Hub75::new(hub75_pins(&board), Framebuffer::<Pico>::new(), delay);
     let promise = panel.calibrate(board.counter(Pico::TIMER_HZ)).unwrap();
     assert!(
-        (120..125).contains(&promise.frame_hz()) && promise.duty_percent() > 5.9,
+        (115..120).contains(&promise.frame_hz()) && promise.duty_percent() > 5.9,
         "{promise:?}"
     );
 }

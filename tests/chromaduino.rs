@@ -173,7 +173,7 @@ proptest! {
     }
 }
 
-const GREETING: [&[u8]; 3] = [&[0x00], &[0x80, 0, 0], &[0x02]];
+const GREETING: [&[u8]; 3] = [&[0x00], &[25, 63, 63], &[0x02]];
 
 fn expect(writes: &[&[u8]]) -> Mock {
     Mock::new(

@@ -77,7 +77,7 @@ fn malformed_data_is_an_error() {
         |bytes: &[u8], at: usize, value| [&bytes[..at], &[value], &bytes[at + 1..]].concat();
     for (at, value, error) in [
         (1, b'F', DataError::WrongKind),
-        (2, 2, DataError::Version(2)),
+        (2, 3, DataError::Version(3)),
         (3, 3, DataError::Value),
         (4, 0, DataError::Value),
         (5, 255, DataError::Length),

@@ -34,7 +34,7 @@ fn main() {
 const MISTAKES: [(&str, &str, &str); 14] = [
     ("<64, 32, 1>", "<64, 64, 1>", "too few address lines for the panel"),
     ("<64, 32, 1>", "<64, 31, 1>", "the height must be even"),
-    ("<64, 32, 1>", "<64, 32, 9>", "depth must be 1 to 8 bits"),
+    ("<64, 32, 1>", "<64, 32, 13>", "depth must be 1 to 12 bits"),
     ("<64, 32, 1>", "<0, 32, 1>", "the width must be above 0"),
     ("<64, 32, 1>", "<64, 32, 4>", "FRAME_HZ cannot be reached"),
     ("16_000_000;", "16;", "CPU_HZ is in hertz"),

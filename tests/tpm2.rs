@@ -122,3 +122,22 @@ proptest! {
         prop_assert!(decode(&[&stream]).0.ends_with(&frames[1..]));
     }
 }
+
+fn net_packet(pixels: &[u8], number: u8, count: u8) -> Vec<u8> {
+    let length = (pixels.len() as u16).to_be_bytes();
+    [&[0x9C, 0xDA][..], &length, &[number, count], pixels, &[0x36]].concat()
+}
+
+#[test]
+fn tpm2_net_frames_come_whole_or_in_parts() {
+    let pixels: Vec<u8> = (0..192).collect();
+    let parts = |first: u8| -> Vec<Vec<u8>> {
+        pixels.chunks(70).zip(first..).map(|(part, number)| net_packet(part, number, 3)).collect()
+    };
+    let whole = [net_packet(&pixels, 0, 1), net_packet(&pixels, 1, 1), packet(&pixels)];
+    let bytes = [whole.concat(), parts(0).concat(), parts(1).concat()].concat();
+    assert_eq!(decode(&[&bytes]), (vec![pixels.clone(); 5], vec![]));
+
+    let with_a_gap = [&parts(1)[0][..], &parts(1)[2], &whole[0]].concat();
+    assert_eq!(decode(&[&with_a_gap]), (vec![pixels], vec![Event::Broken]));
+}

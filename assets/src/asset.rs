@@ -8,14 +8,22 @@ use crate::encode::Frame;
 #[derive(Clone)]
 pub struct Asset {
     data: Vec<u8>,
+    /// Empty for a font, whose preview is made from its data.
     frames: Vec<Frame>,
     summary: String,
     pub(crate) source: Option<PathBuf>,
+    pub(crate) warnings: Vec<String>,
 }
 
 impl Asset {
-    pub(crate) fn new(data: Vec<u8>, frames: Vec<Frame>, what: String) -> Self {
-        Self { summary: format!("{what}, in {} bytes", data.len()), data, frames, source: None }
+    pub(crate) fn of_frames(data: Vec<u8>, frames: Vec<Frame>, what: String) -> Self {
+        Self {
+            summary: format!("{what}, in {} bytes", data.len()),
+            data,
+            frames,
+            source: None,
+            warnings: Vec::new(),
+        }
     }
 
     /// The bytes, for `ledmux::media::Data::new`.
@@ -26,6 +34,13 @@ impl Asset {
     /// What it is and how large, in a few words.
     pub fn summary(&self) -> &str {
         &self.summary
+    }
+
+    /// What was guessed or left out, each as a line that names the file.
+    ///
+    /// The command prints them, and [`build`](Self::build) has Cargo print them.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
     }
 
     /// A Rust expression of type `ledmux::media::Data`, for `include!`.
@@ -42,15 +57,17 @@ impl Asset {
     }
 
     fn png(&self) -> Result<Vec<u8>, png::EncodingError> {
-        let (mut file, (width, height)) = (Vec::new(), self.frames[0].picture.dimensions());
+        let font = self.frames.is_empty().then(|| [crate::font::preview(&self.data)]);
+        let frames = font.as_ref().map_or(&self.frames[..], |font| font);
+        let (mut file, (width, height)) = (Vec::new(), frames[0].picture.dimensions());
         let mut encoder = png::Encoder::new(&mut file, width, height);
         encoder.set_color(png::ColorType::Rgb);
-        let animated = self.frames.len() > 1;
+        let animated = frames.len() > 1;
         if animated {
-            encoder.set_animated(self.frames.len() as u32, 0)?;
+            encoder.set_animated(frames.len() as u32, 0)?;
         }
         let mut writer = encoder.write_header()?;
-        for frame in &self.frames {
+        for frame in frames {
             if animated {
                 writer.set_frame_delay(frame.delay_ms, 1000)?;
             }
@@ -89,6 +106,9 @@ impl Asset {
         let folder = std::env::var_os("OUT_DIR").map(PathBuf::from);
         let folder = folder
             .ok_or_else(|| Error::new(Path::new(name), "no OUT_DIR: call this from build.rs"))?;
+        for warning in &self.warnings {
+            println!("cargo::warning={}", warning.replace(['\n', '\r'], " "));
+        }
         self.save(folder.join(format!("{name}.rs")), Some(&folder.join(format!("{name}.png"))))
     }
 }

@@ -12,13 +12,19 @@ pub enum Leds {
 ///
 /// | Name | Size | Colours | Bits each |
 /// |---|---|---|---|
-/// | `hub75`, `hub75-32u4` | 64x32 | RGB | 1 |
+/// | `hub75`, `hub75-32u4`, `hub75-leonardo` | 64x32 | RGB | 1 |
 /// | `hub75-mega` | 64x32 | RGB | 4 |
 /// | `hub75-WxH` | W by H | RGB | 4 |
+/// | `rp2040-portable` | 64x32 | RGB | 4 |
+/// | `rp2040-pio`, `rp2040-embassy`, `rp2040-pio-deep` | 64x32 | RGB | 8 |
+/// | `p10` | 64x32 | one | 1 |
+/// | `p10-WxH` | W by H | one | 1 |
 /// | `bicolor` | 32x32 | red, green | 4 |
-/// | `decade` | 8x8 | one | 1 |
+/// | `decade`, `mono` | 8x8 | one | 1 |
 /// | `colorduino`, `rgb595` | 8x8 | RGB | 8 |
 /// | `rgb595-pwm` | 8x8 | RGB | 5 |
+///
+/// The names of AVR firmware also limit a result to the 32,767 bytes that an AVR can address.
 ///
 /// ```
 /// let sign: ledmux_assets::Board = "bicolor".parse()?;
@@ -30,6 +36,7 @@ pub struct Board {
     pub(crate) size: (u32, u32),
     pub(crate) leds: Leds,
     pub(crate) bits: u8,
+    pub(crate) is_avr: bool,
 }
 
 impl Board {
@@ -62,19 +69,31 @@ impl FromStr for Board {
     type Err = String;
 
     fn from_str(name: &str) -> Result<Self, String> {
-        let board = |size: (u32, u32), leds: Leds, bits: u8| Self { size, leds, bits };
-        let sides = name.strip_prefix("hub75-").and_then(|size| size.split_once('x'));
+        let board =
+            |size: (u32, u32), leds: Leds, bits: u8| Self { size, leds, bits, is_avr: true };
+        let large = |leds: Leds, bits: u8| Self { size: (64, 32), leds, bits, is_avr: false };
+        let sides = name
+            .strip_prefix("hub75-")
+            .or(name.strip_prefix("p10-"))
+            .and_then(|size| size.split_once('x'));
         match (name, sides.map(|(width, height)| (width.parse(), height.parse()))) {
-            ("hub75" | "hub75-32u4", _) => Ok(board((64, 32), Leds::Rgb, 1)),
+            ("hub75" | "hub75-32u4" | "hub75-leonardo", _) => Ok(board((64, 32), Leds::Rgb, 1)),
             ("hub75-mega", _) => Ok(board((64, 32), Leds::Rgb, 4)),
             ("bicolor", _) => Ok(board((32, 32), Leds::RedGreen, 4)),
-            ("decade", _) => Ok(board((8, 8), Leds::Single, 1)),
+            ("p10", _) => Ok(board((64, 32), Leds::Single, 1)),
+            ("decade" | "mono", _) => Ok(board((8, 8), Leds::Single, 1)),
             ("colorduino" | "rgb595", _) => Ok(board((8, 8), Leds::Rgb, 8)),
             ("rgb595-pwm", _) => Ok(board((8, 8), Leds::Rgb, 5)),
-            (_, Some((Ok(width), Ok(height)))) => board((1, 1), Leds::Rgb, 4).size(width, height),
+            ("hub75-32x32", _) => Ok(board((32, 32), Leds::Rgb, 4)),
+            ("rp2040-portable", _) => Ok(large(Leds::Rgb, 4)),
+            ("rp2040-pio" | "rp2040-embassy" | "rp2040-pio-deep", _) => Ok(large(Leds::Rgb, 8)),
+            (_, Some((Ok(width), Ok(height)))) if name.starts_with("p10") => {
+                large(Leds::Single, 1).size(width, height)
+            }
+            (_, Some((Ok(width), Ok(height)))) => large(Leds::Rgb, 4).size(width, height),
             _ => Err(format!(
                 "there is no board {name:?}; the boards are hub75, hub75-32u4, hub75-mega, \
-                 hub75-WxH, bicolor, decade, colorduino, rgb595 and rgb595-pwm"
+                 hub75-WxH, rp2040-pio, bicolor, decade, mono, p10-WxH, colorduino, rgb595 and rgb595-pwm"
             )),
         }
     }

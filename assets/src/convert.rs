@@ -1,17 +1,25 @@
 use std::path::Path;
 
+use image::RgbImage;
+
 use crate::board::Leds;
-use crate::encode::{self, FEWER_PIXELS, Frame};
+use crate::encode::{self, AVR_BYTES};
 use crate::error::Attempt;
-use crate::read::{self, Frames, Source};
+use crate::font::Glyphs;
+use crate::read::{self, Frames, Hints, Layout, Source, Warnings};
 use crate::reduce::reduce;
-use crate::{Asset, Board, Error, Scale, font};
+use crate::{Asset, Board, Error, Scale, font, thin};
+
+const MOST_FRAMES: usize = 1_000;
+/// Of all frames together, as they are read and as they are stored.
+const MOST_PIXELS_READ: u64 = 1 << 27;
+const MOST_PIXELS_STORED: u64 = 1 << 23;
 
 /// The options of a conversion.
 ///
-/// It reads PNG, GIF, BMP, JPEG, GIMP's C headers, C arrays of 1-bit bitmaps and BDF fonts, and
-/// tells them apart by their contents. A file may have 32 MiB, 8,192 pixels a side and 1,000
-/// frames, and the result 32,767 bytes.
+/// It reads the usual picture files, pictures in C, and BDF and Adafruit GFX fonts, and tells them
+/// apart by their contents. A file may have 32 MiB, 8,192 pixels a side and 1,000 frames. For an
+/// AVR board, the result may have 32,767 bytes.
 ///
 /// ```no_run
 /// use ledmux_assets::{Converter, Scale};
@@ -26,8 +34,11 @@ pub struct Converter {
     board: Option<Board>,
     scale: Scale,
     dither: bool,
-    bitmap_size: Option<(u32, u32)>,
+    hints: Hints,
     characters: Option<String>,
+    every: Option<usize>,
+    colors: Option<usize>,
+    any_length: bool,
 }
 
 impl Converter {
@@ -46,16 +57,29 @@ impl Converter {
         Self { scale, ..self }
     }
 
-    /// Whether to diffuse the error. Otherwise each pixel takes the nearest level.
+    /// Whether to diffuse the error of the light. Otherwise each pixel takes the nearest level.
     pub fn dither(self, dither: bool) -> Self {
         Self { dither, ..self }
     }
 
-    /// The size of the bitmap in a C array, whose rows are whole bytes with the left pixel highest.
+    /// The size of one picture in a C array or a sprite sheet.
     ///
-    /// An array of several such bitmaps is an animation of 100 ms a frame.
-    pub fn bitmap_size(self, width: u32, height: u32) -> Self {
-        Self { bitmap_size: Some((width, height)), ..self }
+    /// Several such pictures are an animation of 100 ms a frame.
+    pub fn bitmap_size(mut self, width: u32, height: u32) -> Self {
+        self.hints.size = Some((width, height));
+        self
+    }
+
+    /// How a C array holds its pixels, where the type of its elements does not tell.
+    pub fn layout(mut self, layout: Layout) -> Self {
+        self.hints.layout = Some(layout);
+        self
+    }
+
+    /// The array or font to take, from a C file that has several.
+    pub fn array(mut self, name: &str) -> Self {
+        self.hints.array = Some(name.into());
+        self
     }
 
     /// The characters to keep of a font. The default is all.
@@ -63,15 +87,33 @@ impl Converter {
         Self { characters: Some(characters.into()), ..self }
     }
 
-    /// Converts a file.
+    /// Keeps only every nth frame. The animation lasts as long as before.
+    pub fn every(self, nth: usize) -> Self {
+        Self { every: Some(nth), ..self }
+    }
+
+    /// Keeps at most so many colours. At 2, 4, 16 and 256, a pixel takes fewer bits.
+    pub fn colors(self, most: usize) -> Self {
+        Self { colors: Some(most), ..self }
+    }
+
+    /// Lifts an AVR board's limit of 32,767 bytes, for the same board on another processor.
+    pub fn any_length(self, any_length: bool) -> Self {
+        Self { any_length, ..self }
+    }
+
+    /// Converts a file. Look at the result's [`warnings`](Asset::warnings).
     ///
     /// # Errors
     ///
     /// It is missing, broken, unsupported or over a limit.
     pub fn convert(&self, file: impl AsRef<Path>) -> Result<Asset, Error> {
-        let file = file.as_ref();
-        let mut asset = self.attempt(file).map_err(|cause| Error::new(file, cause))?;
+        let (file, mut warnings) = (file.as_ref(), Warnings::new());
+        let mut asset =
+            self.attempt(file, &mut warnings).map_err(|cause| Error::new(file, cause))?;
         asset.source = file.canonicalize().ok();
+        asset.warnings =
+            warnings.iter().map(|warning| Error::new(file, warning).to_string()).collect();
         Ok(asset)
     }
 
@@ -91,51 +133,146 @@ impl Converter {
         self.convert(file)?.build(name)
     }
 
-    fn attempt(&self, file: &Path) -> Attempt<Asset> {
-        let bytes = read::file(file)?;
-        match read::source(&bytes, self.bitmap_size, self.board.map(|board| board.size))? {
-            Source::Picture(frames) => self.picture(frames, false),
-            Source::Bitmap(frames) => self.picture(frames, true),
-            Source::Font(mut glyphs) => {
-                if let Some(wanted) = &self.characters {
-                    if let Some(missing) =
-                        wanted.chars().find(|wanted| !glyphs.contains_key(wanted))
-                    {
-                        return Err(format!("the font has no {missing:?}"));
-                    }
-                    glyphs.retain(|&character, _| wanted.contains(character));
-                }
-                font::encode(&glyphs)
-            }
+    fn limit(&self) -> usize {
+        if self.board.is_some_and(|board| board.is_avr) && !self.any_length {
+            AVR_BYTES
+        } else {
+            usize::MAX
         }
     }
 
-    fn picture(&self, source: Frames<'_>, is_bitmap: bool) -> Attempt<Asset> {
+    fn attempt(&self, file: &Path, warnings: &mut Warnings) -> Attempt<Asset> {
+        if self.every == Some(0) || self.colors.is_some_and(|colors| !(2..=256).contains(&colors)) {
+            return Err("--every must be 1 at least, and --colors 2 to 256".into());
+        }
+        let board = self.board.map(|board| board.size);
+        let asset = match read::source(read::file(file)?, &self.hints, board, warnings)? {
+            Source::Picture(frames) => self.picture(frames, false, warnings),
+            Source::Bitmap(frames) => self.picture(frames, true, warnings),
+            Source::Font(glyphs) => self.font(glyphs, warnings),
+        }?;
+        if asset.data().len() > AVR_BYTES && !self.any_length {
+            warnings.push(format!(
+                "the result is over {AVR_BYTES} bytes, so it will not build for an AVR"
+            ));
+        }
+        Ok(asset)
+    }
+
+    fn font(&self, mut glyphs: Glyphs, warnings: &mut Warnings) -> Attempt<Asset> {
+        let given = [
+            ("--scale", self.scale != Scale::default()),
+            ("--dither", self.dither),
+            ("--size", self.hints.size.is_some()),
+            ("--layout", self.hints.layout.is_some()),
+            ("--every", self.every.is_some()),
+            ("--colors", self.colors.is_some()),
+            ("--board, beyond its limit on bytes,", self.board.is_some()),
+        ];
+        read::note_unused(&given, "a font", warnings);
+        if let Some(wanted) = &self.characters {
+            glyphs.keep(wanted)?;
+        }
+        let asset = font::encode(&glyphs)?;
+        too_long(asset.data().len(), self.limit(), || {
+            "choose fewer characters with --chars".into()
+        })?;
+        Ok(asset)
+    }
+
+    fn picture(&self, source: Frames, is_bitmap: bool, warnings: &mut Warnings) -> Attempt<Asset> {
+        read::note_unused(&[("--chars", self.characters.is_some())], "a picture", warnings);
+        let mut pictures = self.for_the_board(source, is_bitmap)?;
+        let (width, height) = pictures.first().ok_or("it has no frames")?.0.dimensions();
+        if pictures.iter().all(|(picture, _)| picture.iter().all(|&channel| channel == 0)) {
+            warnings
+                .push("nothing is lit: it is too dark for this board's depth; try --dither".into());
+        }
+        read::note_unused(
+            &[("--every", self.every.is_some() && pictures.len() == 1)],
+            "a still picture",
+            warnings,
+        );
+        if let Some(most) = self.colors {
+            thin::fewer_colors(&mut pictures, most);
+        }
+        let frames = thin::every_nth(&pictures, self.every.unwrap_or(1));
+        let data = encode::picture(&frames, self.limit())?;
+        too_long(data.len(), self.limit(), || self.advice(&pictures, data.len()))?;
+        let summary = match frames.len() {
+            1 => format!("a picture of {width}x{height}"),
+            count => format!("{count} frames of {width}x{height}"),
+        };
+        Ok(Asset::of_frames(data, frames, summary))
+    }
+
+    /// Each frame in the board's size and colours, with its delay.
+    fn for_the_board(&self, source: Frames, is_bitmap: bool) -> Attempt<Vec<(RgbImage, u32)>> {
         let board =
             self.board.ok_or("a picture needs a board to be converted for: give --board")?;
-        let mut frames: Vec<Frame> = Vec::new();
-        for frame in source {
-            let (picture, mut delay_ms) = frame?;
-            let size = self.scale.size(picture.dimensions(), board.size);
-            encode::check_length((frames.len() + 1) * encode::frame_length(size, 1), FEWER_PIXELS)?;
-            let picture = self.scale.apply(&picture, board.size, |picture| {
+        let mut pictures = Vec::new();
+        for (frame, count) in source.zip(1_u64..) {
+            let (picture, delay_ms) = frame?;
+            let pixels = |(width, height): (u32, u32)| count * u64::from(width) * u64::from(height);
+            if count > MOST_FRAMES as u64 || pixels(picture.size) > MOST_PIXELS_READ {
+                return Err(format!(
+                    "it is over the limit of {MOST_FRAMES} frames, or {MOST_PIXELS_READ} pixels in all"
+                ));
+            }
+            if pixels(self.scale.size(picture.size, board.size)) > MOST_PIXELS_STORED {
+                return Err(format!(
+                    "the result would be over the limit of {MOST_PIXELS_STORED} pixels in all"
+                ));
+            }
+            let reduced = self.scale.apply(&picture, board.size, |picture| {
                 if is_bitmap {
                     reduce(picture, Leds::Single, 1, self.dither);
                 }
                 reduce(picture, board.leds, board.bits, self.dither);
             });
-            // A delay beyond 16 bits is kept by repeating the frame.
-            while delay_ms > u16::MAX.into() {
-                frames.push(Frame { picture: picture.clone(), delay_ms: u16::MAX });
-                delay_ms -= u32::from(u16::MAX);
-            }
-            frames.push(Frame { picture, delay_ms: delay_ms as u16 });
+            pictures.push((reduced, delay_ms));
         }
-        let (width, height) = frames.first().ok_or("it has no frames")?.picture.dimensions();
-        let summary = match frames.len() {
-            1 => format!("a picture of {width}x{height}"),
-            count => format!("{count} frames of {width}x{height}"),
-        };
-        Ok(Asset::new(encode::picture(&frames)?, frames, summary))
+        Ok(pictures)
     }
+
+    /// Options that are known to fit, because they were tried.
+    fn advice(&self, pictures: &[(RgbImage, u32)], length: usize) -> String {
+        let (limit, every) = (self.limit(), self.every.unwrap_or(1));
+        let fits = |pictures: &[(RgbImage, u32)], nth: usize| {
+            encode::picture(&thin::every_nth(pictures, nth), limit)
+                .is_ok_and(|data| data.len() <= limit)
+        };
+        let first = (every * length).div_ceil(limit).min(pictures.len());
+        let mut tries = std::iter::successors(Some(first), |&nth| {
+            (nth < pictures.len()).then_some(nth + 1 + nth / 8)
+        });
+        let nth = tries.find(|&nth| fits(pictures, nth));
+        let colors = [256, 16, 4].into_iter().find(|&most| {
+            let mut fewer = pictures.to_vec();
+            thin::fewer_colors(&mut fewer, most);
+            fits(&fewer, every)
+        });
+        let frames = nth.map(|nth| {
+            format!("it fits with --every {nth}, which keeps fewer frames at the same speed")
+        });
+        let colors = colors.map(|most| format!("it fits with --colors {most}"));
+        let others = match (&frames, &colors) {
+            (Some(_), Some(_)) => "--any-length lifts the limit for other processors",
+            _ => {
+                "--every, --colors and --bits make it smaller, and --any-length lifts the limit for other processors"
+            }
+        };
+        frames.into_iter().chain(colors).chain([others.into()]).collect::<Vec<String>>().join("; ")
+    }
+}
+
+fn too_long(length: usize, limit: usize, advice: impl FnOnce() -> String) -> Attempt<()> {
+    if length <= limit {
+        return Ok(());
+    }
+    Err(format!(
+        "it needs {length} bytes, {} too many for an AVR, where the limit is {limit}: {}",
+        length - limit,
+        advice()
+    ))
 }

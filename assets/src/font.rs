@@ -8,42 +8,115 @@ use embedded_graphics::prelude::*;
 use embedded_graphics::text::{Baseline, Text};
 use image::{Rgb, RgbImage};
 
-use crate::encode::{self, Frame, VERSION};
+use crate::encode::{Frame, pack};
 use crate::error::Attempt;
 use crate::{Asset, Error};
 
-/// A character's cell: as wide as its advance, and as high as the line.
+const HEADER: usize = 8;
+const MOST_BYTES: usize = 1 << 22;
+
+/// A character's box of pixels. Rows count downwards from the lowest of a letter on the line.
+#[derive(Default)]
 pub struct Glyph {
-    width: u8,
-    rows: Vec<Vec<u8>>,
+    advance: i64,
+    left: i64,
+    top: i64,
+    width: usize,
+    height: usize,
+    /// Row by row, eight to a byte.
+    dots: Vec<u8>,
 }
 
-pub type Glyphs = BTreeMap<char, Glyph>;
-
 impl Glyph {
-    pub fn blank(width: i64, height: i64) -> Attempt<Self> {
-        match (u8::try_from(width), u8::try_from(height)) {
-            (Ok(width), Ok(height @ 1..)) => {
-                Ok(Self { width, rows: vec![vec![0; width.into()]; height.into()] })
-            }
-            _ => {
-                Err(format!("a glyph of {width}x{height} is beyond the limit of 255x255, or empty"))
-            }
+    pub fn blank(
+        advance: i64,
+        (left, top): (i64, i64),
+        (width, height): (i64, i64),
+    ) -> Attempt<Self> {
+        if ![advance, width, height, left.abs(), top.abs()]
+            .iter()
+            .all(|side| (0..=255).contains(side))
+        {
+            return Err(format!(
+                "a glyph of {}x{height} at {left}, {top} is beyond the limit of 255x255",
+                advance.max(width)
+            ));
+        }
+        let (width, height) = (width as usize, height as usize);
+        Ok(Self { advance, left, top, width, height, dots: vec![0; (width * height).div_ceil(8)] })
+    }
+
+    pub fn set(&mut self, x: usize, y: usize) {
+        if x < self.width && y < self.height {
+            let at = y * self.width + x;
+            self.dots[at / 8] |= 1 << (at % 8);
         }
     }
 
-    /// What overhangs the cell is dropped.
-    pub fn set(&mut self, x: i64, y: i64) {
-        let row = usize::try_from(y).ok().and_then(|y| self.rows.get_mut(y));
-        if let Some(pixel) = row.and_then(|row| row.get_mut(usize::try_from(x).ok()?)) {
-            *pixel = 1;
-        }
+    /// The set pixels, from the pen's place on the line.
+    fn ink(&self) -> impl Iterator<Item = (i64, i64)> {
+        let set = (0..self.width * self.height).filter(|at| self.dots[at / 8] >> (at % 8) & 1 != 0);
+        set.map(|at| (self.left + (at % self.width) as i64, self.top + (at / self.width) as i64))
     }
+
+    /// Its cell's first column and width. What overhangs the advance widens the cell.
+    fn cell(&self) -> (i64, i64) {
+        let (left, right) = self
+            .ink()
+            .fold((0, self.advance), |(left, right), (x, _)| (left.min(x), right.max(x + 1)));
+        (left, right - left)
+    }
+}
+
+#[derive(Default)]
+pub struct Glyphs {
+    pub by_character: BTreeMap<char, Glyph>,
+    /// The first row of a line and the one after its last, if the font says.
+    pub line: Option<(i64, i64)>,
+    /// The font's character set, if characters were left out because it is not known.
+    pub unknown_set: Option<String>,
+}
+
+impl Glyphs {
+    /// The line is then only as high as these need.
+    pub fn keep(&mut self, wanted: &str) -> Attempt<()> {
+        if let Some(missing) = wanted.chars().find(|wanted| !self.by_character.contains_key(wanted))
+        {
+            let cause = self
+                .unknown_set
+                .as_ref()
+                .map(|set| format!(" that is known in its character set, {set}"));
+            return Err(format!("the font has no {missing:?}{}", cause.unwrap_or_default()));
+        }
+        self.by_character.retain(|&character, _| wanted.contains(character));
+        self.line = None;
+        Ok(())
+    }
+
+    /// The first row and the one after the last, with room for every glyph.
+    fn rows(&self) -> (i64, i64) {
+        let glyphs = self.by_character.values();
+        let rows = match self.line {
+            Some(line) => {
+                Some(glyphs.flat_map(Glyph::ink).fold(line, |rows, (_, y)| union(rows, (y, y + 1))))
+            }
+            None => glyphs
+                .filter(|glyph| glyph.ink().next().is_some())
+                .map(|glyph| (glyph.top, glyph.top + glyph.height as i64))
+                .reduce(union),
+        };
+        let (top, end) = rows.unwrap_or((0, 1));
+        (top.min(0), end.max(top.min(0) + 1))
+    }
+}
+
+fn union(a: (i64, i64), b: (i64, i64)) -> (i64, i64) {
+    (a.0.min(b.0), a.1.max(b.1))
 }
 
 impl OriginDimensions for Glyph {
     fn size(&self) -> Size {
-        Size::new(self.width.into(), self.rows.len() as u32)
+        Size::new(self.width as u32, self.height as u32)
     }
 }
 
@@ -55,42 +128,61 @@ impl DrawTarget for Glyph {
         &mut self,
         pixels: I,
     ) -> Result<(), Infallible> {
-        pixels.into_iter().for_each(|Pixel(at, _)| self.set(at.x.into(), at.y.into()));
+        pixels.into_iter().for_each(|Pixel(at, _)| self.set(at.x as usize, at.y as usize));
         Ok(())
     }
 }
 
-/// All glyphs side by side.
-fn preview(glyphs: &Glyphs, height: usize) -> Frame {
-    let line = |y: usize| glyphs.values().flat_map(|glyph| glyph.rows[y].clone()).collect();
-    let lines: Vec<Vec<u8>> = (0..height).map(line).collect();
-    let picture = RgbImage::from_fn(lines[0].len().max(1) as u32, height as u32, |x, y| {
-        Rgb([255 * lines[y as usize].get(x as usize).unwrap_or(&0); 3])
+/// All glyphs of a font's data side by side.
+pub fn preview(data: &[u8]) -> Frame {
+    let (row_length, height) = (usize::from(data[3].div_ceil(8)), data[4]);
+    let glyphs = data[HEADER..].chunks(4 + row_length * usize::from(height));
+    let columns: Vec<(&[u8], usize)> =
+        glyphs.flat_map(|glyph| (0..glyph[3].into()).map(move |x| (&glyph[4..], x))).collect();
+    let picture = RgbImage::from_fn(columns.len().max(1) as u32, height.into(), |x, y| {
+        let is_set = columns
+            .get(x as usize)
+            .is_some_and(|(rows, x)| rows[y as usize * row_length + x / 8] << (x % 8) & 0x80 != 0);
+        Rgb([if is_set { 255 } else { 0 }; 3])
     });
     Frame { picture, delay_ms: 0 }
 }
 
 pub fn encode(glyphs: &Glyphs) -> Attempt<Asset> {
-    let widest =
-        glyphs.values().max_by_key(|glyph| glyph.width).ok_or("there are no characters")?;
-    let (width, height) = (usize::from(widest.width), widest.rows.len());
-    encode::check_length(
-        7 + glyphs.len() * (4 + width.div_ceil(8) * height),
-        "choose fewer characters",
-    )?;
+    let widest = glyphs
+        .by_character
+        .values()
+        .map(|glyph| glyph.cell().1)
+        .max()
+        .ok_or("there are no characters")?;
+    let ((top, end), count) = (glyphs.rows(), glyphs.by_character.len());
+    let (Ok(width), Ok(height), Ok(baseline)) =
+        (u8::try_from(widest), u8::try_from(end - top), u8::try_from(-top))
+    else {
+        return Err(format!(
+            "its glyphs need {widest}x{}, which is beyond the limit of 255x255",
+            end - top
+        ));
+    };
+    let (row_length, rows) = (usize::from(width.div_ceil(8)), usize::from(height));
+    let Some(count) =
+        u16::try_from(count).ok().filter(|_| count * (4 + row_length * rows) <= MOST_BYTES)
+    else {
+        return Err("it has over 65535 characters or 4 MiB: choose fewer with --chars".into());
+    };
 
-    let mut data: Vec<u8> = vec![b'L', b'F', VERSION, width as u8, height as u8];
-    data.extend((glyphs.len() as u16).to_le_bytes());
-    for (&character, glyph) in glyphs {
+    let mut data: Vec<u8> =
+        [[b'L', b'F', 2, width, height].as_slice(), &count.to_le_bytes(), &[baseline]].concat();
+    for (&character, glyph) in &glyphs.by_character {
+        let ((left, advance), mut dots) = (glyph.cell(), vec![0; 8 * row_length * rows]);
+        glyph
+            .ink()
+            .for_each(|(x, y)| dots[(y - top) as usize * 8 * row_length + (x - left) as usize] = 1);
         data.extend(&u32::from(character).to_le_bytes()[..3]);
-        data.push(glyph.width);
-        for mut row in glyph.rows.iter().cloned() {
-            row.resize(width, 0);
-            data.extend(encode::pack(&row, 1));
-        }
+        data.push(advance as u8);
+        pack(dots, 1, &mut data);
     }
-    let summary = format!("a font of {} characters, {height} high", glyphs.len());
-    Ok(Asset::new(data, vec![preview(glyphs, height)], summary))
+    Ok(Asset::of_frames(data, Vec::new(), format!("a font of {count} characters, {height} high")))
 }
 
 /// Converts these characters of an embedded-graphics font, which on AVR would otherwise be in RAM.
@@ -99,7 +191,7 @@ pub fn encode(glyphs: &Glyphs) -> Attempt<Asset> {
 /// use embedded_graphics::mono_font::ascii::FONT_5X7;
 ///
 /// let digits = ledmux_assets::mono_font(&FONT_5X7, '0'..='9')?;
-/// assert_eq!(digits.data().len(), 7 + 10 * 11);
+/// assert_eq!(digits.data().len(), 8 + 10 * 11);
 /// # Ok::<(), ledmux_assets::Error>(())
 /// ```
 ///
@@ -110,17 +202,19 @@ pub fn mono_font(
     font: &MonoFont<'_>,
     characters: impl IntoIterator<Item = char>,
 ) -> Result<Asset, Error> {
+    let Size { width, height } = font.character_size;
+    let (advance, top) =
+        (i64::from(width) + i64::from(font.character_spacing), -i64::from(font.baseline));
     let draw = |character: char| {
-        let Size { width, height } = font.character_size;
-        let mut glyph =
-            Glyph::blank(i64::from(width) + i64::from(font.character_spacing), height.into())?;
+        let mut glyph = Glyph::blank(advance, (0, top), (width.into(), height.into()))?;
         let (text, style) = (character.to_string(), MonoTextStyle::new(font, BinaryColor::On));
         let Ok(_) =
             Text::with_baseline(&text, Point::zero(), style, Baseline::Top).draw(&mut glyph);
         Ok((character, glyph))
     };
-    let glyphs: Attempt<Glyphs> = characters.into_iter().map(draw).collect();
+    let line = Some((top, top + i64::from(height)));
+    let glyphs: Attempt<BTreeMap<char, Glyph>> = characters.into_iter().map(draw).collect();
     glyphs
-        .and_then(|glyphs| encode(&glyphs))
+        .and_then(|by_character| encode(&Glyphs { by_character, line, unknown_set: None }))
         .map_err(|cause| Error::new(Path::new("the font"), cause))
 }

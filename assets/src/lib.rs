@@ -25,6 +25,7 @@ mod font;
 mod read;
 mod reduce;
 mod scale;
+mod thin;
 
 use std::path::Path;
 
@@ -33,6 +34,7 @@ pub use board::Board;
 pub use convert::Converter;
 pub use error::Error;
 pub use font::mono_font;
+pub use read::Layout;
 pub use scale::Scale;
 
 /// For `build.rs`: converts a file for the board of this name, with the default options.

@@ -5,10 +5,11 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::Parser;
-use ledmux_assets::{Board, Converter, Scale};
+use ledmux_assets::{Board, Converter, Layout, Scale};
 
 const MORE_HELP: &str = "\
-Limits: a file of 32 MiB, 8192 pixels a side and 1000 frames; a result of 32767 bytes.
+Limits: a file of 32 MiB, 8192 pixels a side and 1000 frames; for an AVR board, a result
+of 32767 bytes.
 
 Example:
   ledmux-assets rocket.gif --board hub75 --out src/rocket.rs --preview seen.png
@@ -19,9 +20,9 @@ and in the program:
 #[derive(Parser)]
 #[command(version, after_help = MORE_HELP)]
 struct Options {
-    /// A PNG, GIF, BMP, JPEG, GIMP C header, C array of a 1-bit bitmap, or BDF font
+    /// A PNG, GIF, BMP, JPEG, WebP, PBM or XBM; a picture in C; or a BDF or Adafruit GFX font
     file: PathBuf,
-    /// hub75, hub75-32u4, hub75-mega, hub75-WxH, bicolor, decade, colorduino, rgb595 or rgb595-pwm
+    /// hub75, hub75-32u4, hub75-mega, hub75-WxH, rp2040-pio, bicolor, decade, mono, p10-WxH, colorduino, rgb595 or rgb595-pwm
     #[arg(long, value_name = "NAME")]
     board: Option<Board>,
     /// The Rust file to write
@@ -39,9 +40,24 @@ struct Options {
     /// Diffuse the error, instead of taking each pixel's nearest level
     #[arg(long)]
     dither: bool,
-    /// The size of the bitmap in a C array
+    /// The size of one picture in a C array or a sprite sheet
     #[arg(long, value_name = "WxH", value_parser = size)]
     size: Option<(u32, u32)>,
+    /// How a C array holds its pixels [default: by the type of its elements]
+    #[arg(long, value_enum)]
+    layout: Option<Layout>,
+    /// The array or font to take, from a C file that has several
+    #[arg(long, value_name = "NAME")]
+    array: Option<String>,
+    /// Keep only every Nth frame, for as much longer
+    #[arg(long, value_name = "N")]
+    every: Option<usize>,
+    /// Keep at most N colours, from 2 to 256
+    #[arg(long, value_name = "N")]
+    colors: Option<usize>,
+    /// Lift an AVR board's limit on the result, for another processor
+    #[arg(long)]
+    any_length: bool,
     /// The characters to keep of a font [default: all]
     #[arg(long, value_name = "TEXT")]
     chars: Option<String>,
@@ -54,7 +70,8 @@ fn size(text: &str) -> Result<(u32, u32), &'static str> {
 }
 
 fn convert(options: &Options) -> Result<String, Box<dyn Error>> {
-    let mut converter = Converter::new().scale(options.scale).dither(options.dither);
+    let mut converter =
+        Converter::new().scale(options.scale).dither(options.dither).any_length(options.any_length);
     if let Some(board) = options.board {
         converter = converter.board(options.bits.map_or(Ok(board), |bits| board.bits(bits))?);
     }
@@ -64,7 +81,14 @@ fn convert(options: &Options) -> Result<String, Box<dyn Error>> {
     if let Some(characters) = &options.chars {
         converter = converter.characters(characters);
     }
+    if let Some(name) = &options.array {
+        converter = converter.array(name);
+    }
+    converter = options.layout.into_iter().fold(converter, Converter::layout);
+    converter = options.every.into_iter().fold(converter, Converter::every);
+    converter = options.colors.into_iter().fold(converter, Converter::colors);
     let asset = converter.convert(&options.file)?;
+    asset.warnings().iter().for_each(|warning| eprintln!("warning: {warning}"));
     asset.save(&options.out, options.preview.as_deref())?;
     Ok(format!("{}: {}", options.out.display(), asset.summary()))
 }

@@ -19,27 +19,49 @@ fn on_leds(color: [u8; 3], leds: Leds) -> [u8; 3] {
     }
 }
 
-/// The nearest level, as the channel that ledmux reads back for it.
-fn nearest(channel: f32, bits: u8) -> u8 {
-    let top: u16 = (1 << bits) - 1;
-    let level = (channel.clamp(0.0, 255.0) * f32::from(top) / 255.0).round() as u16;
-    (level * 255 / top) as u8
+/// The channel that ledmux reads back for a level.
+fn channel_of(level: usize, bits: u8) -> u8 {
+    (level * 255 / ((1 << bits) - 1)) as u8
+}
+
+/// The light that a channel stands for. The power lies between sRGB's and the square of `GAMMA`.
+fn light_of(channel: u8) -> f32 {
+    (f32::from(channel) / 255.0).powf(2.1)
 }
 
 pub fn reduce(picture: &mut RgbImage, leds: Leds, bits: u8, dither: bool) {
-    let width = picture.width() as usize;
-    // A spare column on each side and a spare row take the error that falls off the picture.
-    let mut errors: Vec<[f32; 3]> = vec![[0.0; 3]; (width + 2) * (picture.height() as usize + 1)];
-    for (x, y, Rgb(color)) in picture.enumerate_pixels_mut() {
-        let at = y as usize * (width + 2) + x as usize + 1;
-        *color = on_leds(*color, leds);
-        for (channel, value) in color.iter_mut().enumerate() {
-            let wanted = f32::from(*value) + errors[at][channel];
-            *value = nearest(wanted, bits);
-            for &(right, down, share) in NEIGHBOURS.iter().filter(|_| dither) {
-                let neighbour = (at + down * (width + 2)).wrapping_add_signed(right);
-                errors[neighbour][channel] += (wanted - f32::from(*value)) * share / 16.0;
+    picture.pixels_mut().for_each(|Rgb(color)| *color = on_leds(*color, leds));
+    if dither {
+        return diffuse(picture, bits);
+    }
+    let top: usize = (1 << bits) - 1;
+    picture
+        .iter_mut()
+        .for_each(|value| *value = channel_of((usize::from(*value) * top + 127) / 255, bits));
+}
+
+/// The eye adds up light, not channel values, so it is the light's error that is passed on.
+fn diffuse(picture: &mut RgbImage, bits: u8) {
+    let lights: Vec<f32> = (0..1 << bits).map(|level| light_of(channel_of(level, bits))).collect();
+    // A spare column on each side takes the error that falls off the picture.
+    let no_errors: Vec<[f32; 3]> = vec![[0.0; 3]; picture.width() as usize + 2];
+    let mut errors = [no_errors.clone(), no_errors.clone()];
+    for row in picture.rows_mut() {
+        for (Rgb(color), x) in row.zip(1_usize..) {
+            for (channel, value) in color.iter_mut().enumerate() {
+                let wanted = light_of(*value) + errors[0][x][channel];
+                let above =
+                    lights.partition_point(|&light| light < wanted).clamp(1, lights.len() - 1);
+                let level =
+                    above - usize::from(wanted - lights[above - 1] < lights[above] - wanted);
+                *value = channel_of(level, bits);
+                for (right, down, share) in NEIGHBOURS {
+                    errors[down][x.wrapping_add_signed(right)][channel] +=
+                        (wanted - lights[level]) * share / 16.0;
+                }
             }
         }
+        errors.swap(0, 1);
+        errors[1].clone_from(&no_errors);
     }
 }

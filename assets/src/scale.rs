@@ -1,5 +1,7 @@
 use image::{Rgb, RgbImage, imageops};
 
+use crate::read::Sampled;
+
 /// How a picture is brought to the board's size.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
@@ -39,13 +41,13 @@ impl Scale {
     /// Scales a picture, and lets `reduce` work on it before any border is added.
     pub(crate) fn apply(
         self,
-        picture: &RgbImage,
+        picture: &Sampled,
         board: Size,
         reduce: impl Fn(&mut RgbImage),
     ) -> RgbImage {
-        let mut inner = average(picture, self.inner(picture.dimensions(), board));
+        let mut inner = average(picture, self.inner(picture.size, board));
         reduce(&mut inner);
-        let (width, height) = self.size(picture.dimensions(), board);
+        let (width, height) = self.size(picture.size, board);
         let (left, top) = ((width - inner.width()) / 2, (height - inner.height()) / 2);
         let mut whole = RgbImage::new(width, height);
         imageops::replace(&mut whole, &inner, left.into(), top.into());
@@ -54,21 +56,25 @@ impl Scale {
 }
 
 /// The old pixels under a new one, each with the length that it covers.
+///
+/// Enlarging takes only the one under its middle, so that it mixes no new colours.
 fn overlaps(new: u32, from: u32, to: u32) -> impl Iterator<Item = (u32, u64)> + Clone {
     let (from, to) = (u64::from(from), u64::from(to));
-    let (start, end) = (u64::from(new) * from, u64::from(new + 1) * from);
+    let start = u64::from(new) * from;
+    let start = if to > from { (start + from / 2) / to * to } else { start };
+    let end = start + from;
     (start / to..end.div_ceil(to))
         .map(move |old| (old as u32, end.min((old + 1) * to) - start.max(old * to)))
 }
 
 /// Each new pixel is the mean of the area under it, in whole numbers, so whole multiples are exact.
-fn average(picture: &RgbImage, (width, height): Size) -> RgbImage {
-    let area = u64::from(picture.width()) * u64::from(picture.height());
+fn average(picture: &Sampled, (width, height): Size) -> RgbImage {
+    let area = u64::from(picture.size.0) * u64::from(picture.size.1);
     RgbImage::from_fn(width, height, |x, y| {
         let mut sums: [u64; 3] = [0; 3];
-        for (old_y, high) in overlaps(y, picture.height(), height) {
-            for (old_x, wide) in overlaps(x, picture.width(), width) {
-                let Rgb(channels) = *picture.get_pixel(old_x, old_y);
+        for (old_y, high) in overlaps(y, picture.size.1, height) {
+            for (old_x, wide) in overlaps(x, picture.size.0, width) {
+                let channels = (picture.color)(old_x, old_y);
                 (0..3).for_each(|channel| {
                     sums[channel] += u64::from(channels[channel]) * wide * high
                 });

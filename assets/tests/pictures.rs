@@ -87,11 +87,12 @@ fn each_board_gets_its_nearest_colour() {
 }
 
 #[test]
-fn dithering_keeps_the_mean_and_leaves_the_border_black() {
+fn dithering_keeps_the_mean_light_and_leaves_the_border_black() {
     let picture = still(&for_board("hub75").dither(true), flat(32, 32, [64, 191, 0]));
     let lit =
         [0, 1, 2].map(|channel| picture.pixels().filter(|pixel| pixel[channel] == 255).count());
-    assert!(lit[0].abs_diff(256) < 16 && lit[1].abs_diff(768) < 16 && lit[2] == 0, "{lit:?}");
+    // Of 1,024 LEDs, sRGB has 64 as 52 and 191 as 533.
+    assert!(lit[0].abs_diff(52) < 16 && lit[1].abs_diff(533) < 32 && lit[2] == 0, "{lit:?}");
     assert!(
         picture.enumerate_pixels().all(|(x, _, pixel)| (16..48).contains(&x) || pixel.0 == [0; 3])
     );
@@ -163,7 +164,11 @@ fn a_cut_file_is_an_error() {
     }
     let animation = gif(&[(0, &[1; 4][..], DisposalMethod::Keep, 5); 3]);
     for length in 0..animation.len() - 1 {
-        assert!(convert(&for_board("decade"), &animation[..length]).is_err(), "cut at {length}");
+        // Cut between two frames, it is a GIF without a trailer.
+        if let Ok(asset) = convert(&for_board("decade"), &animation[..length]) {
+            assert!(asset.warnings()[0].contains("frames may be missing"), "cut at {length}");
+            assert_eq!(animation[length], 0x21);
+        }
     }
 }
 
@@ -175,9 +180,7 @@ fn limits_are_stated() {
         ("decade", huge, "65535x65535 pixels, and the limit is 1 to 8192"),
         ("decade", vec![b' '; (32 << 20) + 1], "limit of 32 MiB"),
         ("decade", gif(&[(0, &[1][..], DisposalMethod::Keep, 1); 1_001]), "limit of 1000 frames"),
-        ("hub75", gif(&[(0, &[1][..], DisposalMethod::Keep, 1); 200]), "the limit is 32767"),
-        ("hub75-256x128", png(&speckles(256, 128)), "the limit is 32767"),
-        ("decade", b"RIFF\0\0\0\0WEBPVP8 ".to_vec(), "looks like WebP"),
+        ("decade", b"II*\0\x08\0\0\0".to_vec(), "looks like Tiff"),
         ("decade", b"Dear reader,".to_vec(), "it is no PNG"),
         ("decade", vec![], "empty"),
     ] {

@@ -4,12 +4,16 @@ mod common;
 
 use common::*;
 use embedded_graphics::mock_display::MockDisplay;
-use embedded_graphics::mono_font::{MonoTextStyle, iso_8859_1::FONT_10X20};
+use embedded_graphics::mono_font::{
+    MonoTextStyle,
+    iso_8859_1::{FONT_6X9, FONT_10X20},
+};
 use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::prelude::*;
-use embedded_graphics::text::{Baseline, Text};
-use ledmux::media::{Data, Font, Label, Picture};
-use ledmux_assets::{Asset, Converter, Scale, mono_font};
+use embedded_graphics::text::renderer::CharacterStyle;
+use embedded_graphics::text::{Alignment, Baseline, Text, TextStyleBuilder};
+use ledmux::media::{Data, Font, FontStyle, Picture};
+use ledmux_assets::{Converter, Scale, mono_font};
 
 /// The third pixel's characters need escapes, and the fourth's look like a comment.
 const RGB: &str = r#"/* A header in the form that GIMP exports (RGB) */
@@ -131,7 +135,7 @@ fn broken_text_says_what_is_wrong() {
         (BDF.replace("C0\n", ""), "\"STARTCHAR j\", it has 1 rows, not 2"),
         (BDF.replace("C0", "Z0"), "not hexadecimal"),
         (BDF.replace("DWIDTH 3", "DWIDTH 300"), "limit of 255x255"),
-        (BDF.replace("ENDFONT", ""), "cut short"),
+        (BDF.replace("ENDCHAR\nENDFONT", ""), "cut short"),
     ] {
         let message = convert(&unscaled(), text).unwrap_err();
         assert!(message.contains(words), "{message}");
@@ -158,24 +162,12 @@ fn a_bitmap_stays_one_bit_with_its_set_bits_in_front() {
     );
 }
 
-fn written(font: &Asset, text: &str) -> MockDisplay<BinaryColor> {
-    let mut label = Label::<_, 16>::new(
-        Font::new(Data::new(font.data())).unwrap(),
-        BinaryColor::On,
-        BinaryColor::Off,
-    );
-    label.set_text(text).unwrap();
-    let mut display = MockDisplay::new();
-    label.draw(&mut display).unwrap();
-    display
-}
-
 #[test]
 fn a_bdf_font_keeps_its_offsets_and_advances() {
     written(&convert(&Converter::new(), BDF).unwrap(), "'j")
         .assert_pattern(&["#....", "....#", "...##"]);
     written(&convert(&Converter::new().characters("'"), BDF).unwrap(), "'j")
-        .assert_pattern(&["#.", "..", ".."]);
+        .assert_pattern(&["#."]);
 }
 
 #[test]
@@ -186,4 +178,33 @@ fn a_converted_mono_font_draws_as_the_original() {
     Text::with_baseline("Wg ä~", Point::zero(), style, Baseline::Top).draw(&mut original).unwrap();
     written(&mono_font(&FONT_10X20, ' '..='ÿ').unwrap(), "Wg ä~").assert_eq(&original);
     assert!(mono_font(&FONT_10X20, []).is_err());
+}
+
+#[test]
+fn a_font_style_sets_text_as_the_mono_style_does() {
+    let asset = mono_font(&FONT_6X9, ' '..='ÿ').unwrap();
+    let font = Font::new(Data::new(asset.data())).unwrap();
+    let baselines = [Baseline::Top, Baseline::Middle, Baseline::Alphabetic, Baseline::Bottom];
+    for alignment in [Alignment::Left, Alignment::Center, Alignment::Right] {
+        for (baseline, background) in
+            baselines.into_iter().flat_map(|line| [(line, None), (line, Some(BinaryColor::Off))])
+        {
+            let (mut ours, mut theirs) = (
+                FontStyle::new(font, BinaryColor::On),
+                MonoTextStyle::new(&FONT_6X9, BinaryColor::On),
+            );
+            ours.set_background_color(background);
+            theirs.set_background_color(background);
+            let style = TextStyleBuilder::new().alignment(alignment).baseline(baseline).build();
+            let (text, at) = ("Wg ä~\n\n1,j", Point::new(31, 12));
+            let (ours, theirs) = (
+                Text::with_text_style(text, at, ours, style),
+                Text::with_text_style(text, at, theirs, style),
+            );
+            let (mut seen, mut wanted) = (MockDisplay::new(), MockDisplay::new());
+            assert_eq!(ours.draw(&mut seen), theirs.draw(&mut wanted));
+            assert_eq!(ours.bounding_box(), theirs.bounding_box());
+            seen.assert_eq(&wanted);
+        }
+    }
 }

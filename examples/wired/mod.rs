@@ -5,11 +5,11 @@ use std::array::from_fn;
 use std::marker::PhantomData;
 use std::time::Duration;
 
-use ledmux::wire::{Binary, BitBang, ColorBus, ColorPins, Pace, Spi};
-use ledmux::{Bicolor, Colorduino, Decade, Hub75, Rgb595};
+use ledmux::wire::{Binary, BitBang, ColorBus, ColorPins, NoPin, Pace, Spi};
+use ledmux::{Bicolor, Colorduino, Decade, Hub75, Mono, Rgb595};
 use ledmux::{Config, FrameSource, Layout, Refresh};
-use ledmux::{bicolor, colorduino, decade, hub75, rgb595};
-use ledmux_sim::{Board, Pin};
+use ledmux::{bicolor, colorduino, decade, hub75, mono, rgb595};
+use ledmux_sim::{Board, MonoRows, Pin};
 
 /// At this speed the portable wires reach every board's usual frame rate.
 pub const CPU_HZ: u32 = 64_000_000;
@@ -22,6 +22,16 @@ impl<L: Layout> Config for Plain<L> {
     type Layout = L;
     const CPU_HZ: u32 = CPU_HZ;
     const TIMER_HZ: u32 = TIMER_HZ;
+}
+
+/// P10 modules, two across and two down.
+pub struct Sign;
+
+impl Config for Sign {
+    type Layout = mono::Panel<64, 32, 1, mono::P10>;
+    const CPU_HZ: u32 = CPU_HZ;
+    const TIMER_HZ: u32 = TIMER_HZ;
+    const WIRING: mono::Wiring = mono::Wiring::P10.tiles(2, 2);
 }
 
 /// A panel that has a virtual board.
@@ -54,7 +64,7 @@ pub fn hub75_pins(board: &Board) -> hub75::Pins<Colors, Address, Pin, Pin> {
 }
 
 /// Colour pins that say how quick the virtual ones are. A real program would `calibrate`.
-pub struct Quick(Colors);
+pub struct Quick(pub Colors);
 
 impl ColorBus for Quick {
     const CYCLES_PER_COLUMN: u32 = 32;
@@ -104,6 +114,19 @@ pub fn rgb595_pins<S>(board: &Board, chain: S) -> rgb595::Pins<S, Pin, Pin> {
     rgb595::Pins { chain, latch: board.pin("LATCH"), enable: board.pin("OE_N") }
 }
 
+pub fn mono_pins<Rows, Enable>(
+    board: &Board,
+    rows: Rows,
+    enable: Enable,
+) -> mono::Pins<BitBang<Pin, Pin>, Rows, Pin, Enable> {
+    mono::Pins { columns: bit_bang(board), rows, latch: board.pin("LATCH"), enable }
+}
+
+pub fn p10_pins(board: &Board) -> mono::Pins<Spi<ledmux_sim::Spi>, Binary<(Pin, Pin)>, Pin, Pin> {
+    let [a, b, latch, enable] = board.pins(["A", "B", "LATCH", "OE"]);
+    mono::Pins { columns: spi(board), rows: Binary((a, b)), latch, enable }
+}
+
 macro_rules! wired {
     ($driver:ident: $($layout:ty),+ => $virtual:expr, |$board:ident| $pins:expr) => {$(
         impl Wired for $layout {
@@ -130,3 +153,8 @@ wired!(Rgb595: rgb595::Panel<1>, rgb595::Panel<2>, rgb595::Panel<3>, rgb595::Pan
     rgb595::Panel<5>, rgb595::Panel<6>, rgb595::Panel<7>, rgb595::Panel<8>,
     rgb595::PwmPanel<1>, rgb595::PwmPanel<2>, rgb595::PwmPanel<3>, rgb595::PwmPanel<5>
     => Board::rgb595(), |board| rgb595_pins(board, spi(board)));
+wired!(Mono: mono::Panel
+    => Board::mono(8, 8, MonoRows::First).grounded_enable(), |board| mono_pins(board, mono::RowsFirst, NoPin));
+wired!(Mono: mono::Panel<16, 12, 1>
+    => Board::mono(16, 12, MonoRows::Last), |board| mono_pins(board, mono::RowsLast, board.pin("OE_N")));
+wired!(Mono: mono::Panel<64, 32, 1, mono::P10> => Board::p10(2, 2), |board| p10_pins(board));

@@ -5,8 +5,8 @@ use std::time::Duration;
 use crate::circuit::Circuit;
 use crate::host::Host;
 use crate::models::hub75::Panels;
-use crate::models::{Model, bicolor, colorduino, decade, rgb595};
-use crate::{Hub75, Light, PS_PER_NS, Signal, Violation, picoseconds};
+use crate::models::{Model, bicolor, colorduino, decade, mono, p10, rgb595};
+use crate::{Hub75, Light, MonoRows, PS_PER_NS, Signal, Violation, picoseconds};
 
 pub struct Bench {
     pub circuit: Circuit,
@@ -25,6 +25,8 @@ pub struct Bench {
 /// | decade | `DATA CLOCK LATCH ROW_CLOCK ROW_RESET` |
 /// | colorduino | `SIN DCK LAT SELBK RST_N`, `ROW0` to `ROW7` |
 /// | rgb595 | `DATA CLOCK LATCH OE_N` |
+/// | mono | `DATA CLOCK LATCH OE_N`, and the lines of its [`MonoRows`] |
+/// | P10 | `DATA CLOCK LATCH OE A B`; its enable is active high |
 #[derive(Clone)]
 pub struct Board(Arc<Mutex<Bench>>);
 
@@ -76,6 +78,16 @@ impl Board {
         Self::new(rgb595::Rgb595::new(place))
     }
 
+    /// A single-colour matrix on 74HC595s, on which a 1 lights a column and a 0 turns a row on.
+    pub fn mono(width: usize, height: usize, rows: MonoRows) -> Self {
+        Self::new(mono::Mono::new(width, height, rows))
+    }
+
+    /// So many P10 (HUB12) modules, all upright. The top left one is the farthest along the chain.
+    pub fn p10(across: usize, down: usize) -> Self {
+        Self::new(p10::P10::new(across, down))
+    }
+
     fn rebuilt(self, change: impl FnOnce(&mut Circuit)) -> Self {
         let mut bench = self.bench();
         change(&mut bench.circuit);
@@ -94,6 +106,18 @@ impl Board {
     #[must_use]
     pub fn turn_off_time(self, time: Duration) -> Self {
         self.rebuilt(|circuit| circuit.meter.matrix.turn_off = picoseconds(time))
+    }
+
+    /// Sets how long each level of a row chip's clock or reset must last. The default is 25 ns.
+    #[must_use]
+    pub fn row_clock_time(self, time: Duration) -> Self {
+        self.rebuilt(|circuit| circuit.lines.least_strobe = picoseconds(time))
+    }
+
+    /// Sets the shortest period of the column clock. The default is 66 ns, which is 15 MHz.
+    #[must_use]
+    pub fn clock_period(self, time: Duration) -> Self {
+        self.rebuilt(|circuit| circuit.lines.least_period = picoseconds(time))
     }
 
     /// Inverts the level that lights a column. The DM163 has none.
@@ -195,20 +219,25 @@ impl Board {
     }
 }
 
-/// Reads `bicolor`, `decade`, `colorduino`, `rgb595` or `hub75-WxH`.
+/// Reads `bicolor`, `decade`, `colorduino`, `rgb595`, `hub75-WxH`, `p10-WxH`, or `mono` for an 8x8
+/// on two 74HC595s with the rows first and the enable grounded.
 impl FromStr for Board {
     type Err = String;
 
     fn from_str(name: &str) -> Result<Self, String> {
-        let size = name.strip_prefix("hub75-").and_then(|size| size.split_once('x'));
-        match (name, size.map(|(width, height)| (width.parse(), height.parse()))) {
-            ("bicolor", _) => Ok(Self::bicolor(32, 32)),
-            ("decade", _) => Ok(Self::decade(8, 8)),
-            ("colorduino", _) => Ok(Self::colorduino()),
-            ("rgb595", _) => Ok(Self::rgb595()),
-            (_, Some((Ok(width @ 1..=4096), Ok(height @ 2..=64)))) if height % 2 == 0 => Ok(Self::hub75(width, height)),
-            (_, Some(_)) => Err("a HUB75 panel is 1 to 4096 LEDs wide, and an even 2 to 64 high".into()),
-            _ => Err("the boards are bicolor, decade, colorduino, rgb595 and hub75-WxH, as in hub75-64x32".into()),
+        let (kind, size) = name.split_once('-').unwrap_or((name, ""));
+        let size = size.split_once('x').map(|(width, height)| (width.parse(), height.parse()));
+        match (name, kind, size) {
+            ("bicolor", ..) => Ok(Self::bicolor(32, 32)),
+            ("decade", ..) => Ok(Self::decade(8, 8)),
+            ("colorduino", ..) => Ok(Self::colorduino()),
+            ("rgb595", ..) => Ok(Self::rgb595()),
+            ("mono", ..) => Ok(Self::mono(8, 8, MonoRows::First).grounded_enable()),
+            (_, "hub75", Some((Ok(width @ 1..=4096), Ok(height @ 2..=64)))) if height % 2 == 0 => Ok(Self::hub75(width, height)),
+            (_, "hub75", Some(_)) => Err("a HUB75 panel is 1 to 4096 LEDs wide, and an even 2 to 64 high".into()),
+            (_, "p10", Some((Ok(width @ 1..=1024), Ok(height @ 1..=256)))) if width % 32 + height % 16 == 0 => Ok(Self::p10(width / 32, height / 16)),
+            (_, "p10", Some(_)) => Err("P10 modules make a multiple of 32x16, up to 1024x256".into()),
+            _ => Err("the boards are bicolor, decade, colorduino, rgb595, mono, p10-WxH and hub75-WxH, as in hub75-64x32".into()),
         }
     }
 }

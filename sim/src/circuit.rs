@@ -15,7 +15,7 @@ impl Circuit {
     pub fn new(mut model: Box<dyn Model>) -> Self {
         model.power_up(&mut Noise::new(Some(1)));
         let (lines, build) = (Lines::new(model.inputs()), Build::default());
-        let meter = Meter::new(model.matrix(), model.drive(&lines, build));
+        let meter = Meter::new(model.matrix(), model.drive(&lines, build), 0);
         Self { lines, meter, build, model }
     }
 
@@ -27,7 +27,24 @@ impl Circuit {
     /// Starts the meter afresh after a change to the board itself.
     pub fn rebuild(&mut self) {
         let matrix: Matrix = self.meter.matrix.clone();
-        self.meter = Meter::new(matrix, self.drive());
+        self.meter = Meter::new(matrix, self.drive(), self.lines.now);
+    }
+
+    /// Starts afresh at a moment, with levels that are no edges.
+    pub fn assume(&mut self, ps: u64, levels: &[(Signal, Option<bool>)]) {
+        self.lines.now = self.lines.now.max(ps);
+        for &(Signal(input), level) in levels {
+            let is_enable = self.lines.inputs[input].role == Role::Enable;
+            self.lines.assume(
+                input,
+                level.unwrap_or(is_enable) && !(is_enable && self.build.grounded_enable),
+            );
+        }
+        self.rebuild();
+    }
+
+    pub fn right_clocks(&self) -> Vec<usize> {
+        self.model.clocks()
     }
 
     pub fn ground_enable(&mut self) {

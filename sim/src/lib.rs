@@ -39,7 +39,8 @@ pub use host::Failure;
 pub use light::Light;
 pub use lines::{Rule, Signal, Violation};
 pub use models::hub75::{Hub75, Pattern, RowLines};
-pub use replay::{Replay, ReplayError};
+pub use models::mono::MonoRows;
+pub use replay::{Played, Replay, ReplayError};
 
 /// Simulated time is in picoseconds, in which a cycle at 16 MHz is whole.
 const PS_PER_NS: u64 = 1_000;

@@ -12,7 +12,7 @@ pub struct Light {
     pub(crate) full: Vec<f64>,
     pub(crate) stray: f64,
     pub(crate) duration: f64,
-    pub(crate) frames: u64,
+    pub(crate) frames: f64,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -55,7 +55,7 @@ impl Light {
     ///
     /// That is the frame rate of a driver that finishes each row before the next, as ledmux does.
     pub fn frame_rate(&self) -> f64 {
-        ratio(self.frames as f64 * 1e9, self.duration)
+        ratio(self.frames * 1e9, self.duration)
     }
 
     /// The time covered.

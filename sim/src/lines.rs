@@ -1,5 +1,6 @@
 //! The levels on a board's inputs, and the timing rules between them.
 
+use std::collections::BTreeMap;
 use std::fmt;
 
 use crate::PS_PER_NS;
@@ -16,9 +17,9 @@ pub struct Signal(pub(crate) usize);
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Rule {
-    /// A clock or latch held a level for under 25 ns.
+    /// A clock or latch held a level for under 25 ns, or a row clock for less than its chip needs.
     ShortPulse,
-    /// A clock ran above 15 MHz.
+    /// A clock ran above 15 MHz, or above [`Board::clock_period`](crate::Board::clock_period).
     FastClock,
     /// Data changed within 10 ns of a rising clock, or a latch rose that soon after one.
     Setup,
@@ -49,8 +50,10 @@ pub struct Violation {
 impl fmt::Display for Violation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let what = match self.rule {
-            Rule::ShortPulse => "a clock or latch level lasted under 25 ns",
-            Rule::FastClock => "a clock ran above 15 MHz",
+            Rule::ShortPulse => {
+                "a clock or latch level lasted under 25 ns, or less than its chip needs"
+            }
+            Rule::FastClock => "a clock ran above 15 MHz, or the limit set for the board",
             Rule::Setup => "data or the latch changed within 10 ns of a rising clock",
             Rule::LatchWhileLit => "data was latched while the panel was lit",
             Rule::RowChangeWhileLit => "the row changed while the board was lit",
@@ -91,6 +94,13 @@ pub struct Lines {
     /// Whether some LED was lit when the present edge came.
     pub is_lit: bool,
     pub shortest_enable: Option<u64>,
+    pub least_strobe: u64,
+    pub least_period: u64,
+    /// The step of a recording. Any time may have been that much longer than it seems.
+    pub doubt: u64,
+    /// How many latches came after each count of clocks. The first is left out, as it may be cut.
+    pub latches: BTreeMap<usize, u64>,
+    clocks: Option<usize>,
     levels: u32,
     changed: Vec<Option<u64>>,
     data_changed: Option<u64>,
@@ -110,6 +120,11 @@ impl Lines {
             now: 0,
             violations: Vec::new(),
             is_lit: false,
+            least_strobe: LEAST_LEVEL,
+            least_period: LEAST_PERIOD,
+            doubt: 0,
+            latches: BTreeMap::new(),
+            clocks: None,
             shortest_enable: None,
             levels,
             changed,
@@ -128,7 +143,7 @@ impl Lines {
     }
 
     pub fn within(&self, moment: Option<u64>, time: u64) -> bool {
-        moment.is_some_and(|moment| self.now - moment < time)
+        moment.is_some_and(|moment| self.now - moment + self.doubt < time)
     }
 
     pub fn check(&mut self, broken: bool, rule: Rule) {
@@ -143,6 +158,11 @@ impl Lines {
         }
     }
 
+    /// A level that was there already.
+    pub fn assume(&mut self, input: usize, high: bool) {
+        self.levels = self.levels & !(1 << input) | u32::from(high) << input;
+    }
+
     /// Returns whether that was an edge.
     pub fn set(&mut self, input: usize, high: bool) -> bool {
         if self.high(input) == high {
@@ -151,7 +171,14 @@ impl Lines {
         self.levels ^= 1 << input;
         let role = self.inputs[input].role;
         if matches!(role, Role::Clock | Role::Latch | Role::Strobe) {
-            self.check(self.within(self.changed[input], LEAST_LEVEL), Rule::ShortPulse);
+            let least = if role == Role::Strobe { self.least_strobe } else { LEAST_LEVEL };
+            self.check(self.within(self.changed[input], least), Rule::ShortPulse);
+        }
+        if role == Role::Latch
+            && !high
+            && let Some(clocks @ 1..) = self.clocks.replace(0)
+        {
+            *self.latches.entry(clocks).or_default() += 1;
         }
         if role == Role::Enable && high {
             let pulse = self.changed[input].map(|fell| self.now - fell);
@@ -165,8 +192,9 @@ impl Lines {
         }
         if role == Role::Clock && high {
             self.check(self.within(self.data_changed, LEAST_SETUP), Rule::Setup);
-            self.check(self.within(self.clock_rose, LEAST_PERIOD), Rule::FastClock);
+            self.check(self.within(self.clock_rose, self.least_period), Rule::FastClock);
             self.clock_rose = Some(self.now);
+            self.clocks = self.clocks.map(|clocks| clocks + 1);
         }
         self.changed[input] = Some(self.now);
         true

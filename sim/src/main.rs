@@ -6,7 +6,7 @@ use std::process::ExitCode;
 use std::time::Duration;
 
 use clap::{Args, Parser};
-use ledmux_sim::{Board, Light, Replay, render};
+use ledmux_sim::{Board, Light, Played, Replay, render};
 
 /// Virtual LED matrix boards.
 #[derive(Parser)]
@@ -21,17 +21,17 @@ enum Command {
 
 #[derive(Args)]
 struct Options {
-    /// bicolor, decade, colorduino, rgb595 or hub75-WxH
+    /// bicolor, decade, colorduino, rgb595, mono, p10-WxH or hub75-WxH
     board: Board,
-    /// The recording, as a VCD file of any timescale
+    /// The recording, as a VCD or CSV file
     file: PathBuf,
-    /// Count light from this time on
-    #[arg(long, value_name = "N", default_value_t = 0.0)]
-    from_ns: f64,
+    /// Count light from this time on [default: all whole frames]
+    #[arg(long, value_name = "N")]
+    from_ns: Option<f64>,
     /// Count light up to this time [default: the end]
     #[arg(long, value_name = "N")]
     to_ns: Option<f64>,
-    /// Take a signal of the board from a recorded one of another name
+    /// Take a signal of the board from a recorded one of another name, from a bus's bit such as PORTD[2], or hold it at 0 or 1
     #[arg(long, value_name = "SIGNAL=RECORDED", value_delimiter = ',', value_parser = pair)]
     map: Vec<(String, String)>,
     /// Let each row conduct this long after it is deselected, to show ghosting
@@ -68,7 +68,22 @@ fn report(light: &Light, board: &Board) -> String {
     render::terminal(light) + &figures + &broken
 }
 
+/// Also under another name, through a link.
+fn is_same_file(a: &Path, b: &Path) -> bool {
+    #[cfg(unix)]
+    let identity = |path: &Path| {
+        use std::os::unix::fs::MetadataExt;
+        path.metadata().map(|file| (file.dev(), file.ino())).ok()
+    };
+    #[cfg(not(unix))]
+    let identity = |path: &Path| path.canonicalize().ok();
+    identity(a).is_some_and(|a| Some(a) == identity(b))
+}
+
 fn replay(options: Options) -> Result<(), String> {
+    if let Some(png) = options.png.as_ref().filter(|png| is_same_file(png, &options.file)) {
+        return Err(about(png, "it is the recording: give --png another name"));
+    }
     // What the chips held before the recording began is unknown, so it lights nothing.
     let board = options
         .board
@@ -77,14 +92,18 @@ fn replay(options: Options) -> Result<(), String> {
     let mut replay = options
         .map
         .iter()
-        .fold(Replay::new().from_ns(options.from_ns), |replay, (signal, recorded)| {
-            replay.map(signal, recorded)
-        });
+        .fold(Replay::new(), |replay, (signal, recorded)| replay.map(signal, recorded));
+    if let Some(from) = options.from_ns {
+        replay = replay.from_ns(from);
+    }
     if let Some(to) = options.to_ns {
         replay = replay.to_ns(to);
     }
-    let recording = std::fs::read(&options.file).map_err(|error| about(&options.file, error))?;
-    let light = replay.play(&board, &recording).map_err(|error| about(&options.file, error))?;
+    let recording =
+        std::fs::File::open(&options.file).map_err(|error| about(&options.file, error))?;
+    let Played { light, warnings, .. } =
+        replay.stream(&board, recording).map_err(|error| about(&options.file, error))?;
+    warnings.iter().for_each(|warning| eprintln!("warning: {}", about(&options.file, warning)));
     if let Some(png) = &options.png {
         render::save_png(std::slice::from_ref(&light), png).map_err(|error| about(png, error))?;
     }

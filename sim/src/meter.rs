@@ -24,6 +24,8 @@ pub struct Meter {
     pub frames: VecDeque<Light>,
     pub frames_begun: u64,
     drive: Drive,
+    /// Until it has, a board with no enable shows what it powered up with, which no driver can help.
+    has_changed: bool,
     fading: Vec<Fading>,
     counted_until: u64,
     lit_since: u64,
@@ -34,7 +36,7 @@ pub struct Meter {
 }
 
 impl Meter {
-    pub fn new(matrix: Matrix, drive: Drive) -> Self {
+    pub fn new(matrix: Matrix, drive: Drive, now: u64) -> Self {
         let shape = matrix.shape;
         let total = Light {
             shape,
@@ -48,9 +50,10 @@ impl Meter {
             frames_begun: 0,
             last_rows: if drive.enabled { drive.rows } else { 0 },
             drive,
+            has_changed: false,
             fading: Vec::new(),
-            counted_until: 0,
-            lit_since: 0,
+            counted_until: now,
+            lit_since: now,
             at_take: total.clone(),
             at_frame: None,
             total,
@@ -73,7 +76,7 @@ impl Meter {
         if self.is_dark() {
             self.lit_since = now;
         } else if now > from {
-            lines.check(self.drive.rows.count_ones() > 1, Rule::TwoRows);
+            lines.check(self.has_changed && self.drive.rows.count_ones() > 1, Rule::TwoRows);
             lines.check(now - self.lit_since > STUCK, Rule::StuckRow);
         }
         if self.drive.enabled {
@@ -97,6 +100,7 @@ impl Meter {
 
     pub fn change(&mut self, drive: Drive, lines: &mut Lines) {
         self.count(lines);
+        self.has_changed = true;
         let until = lines.now + self.matrix.turn_off;
         self.fading.retain(|fading| drive.rows >> fading.row & 1 == 0);
         self.fading.extend(rows_in(self.drive.rows & !drive.rows).map(|row| Fading {
@@ -127,7 +131,7 @@ impl Meter {
 
     fn begin_frame(&mut self) {
         self.frames_begun += 1;
-        self.total.frames += 1;
+        self.total.frames += 1.0;
         if let Some(start) = self.at_frame.replace(self.total.clone()) {
             if self.frames.len() == KEPT_FRAMES {
                 self.frames.pop_front();

@@ -8,7 +8,7 @@ const AVAILABLE: u8 = 0x80;
 /// A `static` through which main hands a driver to its interrupt, and reaches it later.
 ///
 /// It does the job of a `Mutex<RefCell<Option<T>>>` in fewer cycles, and cannot panic. Main and
-/// interrupts may call all methods but one.
+/// interrupts may call all methods. For a driver on timer 1, [`Timer1`](super::Timer1) is shorter.
 ///
 /// ```ignore
 /// static PANEL: InterruptCell<Driver> = InterruptCell::new();
@@ -68,12 +68,19 @@ impl<T> InterruptCell<T> {
     #[inline(always)]
     pub fn with<R>(&self, action: impl FnOnce(&mut T) -> R) -> Option<R> {
         let _masked = Masked::new();
-        self.in_interrupt(action)
+        self.if_masked(action)
     }
 
-    /// A quicker [`with`](Self::with) for an interrupt. While interrupts are enabled it returns None.
+    /// The same as [`with`](Self::with), which it must be: the ATmega4809, tinyAVR and Dx keep
+    /// interrupts enabled in a handler.
     #[inline(always)]
     pub fn in_interrupt<R>(&self, action: impl FnOnce(&mut T) -> R) -> Option<R> {
+        self.with(action)
+    }
+
+    /// A quicker `with`, which does nothing while interrupts are enabled.
+    #[inline(always)]
+    pub(super) fn if_masked<R>(&self, action: impl FnOnce(&mut T) -> R) -> Option<R> {
         let (status, state): (u8, u8);
         // SAFETY: it reads SREG, and a live byte in one access. The block is a compiler fence.
         unsafe {

@@ -9,7 +9,7 @@ use crate::wire::{ColorBus, Pace, SharedByte, unpack};
 
 /// HUB75's colour lines on six neighbouring pins from bit `FIRST` up, and CLK on any other pin.
 ///
-/// A column takes five cycles. The port's other two pins keep their levels: while either is high
+/// A column takes five cycles, at any width that is a multiple of 8. The port's other two pins keep their levels: while either is high
 /// or pulled up, a column takes six. The serial port overrides its pins and costs nothing.
 #[derive(Debug)]
 pub struct ColorPort<P, const FIRST: u8, ClockPort, const CLOCK: u8> {
@@ -17,23 +17,39 @@ pub struct ColorPort<P, const FIRST: u8, ClockPort, const CLOCK: u8> {
     colors: PhantomData<P>,
 }
 
-/// Repeats `$column`, which leaves a byte in `{byte}`, and clocks that out. `Z` is the pointer.
+/// Clocks out runs of columns, of each length in turn, while `$left` has so many.
+///
+/// `$column` leaves one in `{byte}`, reading from `Z`, or from `Z+.Lat` with `.Lat` moving on by
+/// `$stride`. A line's length is a constant, so only the runs that it needs are compiled.
 macro_rules! clock_out {
-    ($run:expr, $at:expr, [$($column:literal),*] $(, $($operands:tt)*)?) => {
+    ($at:ident, $left:ident, [$($run:literal),+], $stride:literal, $column:tt, $operands:tt) => {$(
+        // An 8-bit count is quicker, and the next run takes over beyond it.
+        let runs = ($left / $run).min(255) as u8;
+        for _ in 0..runs {
+            clock_out!(@run $at, $run, $stride, $column, $operands);
+        }
+        $left -= usize::from(runs) * $run;
+    )+};
+    (@run $at:ident, $run:literal, $stride:literal, [$($column:literal),*], [$($operands:tt)*]) => {
         unrolled!(
-            $run * ([$($column),*].len() + 3),
+            $run * ([$($column),*].len() + 3) + ($run * $stride as usize).div_ceil(48),
             [
+                ".set .Lat, 0",
                 ".rept {run}",
                 $($column,)*
                 "out {colors}, {byte}", "out {clock}, {edge}", "out {clock}, {edge}",
+                // `ldd` reaches only 63 bytes.
+                ".set .Lat, .Lat + {stride}", ".if .Lat == 48", "adiw r30, 48", ".set .Lat, 0", ".endif",
                 ".endr",
+                ".if .Lat", "adiw r30, .Lat", ".endif",
             ],
             run = const $run,
+            stride = const $stride,
             colors = const outputs::<P>(),
             clock = const toggles::<ClockPort>(),
             edge = in(reg) Pin::<ClockPort, CLOCK>::MASK,
             byte = out(reg_upper) _,
-            $($($operands)*,)?
+            $($operands)*
             inout("Z") $at,
             options(nostack, readonly),
         )
@@ -42,59 +58,19 @@ macro_rules! clock_out {
 
 /// The same for a packed plane 0, whose bits are the low two of three bytes.
 macro_rules! gather {
-    ($run:expr, $at:expr, [$($column:literal),*] $(, $($operands:tt)*)?) => {
+    ($at:ident, $left:ident, $runs:tt, [$($last:literal)?], [$($operands:tt)*]) => {
         clock_out!(
-            $run,
-            $at,
+            $at, $left, $runs, 0,
             [
                 "ld {byte}, Z+", "andi {byte}, 0x03",
                 "ld {part}, Z+", "swap {part}", "andi {part}, 0x30", "or {byte}, {part}",
                 "lsl {byte}", "lsl {byte}",
                 "ld {part}, Z+", "swap {part}", "andi {part}, 0x30", "or {byte}, {part}"
-                $(, $column)*
+                $(, $last)?
             ],
-            part = out(reg_upper) _
-            $(, $($operands)*)?
+            [part = out(reg_upper) _, $($operands)*]
         )
     };
-}
-
-/// The same for every third byte, less its two low bits. `ldd` reaches 63 bytes, so 16 columns.
-macro_rules! every_third {
-    ($run:expr, $at:expr, [$($column:literal),*] $(, $($operands:tt)*)?) => {
-        unrolled!(
-            $run * 6 + $run / 16,
-            [
-                ".rept {run} / 16",
-                ".irp offset, 0, 3, 6, 9, 12, 15, 18, 21, 24, 27, 30, 33, 36, 39, 42, 45",
-                "ldd {byte}, Z+\\offset", "andi {byte}, 0xFC", $($column,)*
-                "out {colors}, {byte}", "out {clock}, {edge}", "out {clock}, {edge}",
-                ".endr",
-                "adiw r30, 48",
-                ".endr",
-            ],
-            run = const $run,
-            colors = const outputs::<P>(),
-            clock = const toggles::<ClockPort>(),
-            edge = in(reg) Pin::<ClockPort, CLOCK>::MASK,
-            byte = out(reg_upper) _,
-            $($($operands)*,)?
-            inout("Z") $at,
-            options(nostack, readonly),
-        )
-    };
-}
-
-/// Repeats `$code`, which sends `$run` columns, while `$left` has so many.
-macro_rules! runs {
-    ($left:ident, $run:literal, $code:expr) => {{
-        // An 8-bit count is quicker, and the portable code takes over beyond it.
-        let runs = ($left / $run).min(255) as u8;
-        for _ in 0..runs {
-            $code;
-        }
-        $left -= usize::from(runs) * $run;
-    }};
 }
 
 impl<P: Port, const FIRST: u8, ClockPort: Port, const CLOCK: u8>
@@ -162,19 +138,9 @@ impl<P: Port, const FIRST: u8, ClockPort: Port, const CLOCK: u8> ColorBus
         unsafe {
             if others != 0 {
                 seldom();
-                runs!(
-                    left,
-                    64,
-                    clock_out!(64, at, ["ld {byte}, Z+", "or {byte}, {others}"], others = in(reg) others)
-                );
-                runs!(
-                    left,
-                    32,
-                    clock_out!(32, at, ["ld {byte}, Z+", "or {byte}, {others}"], others = in(reg) others)
-                );
+                clock_out!(at, left, [16, 8], 0, ["ld {byte}, Z+", "or {byte}, {others}"], [others = in(reg) others,]);
             } else {
-                runs!(left, 64, clock_out!(64, at, ["ld {byte}, Z+"]));
-                runs!(left, 32, clock_out!(32, at, ["ld {byte}, Z+"]));
+                clock_out!(at, left, [64, 32, 16, 8], 0, ["ld {byte}, Z+"], []);
             }
         }
         columns[columns.len() - left..].iter().try_for_each(|column| self.send(column.get(), pace))
@@ -197,23 +163,22 @@ impl<P: Port, const FIRST: u8, ClockPort: Port, const CLOCK: u8> ColorBus
             if others != 0 {
                 seldom();
                 if plane == 0 {
-                    runs!(
-                        left,
-                        4,
-                        gather!(4, at, ["or {byte}, {others}"], others = in(reg) others)
-                    );
+                    gather!(at, left, [4], ["or {byte}, {others}"], [others = in(reg) others,]);
                 } else {
-                    runs!(
-                        left,
-                        16,
-                        every_third!(16, at, ["or {byte}, {others}"], others = in(reg) others)
-                    );
+                    clock_out!(at, left, [16, 8], 3, ["ldd {byte}, Z+.Lat", "andi {byte}, 0xFC", "or {byte}, {others}"], [others = in(reg) others,]);
                 }
             } else if plane == 0 {
                 seldom();
-                runs!(left, 16, gather!(16, at, []));
+                gather!(at, left, [16, 8], [], []);
             } else {
-                runs!(left, 32, every_third!(32, at, []));
+                clock_out!(
+                    at,
+                    left,
+                    [32, 16, 8],
+                    3,
+                    ["ldd {byte}, Z+.Lat", "andi {byte}, 0xFC"],
+                    []
+                );
             }
         }
         let rest = &line[line.len() / 3 * 3 - 3 * left..];

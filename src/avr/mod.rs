@@ -15,6 +15,7 @@ mod port;
 pub mod published;
 mod serial;
 mod spin;
+mod timer;
 
 pub use cell::InterruptCell;
 pub use color_port::ColorPort;
@@ -24,3 +25,24 @@ pub use port::{
 };
 pub use serial::{BitBangPort, HardwareSpi};
 pub use spin::Spin;
+pub use timer::{AnyDriver, Timer1};
+
+use crate::Frames;
+
+/// [`Hub75`](crate::Hub75) on the pins `P`, with `N` `static` buffers and [`Spin`].
+pub type Hub75<P, C, const N: usize = 1> = crate::Hub75<P, Frames<'static, C, N>, Spin>;
+
+/// [`Bicolor`](crate::Bicolor) on the pins `P`, with `N` `static` buffers and [`Spin`].
+pub type Bicolor<P, C, const N: usize = 1> = crate::Bicolor<P, Frames<'static, C, N>, Spin>;
+
+/// [`Decade`](crate::Decade) on the pins `P`, with `N` `static` buffers and [`Spin`].
+pub type Decade<P, C, const N: usize = 1> = crate::Decade<P, Frames<'static, C, N>, Spin>;
+
+/// [`Colorduino`](crate::Colorduino) on the pins `P`, with `N` `static` buffers and [`Spin`].
+pub type Colorduino<P, C, const N: usize = 1> = crate::Colorduino<P, Frames<'static, C, N>, Spin>;
+
+/// [`Rgb595`](crate::Rgb595) on the pins `P`, with `N` `static` buffers and [`Spin`].
+pub type Rgb595<P, C, const N: usize = 1> = crate::Rgb595<P, Frames<'static, C, N>, Spin>;
+
+/// [`Mono`](crate::Mono) on the pins `P`, with `N` `static` buffers and [`Spin`].
+pub type Mono<P, C, const N: usize = 1> = crate::Mono<P, Frames<'static, C, N>, Spin>;

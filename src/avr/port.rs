@@ -11,7 +11,8 @@ use crate::wire::{Pace, RowSelect};
 
 /// A GPIO port of the ATmega48 to 328, 32U4, 164 to 1284, or 640 to 2560. This trait is sealed.
 ///
-/// Older chips such as the ATmega8 have other addresses, and cannot toggle through `PINx`.
+/// Other chips, such as the ATmega8 and 4809, have other registers. For those, claiming a pin or a
+/// wire stops the build; use the HAL's pins.
 pub trait Port: Sealed {
     /// The data address of `PINx`, which `DDRx` and `PORTx` follow.
     #[doc(hidden)]
@@ -35,6 +36,15 @@ macro_rules! ports {
 ports! {
     PortA "A" 0x20, PortB "B" 0x23, PortC "C" 0x26, PortD "D" 0x29, PortE "E" 0x2C, PortF "F" 0x2F,
     PortG "G" 0x32, PortH "H" 0x100, PortJ "J" 0x103, PortK "K" 0x106, PortL "L" 0x109
+}
+
+/// It is generic, so that only a program that uses these registers is refused.
+#[allow(clippy::extra_unused_type_parameters, clippy::assertions_on_constants)]
+pub(super) const fn check_chip<T>() {
+    assert!(
+        !cfg!(avr_other_registers),
+        "this chip's registers differ from the ATmega328P's: use your HAL's pins and timer with `ledmux::wire`"
+    );
 }
 
 /// The I/O address of `PINx`, where a 1 toggles its pin.
@@ -67,6 +77,7 @@ pub(super) unsafe fn write<P: Port>(mask: u8, bits: u8) {
 /// The caller owns those pins.
 #[inline(always)]
 pub(super) unsafe fn make_outputs<P: Port>(mask: u8, bits: u8) {
+    const { check_chip::<P>() };
     let directions = (P::ADDRESS + 1) as *mut u8;
     let _masked = Masked::new();
     // SAFETY: this is the port's `DDRx`, only owned pins change, and nothing can come in between.

@@ -1,10 +1,11 @@
 //! The published wiring of each board, as a type to spell out and a function that claims it.
 //!
-//! Main calls each function once. Output enables come up high, so dark.
+//! Main calls each function once. Output enables come up dark.
 
 use super::{AddressPort, BitBangPort, ColorPort, HardwareSpi, Pin, Port};
 use super::{PortA, PortB, PortC, PortD, PortF, PortH};
-use crate::{bicolor, colorduino, decade, hub75, rgb595};
+use crate::wire::NoPin;
+use crate::{bicolor, colorduino, decade, hub75, mono, rgb595};
 
 /// HUB75 on an ATmega328P: colours PD2 to PD7, CLK PB0, LAT PB2, OE PB1, A to D PC0 to PC3.
 pub type Hub75Uno = hub75::Pins<
@@ -25,6 +26,7 @@ pub type Hub75Mega = hub75::Pins<
 /// HUB75 on an ATmega32U4: colours PD0 to PD5, CLK PB4, LAT PB5, OE PB6, A to D PF4 to PF7.
 ///
 /// It needs [`first_bit(0)`](hub75::Wiring::first_bit), and JTAG off, as Arduino's fuses have it.
+/// A Leonardo or Micro has no header pin for PD5: see [`Hub75LeonardoHeaders`].
 pub type Hub75Leonardo = hub75::Pins<
     ColorPort<PortD, 0, PortB, 4>,
     AddressPort<PortF, 4, 4>,
@@ -32,7 +34,26 @@ pub type Hub75Leonardo = hub75::Pins<
     Pin<PortB, 6>,
 >;
 
-/// The bicolor board on an ATmega328P: SPI, latch PD2, enable PD3, A to D PD4 to PD7.
+/// HUB75 on the headers of a Leonardo or Micro: colours PB2 to PB7, CLK PD4, LAT PD7, OE PC6, A to D
+/// PF4 to PF7.
+///
+/// Those are MOSI, MISO and D8 to D11; D4, D6 and D5; and A3 down to A0.
+pub type Hub75LeonardoHeaders = hub75::Pins<
+    ColorPort<PortB, 2, PortD, 4>,
+    AddressPort<PortF, 4, 4>,
+    Pin<PortD, 7>,
+    Pin<PortC, 6>,
+>;
+
+/// Two 74HC595s on an ATmega328P, the rows' at the far end: SPI, and latch PB2 (D10).
+pub type MonoUno = mono::Pins<HardwareSpi<3, 5, 2>, mono::RowsFirst, Pin<PortB, 2>, NoPin>;
+
+/// P10 modules on an ATmega328P: SPI, which takes D10 too; A and B PD6 and PD7, latch PB0, OE PB1.
+pub type P10Uno =
+    mono::Pins<HardwareSpi<3, 5, 2>, AddressPort<PortD, 6, 2>, Pin<PortB, 0>, Pin<PortB, 1>>;
+
+/// The bicolor board on an ATmega328P: SPI, which takes D10 too; latch PD2, enable PD3, A to D PD4
+/// to PD7.
 pub type BicolorUno =
     bicolor::Pins<HardwareSpi<3, 5, 2>, Pin<PortD, 2>, Pin<PortD, 3>, AddressPort<PortD, 4, 4>>;
 
@@ -116,6 +137,53 @@ pub unsafe fn hub75_mega() -> Hub75Mega {
 pub unsafe fn hub75_leonardo() -> Hub75Leonardo {
     // SAFETY: the caller hands the pins over.
     unsafe { hub75_with(ColorPort::claim, AddressPort::claim) }
+}
+
+/// Claims [`Hub75LeonardoHeaders`].
+///
+/// # Safety
+///
+/// The chip is an ATmega32U4, and the terms of [`ColorPort::claim`] hold for all of these pins.
+#[inline(always)]
+pub unsafe fn hub75_leonardo_headers() -> Hub75LeonardoHeaders {
+    // SAFETY: the caller hands the pins over.
+    unsafe { hub75_with(ColorPort::claim, AddressPort::claim) }
+}
+
+/// Claims [`MonoUno`].
+///
+/// # Safety
+///
+/// The chip is an ATmega328P, and the terms of [`HardwareSpi::claim`] hold for all of these pins.
+#[inline(always)]
+pub unsafe fn mono_uno() -> MonoUno {
+    // SAFETY: the caller hands the pins over.
+    unsafe {
+        mono::Pins {
+            columns: HardwareSpi::claim(),
+            rows: mono::RowsFirst,
+            latch: Pin::claim(false),
+            enable: NoPin,
+        }
+    }
+}
+
+/// Claims [`P10Uno`].
+///
+/// # Safety
+///
+/// The chip is an ATmega328P, and the terms of [`HardwareSpi::claim`] hold for all of these pins.
+#[inline(always)]
+pub unsafe fn p10_uno() -> P10Uno {
+    // SAFETY: the caller hands the pins over.
+    unsafe {
+        mono::Pins {
+            enable: Pin::claim(false),
+            latch: Pin::claim(false),
+            columns: HardwareSpi::claim(),
+            rows: AddressPort::claim(),
+        }
+    }
 }
 
 /// Claims [`BicolorUno`].

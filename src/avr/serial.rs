@@ -22,12 +22,13 @@ pub struct HardwareSpi<const MOSI: u8, const SCK: u8, const SS: u8>(());
 impl<const MOSI: u8, const SCK: u8, const SS: u8> HardwareSpi<MOSI, SCK, SS> {
     /// Starts the unit in mode 0 and makes outputs of its pins. Main calls it.
     ///
-    /// SS must stay an output, or the unit would stop; it may serve as the latch.
+    /// **It takes SS too (D10 on an Uno, D53 on a Mega), and makes it a low output.** SS must stay
+    /// an output, or the unit would stop. It may serve as the latch, or as any other output.
     ///
     /// # Safety
     ///
-    /// These are the chip's SPI pins (see [`Port`]), and nothing else uses MOSI, SCK or the SPI
-    /// unit while the result lives.
+    /// These are the chip's SPI pins (see [`Port`]), and while the result lives nothing else uses
+    /// MOSI, SCK or the SPI unit, or makes SS an input.
     #[inline(always)]
     pub unsafe fn claim() -> Self {
         // SAFETY: the caller hands the pins and the unit over.

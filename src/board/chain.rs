@@ -1,11 +1,7 @@
 //! What the boards that are shifted through a [`Serial`] share.
 
-use embedded_hal::digital::OutputPin;
-
-use crate::config::Config;
 use crate::error::Error;
 use crate::memory::SharedByte;
-use crate::schedule::{Pause, Pauses};
 use crate::wire::{Pace, Serial};
 
 /// Shifts a line that a later move will latch. A line beyond the buffer is left out.
@@ -39,20 +35,45 @@ pub fn send(
     chain.flush()
 }
 
-/// Latches a line from `shift`, once it has arrived.
-#[inline(always)]
-pub fn latch<S: Serial, C: Config, D: Pause>(
-    chain: &mut S,
-    latch: &mut impl OutputPin,
-    pauses: &mut Pauses<C, D>,
-) -> Result<(), Error> {
-    if S::SENDS_IN_BACKGROUND {
-        chain.flush()?;
-    }
-    pauses.pulse_latch(latch)
-}
+/// The items of `BoardPins` that are the same for all `Pins` with a `latch` and this `Serial` field.
+///
+/// `dark` gives the byte that lights nothing, by its place in a line.
+macro_rules! chain_items {
+    ($chain:ident: $serial:ty, dark: |$place:pat_param| $dark:expr) => {
+        type Latch = Latch;
 
-/// `BoardPins::GAP_CYCLES` where `latch` is used: three writes, and perhaps a look at the bus.
+        #[inline(always)]
+        fn latch_pin(&mut self) -> &mut Latch {
+            &mut self.latch
+        }
+
+        #[inline(always)]
+        fn lower_clock(&mut self) -> Result<(), Error> {
+            self.$chain.reset()
+        }
+
+        #[inline(always)]
+        fn latch<D: Pause>(&mut self, _: Line, pauses: &mut Pauses<C, D>) -> Result<(), Error> {
+            if <$serial>::SENDS_IN_BACKGROUND {
+                self.$chain.flush()?;
+            }
+            pauses.pulse_latch(&mut self.latch)
+        }
+
+        #[inline(always)]
+        fn shift_dark<D: Pause>(
+            &mut self,
+            words: usize,
+            pauses: &mut Pauses<C, D>,
+        ) -> Result<(), Error> {
+            let dark = (0..words).map(|$place: usize| $dark);
+            $crate::board::chain::send(&mut self.$chain, dark, &mut pauses.pace(&mut self.latch))
+        }
+    };
+}
+pub(super) use chain_items;
+
+/// `BoardPins::GAP_CYCLES` of a chain: three writes, and perhaps a look at the bus.
 pub const fn gap_cycles<S: Serial>() -> u32 {
     if S::SENDS_IN_BACKGROUND { 9 } else { 6 }
 }

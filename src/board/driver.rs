@@ -1,4 +1,4 @@
-/// Defines a board's driver. All five are built, ticked and released alike, but each is a struct
+/// Defines a board's driver. All are built, ticked and released alike, but each is a struct
 /// of its own, with its own documentation and methods.
 macro_rules! driver {
     ($(#[$doc:meta])* $name:ident for $layout:path) => {
@@ -83,6 +83,10 @@ macro_rules! driver {
             }
 
             impl<P: BoardPins<F::Config>, F: FrameSource, D: Pause> $crate::sealed::Sealed for $name<P, F, D> {}
+
+            impl<P: BoardPins<F::Config>, F: FrameSource, D: Pause> $crate::sealed::Ticked for $name<P, F, D> {
+                type Config = F::Config;
+            }
 
             impl<P: BoardPins<F::Config>, F: FrameSource, D: Pause> Refresh for $name<P, F, D> {
                 #[inline(always)]

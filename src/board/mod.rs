@@ -1,7 +1,7 @@
 //! The boards: for each, where its pixels lie and what its pins can do.
 //!
 //! Each is a folder of three files: `mod` has the driver and the pins, `layout` the `Panel` types
-//! and `wiring` the settings.
+//! and `wiring` the settings. The single files are what several boards share.
 
 pub mod bicolor;
 mod chain;
@@ -9,4 +9,7 @@ pub mod colorduino;
 pub mod decade;
 mod driver;
 pub mod hub75;
+pub mod mono;
 pub mod rgb595;
+pub mod scan;
+pub mod tiling;

@@ -26,6 +26,8 @@ use crate::picture::Framebuffer;
 pub struct Buffers<C: Config, const N: usize> {
     pictures: [Framebuffer<C>; N],
     pub(super) exchange: Exchange,
+    #[cfg(feature = "async")]
+    pub(super) sleeper: super::sleeper::Sleeper,
 }
 
 /// One buffer: drawing shows at once, so a frame may show half of a change.
@@ -41,6 +43,8 @@ impl<C: Config, const N: usize> Buffers<C, N> {
         Self {
             pictures: [const { Framebuffer::new() }; N],
             exchange: Exchange { wanted: SharedByte::new(0), shown: SharedByte::new(0) },
+            #[cfg(feature = "async")]
+            sleeper: super::sleeper::Sleeper::new(),
         }
     }
 

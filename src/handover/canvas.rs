@@ -69,11 +69,34 @@ impl<C: Config, const N: usize> Canvas<'_, C, N> {
     ///
     /// `WouldBlock` until the refresh has finished its frame.
     pub fn present_and_keep(&mut self) -> nb::Result<(), Infallible> {
-        self.present()?;
+        self.present().map(|()| self.keep())
+    }
+
+    /// As [`present`](Self::present), but sleeps until the refresh has finished its frame.
+    ///
+    /// It works under any executor, and needs a `critical-section` implementation, which HALs
+    /// provide. If it is dropped unfinished, present again before drawing.
+    #[cfg(feature = "async")]
+    pub async fn present_async(&mut self) {
+        core::future::poll_fn(|context| {
+            // The waker comes first, so that a swap just after the test still finds it.
+            self.buffers.sleeper.register(context.waker());
+            self.present().map_or(core::task::Poll::Pending, core::task::Poll::Ready)
+        })
+        .await;
+    }
+
+    /// As [`present_async`](Self::present_async), but the canvas keeps the picture.
+    #[cfg(feature = "async")]
+    pub async fn present_and_keep_async(&mut self) {
+        self.present_async().await;
+        self.keep();
+    }
+
+    fn keep(&self) {
         if N == 2 {
             self.buffers.picture(self.back).copy_from(self.buffers.picture(self.back ^ 1));
         }
-        Ok(())
     }
 }
 

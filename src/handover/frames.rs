@@ -66,7 +66,12 @@ impl<C: Config, const N: usize> FrameSource for Frames<'_, C, N> {
     #[inline(always)]
     fn begin_frame(&mut self) {
         if N == 2 {
-            self.shown = self.buffers.picture(self.buffers.exchange.take());
+            let next = self.buffers.picture(self.buffers.exchange.take());
+            #[cfg(feature = "async")]
+            if !core::ptr::eq(next, self.shown) {
+                self.buffers.sleeper.wake();
+            }
+            self.shown = next;
         }
     }
 }

@@ -4,6 +4,8 @@ mod buffers;
 mod canvas;
 mod exchange;
 mod frames;
+#[cfg(feature = "async")]
+mod sleeper;
 
 pub use buffers::{Buffers, DoubleBuffer, SingleBuffer};
 pub use canvas::{Canvas, PresentPending};

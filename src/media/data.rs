@@ -2,7 +2,8 @@ use core::fmt;
 
 use crate::memory::Constant;
 
-const VERSION: u8 = 1;
+const VERSION: usize = 2;
+const NEWEST_VERSION: u8 = 2;
 
 /// The bytes of a picture or font: from [`flash!`](crate::flash), or from any slice.
 ///
@@ -29,36 +30,61 @@ impl<'a> Data<'a> {
         Self(Constant::in_flash(bytes.cast(), N))
     }
 
-    /// Zero beyond the end.
-    #[inline]
+    /// For data that has been checked. Beyond the end it gives any value.
+    #[inline(always)]
     pub(super) fn byte(self, at: usize) -> u8 {
+        self.0.byte(at)
+    }
+
+    /// The same for the `index`th three bytes from `at` on.
+    #[inline(always)]
+    pub(super) fn three(self, at: usize, index: u8) -> [u8; 3] {
+        self.0.three(at, index)
+    }
+
+    /// Zero beyond the end.
+    #[inline(never)]
+    pub(super) fn field(&self, at: usize) -> u8 {
         self.0.get(at).unwrap_or(0)
     }
 
-    pub(super) fn number(self, at: usize) -> u16 {
-        u16::from_le_bytes([self.byte(at), self.byte(at + 1)])
+    #[inline(never)]
+    pub(super) fn number(&self, at: usize) -> u16 {
+        u16::from_le_bytes([self.field(at), self.field(at.wrapping_add(1))])
     }
 
-    pub(super) fn check_header(self, kind: u8, length: usize) -> Result<(), DataError> {
-        if self.byte(0) != b'L' || self.byte(1) != kind {
+    /// Reads seven bits from each byte, highest first, up to a byte below 128.
+    #[inline(never)]
+    pub(super) fn take_number(&self, at: &mut usize) -> usize {
+        let mut number: usize = 0;
+        loop {
+            let byte = self.0.get(*at).unwrap_or(0);
+            (*at, number) = (at.wrapping_add(1), number << 7 | usize::from(byte & 0x7F));
+            if byte < 0x80 {
+                return number;
+            }
+        }
+    }
+
+    pub(super) fn len(self) -> usize {
+        self.0.len()
+    }
+
+    pub(super) fn is_version_1(&self) -> bool {
+        self.field(VERSION) == 1
+    }
+
+    pub(super) fn check_header(&self, kind: u8, length: usize) -> Result<(), DataError> {
+        if self.number(0) != u16::from_le_bytes([b'L', kind]) {
             return Err(DataError::WrongKind);
         }
-        match self.0.get(2) {
-            Some(version) if version != VERSION => Err(DataError::Version(version)),
+        match self.0.get(VERSION) {
+            Some(version) if !(1..=NEWEST_VERSION).contains(&version) => {
+                Err(DataError::Version(version))
+            }
             _ if self.0.len() < length => Err(DataError::Length),
             _ => Ok(()),
         }
-    }
-
-    /// Checks that `count` records of `size` bytes fill the data from `start` on.
-    pub(super) fn check_records(
-        self,
-        start: usize,
-        count: u16,
-        size: Option<usize>,
-    ) -> Result<(), DataError> {
-        let length = size.and_then(|size| size.checked_mul(count.into())?.checked_add(start));
-        if length == Some(self.0.len()) { Ok(()) } else { Err(DataError::Length) }
     }
 }
 

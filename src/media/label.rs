@@ -5,7 +5,8 @@ use embedded_graphics_core::primitives::Rectangle;
 use heapless::String;
 
 use super::Font;
-use super::raster::{self, Shown};
+use super::glyph::Strip;
+use super::shown::Shown;
 
 /// One line of text as an image. It keeps up to `N` bytes of it in a heapless string.
 ///
@@ -30,14 +31,14 @@ pub struct Label<'a, C, const N: usize> {
     font: Font<'a>,
     text: String<N>,
     width: u32,
-    foreground: C,
-    background: C,
+    /// Background and foreground.
+    colors: [C; 2],
 }
 
 impl<'a, C: PixelColor, const N: usize> Label<'a, C, N> {
     /// A label with no text yet.
     pub const fn new(font: Font<'a>, foreground: C, background: C) -> Self {
-        Self { font, text: String::new(), width: 0, foreground, background }
+        Self { font, text: String::new(), width: 0, colors: [background, foreground] }
     }
 
     /// Replaces the text.
@@ -61,15 +62,13 @@ impl<'a, C: PixelColor, const N: usize> Label<'a, C, N> {
 
     /// Replaces the colours.
     pub fn set_colors(&mut self, foreground: C, background: C) {
-        (self.foreground, self.background) = (foreground, background);
+        self.colors = [background, foreground];
     }
 
     #[inline(never)]
     fn append(&mut self, text: &str) -> Result<(), TextTooLong> {
         self.text.push_str(text).map_err(|()| TextTooLong)?;
-        for glyph in text.chars().filter_map(|character| self.font.glyph(character)) {
-            self.width = self.width.saturating_add(self.font.advance(glyph).into());
-        }
+        self.width = self.width.saturating_add(self.font.width_of(text));
         Ok(())
     }
 }
@@ -99,21 +98,29 @@ impl<C: PixelColor, const N: usize> ImageDrawable for Label<'_, C, N> {
         target: &mut D,
         area: &Rectangle,
     ) -> Result<(), D::Error> {
-        let Some(rows) = Shown::rows(area, self.font.height().into()) else { return Ok(()) };
-        let (mut left, right) = (0_i32, area.top_left.x.saturating_add_unsigned(area.size.width));
+        let (start, size) = (area.top_left, area.size);
+        let Some(rows) = Shown::of(start.y, size.height, self.font.height().into()) else {
+            return Ok(());
+        };
+        let Some(columns) =
+            Shown::of(start.x, size.width, self.width.try_into().unwrap_or(usize::MAX))
+        else {
+            return Ok(());
+        };
+        let (mut hidden, mut wanted) = (columns.range.start, columns.range.len());
+        let kept_rows = rows.range.start as u8..rows.range.end as u8;
+        let mut strip =
+            Strip::new(&self.font, &self.colors, kept_rows, Point::new(columns.at, rows.at));
         for glyph in self.text.chars().filter_map(|character| self.font.glyph(character)) {
-            if left >= right {
+            let first = hidden.min(glyph.advance.into());
+            let count = wanted.min(usize::from(glyph.advance) - first);
+            (hidden, wanted) = (hidden - first, wanted - count);
+            strip.add(target, glyph, first as u8..(first + count) as u8)?;
+            if wanted == 0 {
                 break;
             }
-            let advance = self.font.advance(glyph);
-            if let Some(columns) = Shown::columns(area, left, advance.into()) {
-                raster::draw(target, (&columns, &rows), self.font.rows(glyph), |row, x| {
-                    if self.font.is_set(row, x) { self.foreground } else { self.background }
-                })?;
-            }
-            left = left.saturating_add(advance.into());
         }
-        Ok(())
+        strip.draw(target)
     }
 }
 

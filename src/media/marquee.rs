@@ -132,6 +132,7 @@ impl<D: DrawTarget> DrawTarget for Window<'_, D> {
         )
     }
 
+    #[inline(always)]
     fn fill_contiguous<C: IntoIterator<Item = D::Color>>(
         &mut self,
         area: &Rectangle,

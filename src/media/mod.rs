@@ -7,13 +7,21 @@
 
 mod data;
 mod font;
+mod frame;
+mod glyph;
 mod label;
 mod marquee;
 mod picture;
-mod raster;
+mod pieces;
+mod pixels;
+mod shown;
+#[cfg(feature = "text")]
+mod style;
 
 pub use data::{Data, DataError};
 pub use font::Font;
 pub use label::{Label, TextTooLong};
 pub use marquee::Marquee;
 pub use picture::Picture;
+#[cfg(feature = "text")]
+pub use style::FontStyle;

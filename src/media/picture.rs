@@ -2,21 +2,10 @@ use embedded_graphics_core::pixelcolor::Rgb888;
 use embedded_graphics_core::prelude::*;
 use embedded_graphics_core::primitives::Rectangle;
 
-use super::raster::{self, Shown};
+use super::frame::Frames;
+use super::pixels::Walk;
+use super::shown::Shown;
 use super::{Data, DataError};
-
-// Where the header's fields lie.
-const BITS: usize = 3;
-const WIDTH: usize = 4;
-const HEIGHT: usize = 6;
-const FRAMES: usize = 8;
-const COLORS: usize = 10;
-const PALETTE: usize = 12;
-
-/// Bytes of the delay that each frame begins with.
-const DELAY: usize = 2;
-/// At this depth there is no palette.
-const TRUE_COLOR: u8 = 24;
 
 /// A picture, or one frame of an animation, drawn in colours of type `C`.
 ///
@@ -38,11 +27,11 @@ const TRUE_COLOR: u8 = 24;
 /// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Picture<'a, C> {
-    data: Data<'a>,
+    all: Frames<'a>,
     /// Where the frame begins.
     frame: usize,
     /// Background and foreground, in place of the palette.
-    inks: Option<[C; 2]>,
+    two_colors: Option<[C; 2]>,
 }
 
 impl<'a, C: PixelColor + From<Rgb888>> Picture<'a, C> {
@@ -53,25 +42,8 @@ impl<'a, C: PixelColor + From<Rgb888>> Picture<'a, C> {
     /// The data is not a whole picture.
     #[inline(never)]
     pub fn new(data: Data<'a>) -> Result<Self, DataError> {
-        data.check_header(b'P', PALETTE)?;
-        let (bits, colors) = (data.byte(BITS), data.number(COLORS));
-        let palette_fits = match bits {
-            1 | 2 | 4 | 8 => (1..=1 << bits).contains(&colors),
-            _ => bits == TRUE_COLOR && colors == 0,
-        };
-        if !palette_fits
-            || data.number(WIDTH) == 0
-            || data.number(HEIGHT) == 0
-            || data.number(FRAMES) == 0
-        {
-            return Err(DataError::Value);
-        }
-        let picture = Self { data, frame: PALETTE + 3 * usize::from(colors), inks: None };
-        data.check_records(picture.frame, data.number(FRAMES), picture.frame_length())?;
-        if bits != TRUE_COLOR && colors < 1 << bits && picture.reaches(colors as u8) {
-            return Err(DataError::Value);
-        }
-        Ok(picture)
+        let all = Frames::of(data);
+        all.check().map(|()| Self { all, frame: all.first(), two_colors: None })
     }
 
     /// The first frame of a 1-bit picture, in two colours of your choice.
@@ -80,8 +52,8 @@ impl<'a, C: PixelColor + From<Rgb888>> Picture<'a, C> {
     ///
     /// The data is not a whole picture, or has more than one bit a pixel.
     pub fn bitmap(data: Data<'a>, foreground: C, background: C) -> Result<Self, DataError> {
-        let picture = Self { inks: Some([background, foreground]), ..Self::new(data)? };
-        if data.byte(BITS) == 1 { Ok(picture) } else { Err(DataError::WrongKind) }
+        let picture = Self { two_colors: Some([background, foreground]), ..Self::new(data)? };
+        if picture.all.bits == 1 { Ok(picture) } else { Err(DataError::WrongKind) }
     }
 
     /// All frames, from the first. A still picture has one.
@@ -92,13 +64,13 @@ impl<'a, C: PixelColor + From<Rgb888>> Picture<'a, C> {
 
     /// How long this frame should show.
     pub fn delay_ms(&self) -> u16 {
-        self.data.number(self.frame)
+        self.all.data.number(self.frame)
     }
 
     /// The frame that is due this long after the start, if the animation loops.
     #[inline(never)]
     pub fn frame_at(&self, ms: u32) -> Self {
-        let delay = |frame: usize| u32::from(self.data.number(frame));
+        let delay = |frame: usize| u32::from(self.all.data.number(frame));
         let mut left = ms.checked_rem(self.starts().map(delay).sum()).unwrap_or(0);
         let is_due =
             |&frame: &usize| left.checked_sub(delay(frame)).map(|rest| left = rest).is_none();
@@ -106,55 +78,19 @@ impl<'a, C: PixelColor + From<Rgb888>> Picture<'a, C> {
     }
 
     /// Where each frame begins.
-    fn starts(&self) -> impl ExactSizeIterator<Item = usize> + Clone + use<C> {
-        let first = PALETTE + 3 * usize::from(self.data.number(COLORS));
-        let length = self.frame_length().unwrap_or(0);
-        (0..self.data.number(FRAMES)).map(move |index| first + usize::from(index) * length)
-    }
-
-    fn dimensions(&self) -> (usize, usize) {
-        (self.data.number(WIDTH).into(), self.data.number(HEIGHT).into())
-    }
-
-    fn row_length(&self) -> Option<usize> {
-        let bits = u32::from(self.data.number(WIDTH)) * u32::from(self.data.byte(BITS));
-        bits.div_ceil(8).try_into().ok()
-    }
-
-    fn frame_length(&self) -> Option<usize> {
-        self.row_length()?.checked_mul(self.dimensions().1)?.checked_add(DELAY)
-    }
-
-    /// Whether a pixel of any frame has this index or a higher one.
-    fn reaches(&self, index: u8) -> bool {
-        let ((width, height), bits) = (self.dimensions(), self.data.byte(BITS));
-        let row_length = self.row_length().unwrap_or(0);
-        for frame in self.starts() {
-            for row in (0..height).map(|y| frame + DELAY + y * row_length) {
-                if (0..width).any(|x| raster::unpack(self.data, row, x, bits) >= index) {
-                    return true;
-                }
-            }
-        }
-        false
-    }
-
-    fn ink(&self, index: u8) -> C {
-        match self.inks {
-            Some([background, _]) if index == 0 => background,
-            Some([_, foreground]) => foreground,
-            None => self.color_at(raster::nth(PALETTE, index.into(), 3)),
-        }
-    }
-
-    fn color_at(&self, at: usize) -> C {
-        Rgb888::new(self.data.byte(at), self.data.byte(at + 1), self.data.byte(at + 2)).into()
+    fn starts(&self) -> impl ExactSizeIterator<Item = usize> + Clone + use<'a, C> {
+        let (all, mut next) = (self.all, self.all.first());
+        (0..all.count()).map(move |_| {
+            let start = next;
+            next = all.at(start).end;
+            start
+        })
     }
 }
 
 impl<C> OriginDimensions for Picture<'_, C> {
     fn size(&self) -> Size {
-        Size::new(self.data.number(WIDTH).into(), self.data.number(HEIGHT).into())
+        Size::new(self.all.width.into(), self.all.height().into())
     }
 }
 
@@ -171,24 +107,22 @@ impl<C: PixelColor + From<Rgb888>> ImageDrawable for Picture<'_, C> {
         target: &mut D,
         area: &Rectangle,
     ) -> Result<(), D::Error> {
-        let (bits, row_length) = (self.data.byte(BITS), self.row_length().unwrap_or(0));
-        let (width, height) = self.dimensions();
-        let (Some(columns), Some(rows)) =
-            (Shown::columns(area, 0, width), Shown::rows(area, height))
+        let Some(columns) = Shown::of(area.top_left.x, area.size.width, self.all.width.into())
         else {
             return Ok(());
         };
-        // Neighbours often share a colour, and reading the palette is most of a pixel's work.
-        let mut last = (0, self.ink(0));
-        raster::draw(target, (&columns, &rows), (self.frame + DELAY, row_length), |row, x| {
-            if bits == TRUE_COLOR {
-                return self.color_at(raster::nth(row, x, 3));
-            }
-            let index = raster::unpack(self.data, row, x, bits);
-            if index != last.0 {
-                last = (index, self.ink(index));
-            }
-            last.1
-        })
+        let Some(rows) = Shown::of(area.top_left.y, area.size.height, self.all.height().into())
+        else {
+            return Ok(());
+        };
+        let (width, height) = (columns.range.len() as u16, rows.range.len() as u16);
+        let mut walk = Walk::new(self.all, width, height);
+        let colors = walk.colors(
+            self.frame,
+            (columns.range.start as u16, rows.range.start as u16),
+            &self.two_colors,
+        );
+        let size = Size::new(width.into(), height.into());
+        target.fill_contiguous(&Rectangle::new(Point::new(columns.at, rows.at), size), colors)
     }
 }

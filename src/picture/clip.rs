@@ -5,6 +5,8 @@ use core::ops::Range;
 use embedded_graphics_core::geometry::{Point, Size};
 use embedded_graphics_core::primitives::Rectangle;
 
+use crate::tuning::saturating_product;
+
 /// The most colours that `fill_contiguous` steps over: those of a 4096 x 4096 picture.
 const MOST_SKIPPED: u32 = 1 << 24;
 
@@ -15,6 +17,7 @@ pub struct Visible {
 }
 
 impl Visible {
+    #[inline(always)]
     pub fn of(area: &Rectangle, width: usize, height: usize) -> Option<Self> {
         Some(Self {
             xs: span(area.top_left.x, area.size.width, width)?,
@@ -33,8 +36,8 @@ impl Visible {
         if top == 0 && between == 0 {
             return (0, 0);
         }
-        let before = top.saturating_mul(area.size.width).saturating_add(left);
-        let total = between.saturating_mul(self.ys.len() as u32 - 1).saturating_add(before);
+        let before = saturating_product(top, area.size.width).saturating_add(left);
+        let total = saturating_product(self.ys.len() as u32 - 1, between).saturating_add(before);
         if total > MOST_SKIPPED { (0, 0) } else { (before, between) }
     }
 }
@@ -47,33 +50,30 @@ pub fn inside(point: Point, size: Size) -> Option<(usize, usize)> {
     (x < size.width && y < size.height).then_some((x as usize, y as usize))
 }
 
-/// Gives each of `area`'s pixels that lies on the picture its colour, until the colours end.
+/// Has `draw` take the colours of each of `area`'s rows that lies on the picture, until they end.
 #[inline(always)]
-pub fn for_each_visible<C>(
+pub fn for_each_row<I: Iterator>(
     area: &Rectangle,
     (width, height): (usize, usize),
-    colors: impl IntoIterator<Item = C>,
-    mut draw: impl FnMut(usize, usize, C),
+    mut colors: I,
+    mut draw: impl FnMut(Range<usize>, usize, &mut I) -> Option<()>,
 ) -> Option<()> {
     let visible = Visible::of(area, width, height)?;
     let (mut hidden, between_rows) = visible.hidden(area);
-    let mut colors = colors.into_iter();
     for y in visible.ys {
         skip(&mut colors, hidden)?;
-        for x in visible.xs.clone() {
-            draw(x, y, colors.next()?);
-        }
+        draw(visible.xs.clone(), y, &mut colors)?;
         hidden = between_rows;
     }
     Some(())
 }
 
 /// The part of `start..start + length` within `0..limit`.
+#[inline(always)]
 pub fn span(start: i32, length: u32, limit: usize) -> Option<Range<usize>> {
-    let first = start.max(0).unsigned_abs();
-    let length = length.saturating_sub(start.min(0).unsigned_abs());
-    let end = first.saturating_add(length).min(limit as u32);
-    (first < end).then_some(first as usize..end as usize)
+    let within = |at: i32| usize::try_from(at.max(0)).map_or(limit, |at| at.min(limit));
+    let (first, end) = (within(start), within(start.saturating_add_unsigned(length)));
+    (first < end).then_some(first..end)
 }
 
 /// Drops `count` items, in steps that fit a 16-bit `usize`. None if the iterator ended.

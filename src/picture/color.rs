@@ -1,39 +1,12 @@
 use embedded_graphics_core::pixelcolor::raw::{RawData, RawU16};
 use embedded_graphics_core::pixelcolor::{
-    BinaryColor, Gray8, PixelColor, Rgb555, Rgb565, Rgb888, RgbColor,
+    BinaryColor, Gray8, GrayColor, PixelColor, Rgb555, Rgb565, Rgb888, RgbColor,
 };
-
-use crate::tuning::as_byte;
-
-/// The red, green and blue level of one pixel, each below `2^BITS`.
-pub type Levels = [u8; 3];
 
 /// A colour that a board draws in, as three 8-bit channels.
 pub trait LedColor: PixelColor {
     fn channels(self) -> [u8; 3];
     fn from_channels(channels: [u8; 3]) -> Self;
-}
-
-/// With gamma on, a channel from here up keeps the lowest level. Below it is noise on black.
-const FAINTEST: u8 = 8;
-
-#[inline(always)]
-pub fn level(channel: u8, bits: u8, gamma: bool) -> u8 {
-    let channel = as_byte(channel);
-    if !gamma || bits == 1 {
-        return channel >> (8 - bits);
-    }
-    if channel < FAINTEST {
-        return 0;
-    }
-    let squared = (u16::from(channel) * u16::from(channel) + 255) >> 8;
-    (squared as u8 >> (8 - bits)).max(1)
-}
-
-/// The channel that a level stands for: the top level gives 255.
-#[inline(always)]
-pub fn channel(level: u8, bits: u8) -> u8 {
-    (u16::from(level) * 255 / ((1 << bits) - 1)) as u8
 }
 
 /// The colour of a red and green board. Both channels run from 0 to 255 at any depth.
@@ -152,6 +125,17 @@ impl LedColor for Rgb888 {
 
     fn from_channels([red, green, blue]: [u8; 3]) -> Self {
         Self::new(red, green, blue)
+    }
+}
+
+impl LedColor for Gray8 {
+    #[inline(always)]
+    fn channels(self) -> [u8; 3] {
+        [self.luma(), 0, 0]
+    }
+
+    fn from_channels([luma, _, _]: [u8; 3]) -> Self {
+        Self::new(luma)
     }
 }
 

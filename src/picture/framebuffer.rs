@@ -1,3 +1,4 @@
+use core::ops::Range;
 use core::{fmt, slice};
 
 use embedded_graphics_core::Pixel;
@@ -5,8 +6,9 @@ use embedded_graphics_core::geometry::{Point, Size};
 use embedded_graphics_core::primitives::Rectangle;
 
 use super::clip::{self, Visible};
-use super::color::{self, LedColor};
-use super::{Layout, Levels};
+use super::color::LedColor;
+use super::level::{self, Curve};
+use super::{Layout, Levels, Rotation};
 use crate::config::Config;
 use crate::memory::{SharedByte, Storage};
 use crate::tuning::{as_byte, narrow};
@@ -46,6 +48,12 @@ impl<C: Config> Framebuffer<C> {
     const HEIGHT: usize = C::ROTATION.size(C::Layout::WIDTH, C::Layout::HEIGHT).1;
     /// Whether coordinates are best passed as bytes.
     const IN_BYTES: bool = usize::BITS == 16 && Self::WIDTH < 256 && Self::HEIGHT < 256;
+    const CURVE: Curve = match (C::GAMMA, C::CIE_CURVE) {
+        (false, false) => Curve::Straight,
+        (true, false) => Curve::Square,
+        (false, true) => Curve::Cie,
+        (true, true) => panic!("set GAMMA or CIE_CURVE, not both"),
+    };
     pub(crate) const SIZE: Size = Size::new(Self::WIDTH as u32, Self::HEIGHT as u32);
 
     /// A dark picture. It is all zeroes, so a `static` costs no flash.
@@ -65,11 +73,11 @@ impl<C: Config> Framebuffer<C> {
     #[inline(always)]
     fn levels(color: Color<C>) -> Levels {
         let [red, green, blue] = color.channels();
-        let bits = C::Layout::BITS;
+        let (bits, shares) = (C::Layout::BITS, C::WHITE_BALANCE);
         [
-            color::level(red, bits, C::GAMMA),
-            color::level(green, bits, C::GAMMA),
-            color::level(blue, bits, C::GAMMA),
+            level::balanced(level::level(red, bits, Self::CURVE), shares[0]),
+            level::balanced(level::level(green, bits, Self::CURVE), shares[1]),
+            level::balanced(level::level(blue, bits, Self::CURVE), shares[2]),
         ]
     }
 
@@ -108,7 +116,7 @@ impl<C: Config> Framebuffer<C> {
         let (x, y) = clip::inside(point, Self::SIZE)?;
         let (x, y) = Self::on_panel(x, y);
         let levels = C::Layout::read(self.bytes(), C::WIRING, x, y);
-        Some(LedColor::from_channels(levels.map(|level| color::channel(level, C::Layout::BITS))))
+        Some(LedColor::from_channels(levels.map(|level| level::channel(level, C::Layout::BITS))))
     }
 
     #[inline(always)]
@@ -122,10 +130,45 @@ impl<C: Config> Framebuffer<C> {
         }
     }
 
+    #[inline(never)]
     pub(crate) fn draw_area(&self, area: &Rectangle, colors: impl IntoIterator<Item = Color<C>>) {
-        clip::for_each_visible(area, (Self::WIDTH, Self::HEIGHT), colors, |x, y, color| {
-            self.write(x, y, color);
-        });
+        let size = (Self::WIDTH, Self::HEIGHT);
+        clip::for_each_row(
+            area,
+            size,
+            colors.into_iter(),
+            #[inline(always)]
+            |xs, y, colors| self.draw_row(xs, y, colors),
+        );
+    }
+
+    /// None if the colours have ended.
+    #[inline(always)]
+    fn draw_row(
+        &self,
+        xs: Range<usize>,
+        y: usize,
+        colors: &mut impl Iterator<Item = Color<C>>,
+    ) -> Option<()> {
+        let ((first, row), (last, _)) =
+            (Self::on_panel(xs.start, y), Self::on_panel(xs.end - 1, y));
+        let stays_a_row = matches!(C::ROTATION, Rotation::Deg0 | Rotation::Deg180);
+        let backwards = C::MIRROR != (C::ROTATION == Rotation::Deg180);
+        let run = if backwards { last..first + 1 } else { first..last + 1 };
+        if stays_a_row && C::Layout::has_straight_rows(C::WIRING) {
+            return C::Layout::write_row(
+                self.bytes(),
+                C::WIRING,
+                (run, backwards),
+                row,
+                #[inline(always)]
+                || Some(Self::levels(colors.next()?)),
+            );
+        }
+        for x in xs {
+            self.write_inline(x, y, colors.next()?);
+        }
+        Some(())
     }
 
     pub(crate) fn fill_area(&self, area: &Rectangle, color: Color<C>) {
@@ -145,7 +188,11 @@ impl<C: Config> Framebuffer<C> {
     }
 
     pub(crate) fn fill(&self, color: Color<C>) {
-        C::Layout::fill(self.bytes(), C::WIRING, Self::levels(color));
+        if C::Layout::fills_alike(C::WIRING) {
+            C::Layout::fill(self.bytes(), C::WIRING, Self::levels(color));
+        } else {
+            (0..Self::HEIGHT).for_each(|y| (0..Self::WIDTH).for_each(|x| self.write(x, y, color)));
+        }
     }
 }
 

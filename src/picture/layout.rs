@@ -1,6 +1,7 @@
 use core::ops::Range;
 
-use super::color::{LedColor, Levels};
+use super::color::LedColor;
+use super::level::Levels;
 use super::modulation::Modulation;
 use super::planes::each_plane;
 use crate::memory::{SharedByte, Storage};
@@ -63,6 +64,33 @@ pub trait Layout: Sealed + Sized + 'static {
         false
     }
 
+    /// Whether `write_row` knows a quicker way than `write` for each pixel.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn has_straight_rows(_: Self::Wiring) -> bool {
+        false
+    }
+
+    /// Writes neighbours in a row, from the right if the flag is set. None if `next` has ended.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn write_row(
+        _: &[SharedByte],
+        _: Self::Wiring,
+        _xs: (Range<usize>, bool),
+        _y: usize,
+        _next: impl FnMut() -> Option<Levels>,
+    ) -> Option<()> {
+        None
+    }
+
+    /// Whether `fill` is right with this wiring. If not, each pixel is written by itself.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn fills_alike(_: Self::Wiring) -> bool {
+        true
+    }
+
     #[doc(hidden)]
     fn fill(bytes: &[SharedByte], wiring: Self::Wiring, levels: Levels);
 }
@@ -94,6 +122,9 @@ impl<T: Copy, const N: usize> PerSlot<T> for [T; N] {
 }
 
 pub(crate) const fn check_depth(bits: usize) -> u8 {
-    assert!(bits >= 1 && bits <= 8, "a panel's depth must be 1 to 8 bits a colour");
+    assert!(
+        bits >= 1 && bits <= 8,
+        "a panel's depth must be 1 to 8 bits a colour, or up to 12 on HUB75"
+    );
     bits as u8
 }

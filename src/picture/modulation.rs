@@ -1,5 +1,5 @@
 /// The greatest depth of any layout.
-pub const MOST_BITS: usize = 8;
+pub const MOST_BITS: usize = 12;
 
 /// How the time slots of a row make up a level.
 #[derive(Clone, Copy)]

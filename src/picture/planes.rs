@@ -6,7 +6,7 @@ use super::BitOrder;
 use crate::memory::SharedByte;
 use crate::tuning::{line, or_if};
 
-/// A loop over up to eight planes, written out because a build for size would not unroll it.
+/// A loop over up to twelve planes, written out because a build for size would not unroll it.
 #[inline(always)]
 pub fn each_plane(count: u8, mut write: impl FnMut(u8)) {
     macro_rules! planes {
@@ -16,7 +16,7 @@ pub fn each_plane(count: u8, mut write: impl FnMut(u8)) {
             }
         )*};
     }
-    planes!(0 1 2 3 4 5 6 7);
+    planes!(0 1 2 3 4 5 6 7 8 9 10 11);
 }
 
 /// One line of a buffer in which each row has `count` of them.
@@ -45,12 +45,12 @@ pub struct Planes<'a> {
 impl Planes<'_> {
     #[inline(always)]
     pub fn write(self, x: usize, level: u8) {
-        self.write_masked((x / 8) as u8, self.order.mask(x as u8), level);
+        self.write_masked(x / 8, self.order.mask(x as u8), level);
     }
 
     #[inline(always)]
     pub fn write_run(self, xs: Range<usize>, level: u8) {
-        let (mut register, last) = ((xs.start / 8) as u8, ((xs.end - 1) / 8) as u8);
+        let (mut register, last) = (xs.start / 8, (xs.end - 1) / 8);
         let mut mask = self.order.onwards(xs.start as u8);
         let end = (xs.end - 1) as u8;
         while register <= last {
@@ -63,8 +63,11 @@ impl Planes<'_> {
     }
 
     #[inline(always)]
-    fn write_masked(self, register: u8, mask: u8, level: u8) {
-        let register = usize::from(self.first.wrapping_add(register));
+    fn write_masked(self, register: usize, mask: u8, level: u8) {
+        let register = match self.stride {
+            ..=256 => self.first.wrapping_add(register as u8).into(),
+            _ => usize::from(self.first) + register,
+        };
         // This test spares one for each plane.
         if register >= self.stride {
             return;

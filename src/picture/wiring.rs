@@ -23,7 +23,7 @@ pub enum ColorOrder {
 impl ColorOrder {
     /// From red, green and blue levels to the levels of the three lines.
     #[inline(always)]
-    pub(crate) const fn to_lines(self, [r, g, b]: [u8; 3]) -> [u8; 3] {
+    pub(crate) const fn to_lines<T: Copy>(self, [r, g, b]: [T; 3]) -> [T; 3] {
         match self {
             Self::Rgb => [r, g, b],
             Self::Rbg => [r, b, g],
@@ -34,7 +34,7 @@ impl ColorOrder {
         }
     }
 
-    pub(crate) const fn to_colors(self, lines: [u8; 3]) -> [u8; 3] {
+    pub(crate) const fn to_colors<T: Copy>(self, lines: [T; 3]) -> [T; 3] {
         match self {
             Self::Gbr => Self::Brg.to_lines(lines),
             Self::Brg => Self::Gbr.to_lines(lines),

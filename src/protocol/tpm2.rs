@@ -4,6 +4,8 @@ use embedded_graphics_core::pixelcolor::Rgb888;
 use embedded_graphics_core::prelude::*;
 
 const START: u8 = 0xC9;
+/// TPM2.net, whose header goes on with the packet's number and the count of packets.
+const NET_START: u8 = 0x9C;
 const PIXELS: u8 = 0xDA;
 const END: u8 = 0x36;
 
@@ -23,14 +25,44 @@ pub enum Event {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum State {
     Hunting,
-    /// The pixels, and then the end byte.
-    Drawing,
+    /// So many more bytes of pixels, and then the end byte.
+    Drawing(u16),
     /// The frame ended well but had a header in it, so it may be a cut one and part of the next.
     /// It is whole if a header or silence follows. This counts the bytes since its end.
     InDoubt(u8),
 }
 
+#[derive(Clone, Copy)]
+struct Header {
+    /// Its own bytes.
+    size: u8,
+    length: u16,
+    /// The packet's number, if the frame comes in several.
+    part: Option<u8>,
+}
+
+impl Header {
+    fn ending(recent: [u8; 6]) -> Option<Self> {
+        let (size, length, part) = match recent {
+            [NET_START, PIXELS, high, low, number, count] if number <= count.max(1) => {
+                (6, [high, low], (count > 1).then_some(number))
+            }
+            [.., START, PIXELS, high, low] => (4, [high, low], None),
+            _ => return None,
+        };
+        Some(Self { size, length: u16::from_be_bytes(length), part })
+    }
+
+    fn fits(self, frame_length: u32) -> bool {
+        let length = u32::from(self.length);
+        length > 0 && (length == frame_length || self.part.is_some() && length < frame_length)
+    }
+}
+
 /// Draws TPM2 frames as they arrive, row by row from the top left, with no buffer of its own.
+///
+/// It also takes TPM2.net packets, as PixelController sends over a serial port. A frame may then
+/// come in several, numbered from 0 or from 1.
 ///
 /// With two buffers, presenting only on [`Event::Frame`] never shows a broken frame. TPM2 has no
 /// checksum, so a changed byte inside a frame passes. Commands and requests are skipped.
@@ -52,19 +84,34 @@ enum State {
 /// ```
 #[derive(Clone, Debug)]
 pub struct Decoder {
-    /// The last four bytes, the newest last.
-    recent: [u8; 4],
+    /// The last six bytes, the newest last.
+    recent: [u8; 6],
     state: State,
     saw_header: bool,
+    /// The packet that the frame goes on with, and the bytes that it still lacks.
+    next_part: Option<u8>,
+    missing: u32,
     x: u16,
     y: u16,
     channel: u8,
+    /// Apart from `recent`, because a packet may end within a pixel.
+    pixel: [u8; 3],
 }
 
 impl Decoder {
     /// Waits for a header.
     pub const fn new() -> Self {
-        Self { recent: [0; 4], state: State::Hunting, saw_header: false, x: 0, y: 0, channel: 0 }
+        Self {
+            recent: [0; 6],
+            state: State::Hunting,
+            saw_header: false,
+            next_part: None,
+            missing: 0,
+            x: 0,
+            y: 0,
+            channel: 0,
+            pixel: [0; 3],
+        }
     }
 
     /// Takes the next byte. The target's size says how long a frame must be.
@@ -78,38 +125,75 @@ impl Decoder {
     {
         let area = target.bounding_box();
         let length = area.size.width.saturating_mul(area.size.height).saturating_mul(3);
-        let [_, start, kind, high] = self.recent;
-        self.recent = [start, kind, high, byte];
-        let announced =
-            ([start, kind] == [START, PIXELS]).then(|| u16::from_be_bytes([high, byte]));
-        let is_header = length > 0 && announced.map(u32::from) == Some(length);
+        let [_, a, b, c, d, e] = self.recent;
+        self.recent = [a, b, c, d, e, byte];
+        let announced = Header::ending(self.recent);
+        let header = announced.filter(|header| header.fits(length));
 
-        if self.state == State::Drawing && u32::from(self.y) < area.size.height {
-            self.saw_header |= is_header;
-            self.draw(target).inspect_err(|_| self.state = State::Hunting)?;
+        if let State::Drawing(left @ 1..) = self.state {
+            self.state = State::Drawing(left - 1);
+            self.saw_header |= header.is_some();
+            self.draw(target).inspect_err(|_| *self = Self::new())?;
             return Ok(None);
         }
         let event;
-        (self.state, event) = match self.state {
-            State::Drawing if is_header || byte != END => (State::Hunting, Some(Event::Broken)),
-            // In the second case the end byte may be the first of a length.
-            State::Drawing if self.saw_header || [kind, high] == [START, PIXELS] => {
-                (State::InDoubt(0), None)
+        (self.state, event) = match (self.state, header) {
+            (State::Drawing(_), None) if byte == END => self.after_end_byte(),
+            (State::InDoubt(bytes), Some(header)) if bytes + 1 == header.size => {
+                (State::Hunting, Some(Event::Frame))
             }
-            State::Drawing => (State::Hunting, Some(Event::Frame)),
-            State::InDoubt(3) if is_header => (State::Hunting, Some(Event::Frame)),
-            State::InDoubt(bytes) if is_header || bytes == 3 => {
+            (State::InDoubt(bytes), None) if self.may_begin_header(bytes) => {
+                (State::InDoubt(bytes + 1), None)
+            }
+            (State::Drawing(_) | State::InDoubt(_), _) => {
+                self.missing = 0;
                 (State::Hunting, Some(Event::Broken))
             }
-            State::InDoubt(bytes) => (State::InDoubt(bytes + 1), None),
-            State::Hunting => {
-                (State::Hunting, announced.filter(|_| !is_header).map(Event::WrongLength))
+            (State::Hunting, None) => {
+                (State::Hunting, announced.map(|header| Event::WrongLength(header.length)))
             }
+            (State::Hunting, Some(_)) => (State::Hunting, None),
         };
-        if is_header {
-            *self = Self { state: State::Drawing, ..Self::new() };
+        Ok(event.or(header.and_then(|header| self.begin(header, length))))
+    }
+
+    fn after_end_byte(&self) -> (State, Option<Event>) {
+        // The end byte may instead be in the middle of the next frame's header.
+        let is_in_header = matches!(
+            self.recent,
+            [.., START | NET_START, PIXELS, _]
+                | [.., NET_START, PIXELS, _, _]
+                | [_, NET_START, PIXELS, ..]
+        );
+        match self.missing {
+            1.. => (State::Hunting, None),
+            0 if self.saw_header || is_in_header => (State::InDoubt(0), None),
+            0 => (State::Hunting, Some(Event::Frame)),
         }
-        Ok(event)
+    }
+
+    /// Whether the bytes since the end, one more than `earlier`, are fewer than a header has.
+    fn may_begin_header(&self, earlier: u8) -> bool {
+        earlier < 3 || earlier < 5 && self.recent[usize::from(5 - earlier)] == NET_START
+    }
+
+    /// Goes on with the frame or begins one. Returns `Broken` if that leaves one unfinished.
+    fn begin(&mut self, header: Header, frame_length: u32) -> Option<Event> {
+        let length = u32::from(header.length);
+        let goes_on =
+            header.part.is_some() && header.part == self.next_part && length <= self.missing;
+        let event = (!goes_on && self.missing > 0).then_some(Event::Broken);
+        if !goes_on {
+            *self = Self::new();
+            if header.part > Some(1) {
+                return event;
+            }
+            self.missing = frame_length;
+        }
+        self.missing -= length;
+        self.next_part = header.part.map(|number| number.wrapping_add(1));
+        (self.recent, self.state) = ([0; 6], State::Drawing(header.length));
+        event
     }
 
     /// Call it when the line has been silent for longer than a sender pauses within a frame.
@@ -117,19 +201,21 @@ impl Decoder {
     /// It ends a cut frame, which would otherwise swallow the next one too. It also releases the
     /// rare frame that has a header among its pixels, which otherwise waits for the next header.
     pub fn idle(&mut self) -> Option<Event> {
-        match core::mem::take(self).state {
-            State::Hunting => None,
+        let Self { state, missing, .. } = core::mem::take(self);
+        match state {
+            State::Hunting if missing == 0 => None,
             State::InDoubt(0) => Some(Event::Frame),
-            State::Drawing | State::InDoubt(_) => Some(Event::Broken),
+            _ => Some(Event::Broken),
         }
     }
 
     fn draw<D: DrawTarget<Color: From<Rgb888>>>(&mut self, target: &mut D) -> Result<(), D::Error> {
+        self.pixel = [self.pixel[1], self.pixel[2], self.recent[5]];
         self.channel += 1;
         if self.channel < 3 {
             return Ok(());
         }
-        let (area, [_, red, green, blue]) = (target.bounding_box(), self.recent);
+        let (area, [red, green, blue]) = (target.bounding_box(), self.pixel);
         let point = area.top_left + Point::new(self.x.into(), self.y.into());
         (self.channel, self.x) = (0, self.x + 1);
         if u32::from(self.x) >= area.size.width {

@@ -7,7 +7,7 @@ use super::costs::{CYCLE, Costs, LONGEST_CYCLES, Source, Timebase, max, time_of}
 use super::hardware::Hardware;
 use super::planner::Planner;
 use super::table::{Entries, Table};
-use super::{BoardPins, Pause, Pauses};
+use super::{BoardPins, Pause, Pauses, row_pulse_cycles};
 use crate::config::Config;
 
 /// A row wire that states no cycles is given this many. More only cost frame rate.
@@ -35,7 +35,7 @@ impl<C: Config, P: BoardPins<C>, D: Pause> Estimate<C, P, D> {
         );
         let select = match P::SELECT_CYCLES {
             Some(cycles) => cycles,
-            None => UNKNOWN_SELECT_CYCLES + Self::EDGES,
+            None => UNKNOWN_SELECT_CYCLES + Self::EDGES + row_pulse_cycles::<C>(),
         };
         Costs {
             source: if D::IS_EXACT { Source::Counted } else { Source::Guessed },

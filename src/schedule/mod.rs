@@ -9,10 +9,10 @@
 //! | `slot`, `plan`, `planner` | The lit times that follow from the costs, at any brightness |
 //! | `table`, `engine` | The ticks that carry a plan out |
 
-mod advice;
+pub(crate) mod advice;
 mod calibration;
 mod calibrator;
-mod costs;
+pub(crate) mod costs;
 mod dimmer;
 mod engine;
 mod estimate;
@@ -20,7 +20,7 @@ mod hardware;
 mod pause;
 mod pins;
 mod plan;
-mod planner;
+pub(crate) mod planner;
 mod refresh;
 mod slot;
 mod stopwatch;
@@ -29,9 +29,11 @@ mod table;
 pub use calibration::{Calibration, CalibrationError};
 pub use dimmer::Dimmer;
 pub(crate) use engine::Engine;
+#[cfg(feature = "rp2040")]
+pub(crate) use hardware::Hardware;
 pub use pause::Pause;
-pub(crate) use pause::Pauses;
-#[cfg(all(feature = "avr", any(target_arch = "avr", doc)))]
+#[cfg(any(feature = "rp2040", all(feature = "avr", any(target_arch = "avr", doc))))]
 pub(crate) use pause::Pausing;
+pub(crate) use pause::{Pauses, row_pulse_cycles};
 pub(crate) use pins::{BoardPins, Line};
 pub use refresh::{Refresh, next_deadline};

@@ -14,6 +14,12 @@ use crate::wire::pins::set;
 /// Each level of a clock or latch lasts this long, which keeps clocks under 15 MHz.
 pub const EDGE_NS: u32 = 35;
 
+/// The cycles that the pauses of one pulse of a row clock take, if `Config` has lengthened them.
+pub const fn row_pulse_cycles<C: Config>() -> u32 {
+    assert!(C::ROW_CLOCK_NS <= 100_000, "ROW_CLOCK_NS may be 100 µs at most");
+    if C::ROW_CLOCK_NS > EDGE_NS { 2 * cycles_in(C::ROW_CLOCK_NS, C::CPU_HZ) } else { 0 }
+}
+
 /// A busy wait, for dead times and for planes too short to leave to the timer.
 ///
 /// Every embedded-hal `DelayNs` is one. On AVR use `avr::Spin`, which is exact to the cycle.
@@ -102,6 +108,12 @@ impl<C: Config, D: Pause> Pauses<C, D> {
         LatchPace { pauses: self, latch, is_high: false }
     }
 
+    /// The pace of a row wire, whose chips may be slower.
+    #[inline(always)]
+    pub fn row_pace<'a, L: OutputPin>(&'a mut self, latch: &'a mut L) -> impl Pace {
+        RowPace(self.pace(latch))
+    }
+
     #[inline(always)]
     pub fn pulse_latch(&mut self, latch: &mut impl OutputPin) -> Result<(), Error> {
         let mut pace = self.pace(latch);
@@ -183,6 +195,18 @@ impl<C: Config, D: Pause, L: OutputPin> Pace for LatchPace<'_, C, D, L> {
         match self.pauses.steps() {
             Some(steps) if cycles > 1 => rewrite(self.latch, self.is_high, steps.edge.into()),
             _ => self.pauses.at_least(cycles),
+        }
+    }
+}
+
+struct RowPace<'a, C, D, L>(LatchPace<'a, C, D, L>);
+
+impl<C: Config, D: Pause, L: OutputPin> Pace for RowPace<'_, C, D, L> {
+    #[inline(always)]
+    fn edge(&mut self) {
+        match const { row_pulse_cycles::<C>() / 2 } {
+            0 => self.0.edge(),
+            cycles => self.0.pauses.at_least(cycles),
         }
     }
 }

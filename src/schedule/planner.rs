@@ -39,7 +39,13 @@ impl<T: Timebase> Planner<T> {
         let top = T::MODULATION.doublings(T::MODULATION.entries() - 1);
         let mut unit = min(row.saturating_sub(lead) * T::COUNT / units, longest >> top);
         let mut tries: u32 = 0;
-        while unit >= costs.least {
+        // Where it is measured, the shortest pulse may stand in for a lowest plane a little shorter.
+        let least = if matches!(costs.source, Source::Measured) {
+            costs.least - costs.least / 4
+        } else {
+            costs.least
+        };
+        while unit >= least {
             let plan = Plan::of(costs, unit, 0);
             if plan.counts <= row && plan.fits_timer && plan.is_true(costs) {
                 return Some(Self { costs: *costs, unit, row: plan.counts });
@@ -49,7 +55,7 @@ impl<T: Timebase> Planner<T> {
             let excess = plan.counts.saturating_sub(row + T::MODULATION.slots() as u32);
             let fall = excess.saturating_mul(T::COUNT) / units;
             let lower = unit.saturating_sub(max(fall, 1 + unit / 512 * (1 + tries / 2)));
-            let floor = if unit > costs.least { costs.least } else { 0 };
+            let floor = if unit > least { least } else { 0 };
             // A unit of whole counts is true, so one that is not far below is worth a try.
             let whole = whole_counts(costs, if plan.counts <= row { unit - 1 } else { lower });
             (unit, tries) = (max(max(lower, floor), whole), tries + 1);
@@ -144,7 +150,7 @@ impl<T: Timebase> Planner<T> {
 /// The longest unit up to this one with which the timer's slots are whole counts, or 0.
 const fn whole_counts<T: Timebase>(costs: &Costs<T>, unit: u32) -> u32 {
     let mut entry = 0;
-    while T::COUNT > CYCLE && entry < T::MODULATION.entries() {
+    while entry < T::MODULATION.entries() {
         let doublings = T::MODULATION.doublings(entry);
         if unit << doublings >= costs.shortest_timed(entry) {
             return ((unit << doublings) / T::COUNT * T::COUNT) >> doublings;

@@ -1,7 +1,7 @@
 use crate::error::Error;
 use crate::sealed::Sealed;
 
-/// What all five drivers do. This trait is sealed.
+/// What all drivers do. This trait is sealed.
 ///
 /// Every method takes `&mut self`, so main reaches a driver that lives in an interrupt through
 /// whatever shares it: `avr::InterruptCell`, or a `critical_section::Mutex`.

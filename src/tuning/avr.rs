@@ -136,3 +136,14 @@ pub fn narrow(x: i32, y: i32) -> [u8; 2] {
     }
     both.to_le_bytes()
 }
+
+/// The compiler's takes 400 bytes at each use.
+#[inline(never)]
+pub fn saturating_product(mut a: u32, mut b: u32) -> u32 {
+    let mut sum: u32 = 0;
+    while a > 0 {
+        sum = if a & 1 != 0 { sum.saturating_add(b) } else { sum };
+        (a, b) = (a >> 1, b.saturating_add(b));
+    }
+    sum
+}

@@ -31,3 +31,8 @@ pub fn as_byte(value: u8) -> u8 {
 pub fn narrow(x: i32, y: i32) -> [u8; 2] {
     [x as u8, if (x | y) >> 8 == 0 { y as u8 } else { u8::MAX }]
 }
+
+#[inline(always)]
+pub fn saturating_product(a: u32, b: u32) -> u32 {
+    a.saturating_mul(b)
+}

@@ -6,13 +6,16 @@
 
 mod color_bus;
 pub(crate) mod pins;
+mod row_chips;
 mod rows;
 mod serial;
 
 pub(crate) use color_bus::unpack;
 pub use color_bus::{ColorBus, ColorPins};
 pub use pins::{NoPin, PinGroup};
-pub use rows::{Binary, Direct, RowRegister, RowSelect};
+pub use row_chips::{RowRegister, RowRegisterAb, Sm5266};
+pub(crate) use rows::check_groups;
+pub use rows::{Binary, Direct, DirectHigh, RowSelect};
 pub use serial::{BitBang, Serial, Spi};
 
 pub use crate::memory::SharedByte;

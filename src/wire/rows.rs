@@ -1,10 +1,7 @@
-use embedded_hal::digital::OutputPin;
-
-use super::pins::{pulse, set};
 use super::{Pace, PinGroup};
-use crate::error::{Error, Part};
+use crate::error::Error;
 
-/// Selects the row of a HUB75 or bicolor board, which is dark meanwhile.
+/// Selects the row of a board, which is dark meanwhile.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot select rows",
     note = "wrap a tuple of address pins: `wire::Binary((a, b, c, d))`"
@@ -17,6 +14,9 @@ pub trait RowSelect {
     /// If not, a board with several planes changes its row in a dark tick of its own, so that a
     /// slow wire takes no time out of the lowest plane.
     const CYCLES: Option<u32> = None;
+    /// The rows in use must be a multiple of this.
+    #[doc(hidden)]
+    const GROUP: u16 = 1;
 
     /// Comes from any state to one from which row 0 can be selected.
     ///
@@ -34,6 +34,10 @@ pub trait RowSelect {
     ///
     /// A pin failed.
     fn select(&mut self, row: u8, pace: &mut impl Pace) -> Result<(), Error>;
+}
+
+pub const fn check_groups<R: RowSelect>(rows: usize) {
+    assert!(rows % R::GROUP as usize == 0, "an SM5266 needs a multiple of 8 row addresses");
 }
 
 /// The row number in binary on a tuple of pins, A first. Most panels take this.
@@ -64,43 +68,16 @@ impl<G: PinGroup> RowSelect for Direct<G> {
     }
 }
 
-/// A shift register through which a single 1 walks, a row at each clock.
-///
-/// Usually A is the clock, B the enable and C the data. On a panel with only two such lines, the
-/// enable is [`NoPin`](super::NoPin).
+/// The same as [`Direct`], but the selected pin is high.
 #[derive(Debug)]
-pub struct RowRegister<Clock, Enable, Data> {
-    /// Shifts on its rising edge.
-    pub clock: Clock,
-    /// High while the register shifts.
-    pub enable: Enable,
-    /// The bit to shift in.
-    pub data: Data,
-}
+pub struct DirectHigh<G>(pub G);
 
-impl<Clock: OutputPin, Enable: OutputPin, Data: OutputPin> RowRegister<Clock, Enable, Data> {
-    #[inline(always)]
-    fn shift(&mut self, bit: bool, pace: &mut impl Pace) -> Result<(), Error> {
-        set(&mut self.enable, true, Part::Row)?;
-        set(&mut self.data, bit, Part::Row)?;
-        pulse(&mut self.clock, Part::Row, pace)?;
-        set(&mut self.enable, false, Part::Row)
-    }
-}
-
-impl<Clock: OutputPin, Enable: OutputPin, Data: OutputPin> RowSelect
-    for RowRegister<Clock, Enable, Data>
-{
-    const ROWS: u16 = 64;
+impl<G: PinGroup> RowSelect for DirectHigh<G> {
+    const ROWS: u16 = Direct::<G>::ROWS;
+    const CYCLES: Option<u32> = Direct::<G>::CYCLES;
 
     #[inline(always)]
-    fn reset(&mut self, pace: &mut impl Pace) -> Result<(), Error> {
-        set(&mut self.clock, false, Part::Row)?;
-        (0..Self::ROWS).try_for_each(|_| self.shift(false, pace))
-    }
-
-    #[inline(always)]
-    fn select(&mut self, row: u8, pace: &mut impl Pace) -> Result<(), Error> {
-        self.shift(row == 0, pace)
+    fn select(&mut self, row: u8, _: &mut impl Pace) -> Result<(), Error> {
+        self.0.write(1 << (row & 7))
     }
 }

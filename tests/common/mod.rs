@@ -16,7 +16,7 @@ pub use wired::{CPU_HZ, Plain, TIMER_HZ, Wired};
 
 pub type Levels = Vec<Vec<[u8; 3]>>;
 
-/// A panel whose colours convert to and from RGB, as those of all five do.
+/// A panel whose colours convert to and from RGB, as those of all boards do.
 pub trait Panel: Wired<Color: From<Rgb888> + Into<Rgb888> + Debug> {}
 
 impl<L: Wired<Color: From<Rgb888> + Into<Rgb888> + Debug>> Panel for L {}
@@ -25,7 +25,7 @@ impl<L: Wired<Color: From<Rgb888> + Into<Rgb888> + Debug>> Panel for L {}
 macro_rules! on_every_board {
     ($($test:ident),+ $(,)?) => {$(
         mod $test {
-            use ledmux::{bicolor, colorduino, decade, hub75, rgb595};
+            use ledmux::{bicolor, colorduino, decade, hub75, mono, rgb595};
 
             crate::common::on_every_board!(@tests $test:
                 on_hub75 hub75::Panel<64, 32, 1>,
@@ -35,6 +35,8 @@ macro_rules! on_every_board {
                 on_bicolor_narrow bicolor::Panel<8, 32, 7>,
                 on_decade decade::Panel,
                 on_decade_wide_on_spi decade::Panel<24, 10>,
+                on_mono_without_enable mono::Panel,
+                on_mono_rows_last mono::Panel<16, 12, 1>,
                 on_colorduino colorduino::Panel,
                 on_rgb595 rgb595::Panel,
                 on_rgb595_pwm rgb595::PwmPanel

@@ -2,35 +2,65 @@
 
 mod bdf;
 mod c;
-mod header;
+mod charset;
+mod gif;
 mod raster;
 
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use image::RgbImage;
+pub use c::Layout;
 
 use crate::error::Attempt;
 use crate::font::Glyphs;
 
 const MOST_BYTES: u64 = 32 << 20;
 const LONGEST_SIDE: u32 = 8_192;
+/// Of frames that state none, and what browsers make of a GIF's delay of zero.
+const USUAL_DELAY_MS: u32 = 100;
 
-const KINDS: &str = "PNG, GIF, BMP, JPEG, GIMP C header, C array of bytes or BDF font";
+const KINDS: &str =
+    "PNG, GIF, BMP, JPEG, WebP, PBM, XBM, picture in C, BDF font or Adafruit GFX font";
+
+pub type Size = (u32, u32);
+pub type Warnings = Vec<String>;
+
+/// A picture that is read where it is needed, so that a large one is never copied.
+pub struct Sampled {
+    pub size: Size,
+    pub color: Box<dyn Fn(u32, u32) -> [u8; 3]>,
+}
 
 /// Pictures with their delays in milliseconds, decoded one at a time.
-pub type Frames<'a> = Box<dyn Iterator<Item = Attempt<(RgbImage, u32)>> + 'a>;
+pub type Frames = Box<dyn Iterator<Item = Attempt<(Sampled, u32)>>>;
 
-pub enum Source<'a> {
-    Picture(Frames<'a>),
+pub enum Source {
+    Picture(Frames),
     /// Black and white, and to stay so when it is scaled.
-    Bitmap(Frames<'a>),
+    Bitmap(Frames),
     Font(Glyphs),
 }
 
+/// What the user has said about a file that does not describe itself.
+#[derive(Clone, Debug, Default)]
+pub struct Hints {
+    pub size: Option<Size>,
+    pub layout: Option<Layout>,
+    pub array: Option<String>,
+}
+
+/// Warns of each option that was given.
+pub fn note_unused(options: &[(&str, bool)], kind: &str, warnings: &mut Warnings) {
+    let given = options.iter().filter(|(_, is_given)| *is_given);
+    warnings.extend(
+        given.map(|(option, _)| format!("{option} does not apply to {kind}, and is ignored")),
+    );
+}
+
 pub fn file(path: &Path) -> Attempt<Vec<u8>> {
-    let mut bytes = Vec::new();
+    let length = path.metadata().map_or(0, |file| file.len().min(MOST_BYTES));
+    let mut bytes = Vec::with_capacity(length as usize + 1);
     let read = File::open(path).and_then(|file| file.take(MOST_BYTES + 1).read_to_end(&mut bytes));
     match read.map_err(|error| error.to_string())? as u64 {
         0 => Err("the file is empty".into()),
@@ -48,35 +78,59 @@ fn check_size((width, height): (u32, u32)) -> Attempt<()> {
     Ok(())
 }
 
-/// The text, however an editor has saved it, with plain line ends.
-fn text(bytes: &[u8]) -> String {
-    let wide = |bytes: &[u8], unit: fn([u8; 2]) -> u16| {
-        let units: Vec<u16> = bytes.chunks_exact(2).map(|pair| unit([pair[0], pair[1]])).collect();
-        String::from_utf16_lossy(&units)
+/// The text, however an editor has saved it, with plain line ends. Only its ASCII matters.
+fn text(mut bytes: Vec<u8>) -> Vec<u8> {
+    let low_byte = match bytes[..] {
+        [0xFF, 0xFE, ..] | [_, 0, _, 0, ..] => Some(0),
+        [0xFE, 0xFF, ..] | [0, _, 0, _, ..] => Some(1),
+        _ => None,
     };
-    let text = match bytes {
-        [0xFF, 0xFE, rest @ ..] => wide(rest, u16::from_le_bytes),
-        [0xFE, 0xFF, rest @ ..] => wide(rest, u16::from_be_bytes),
-        [0xEF, 0xBB, 0xBF, rest @ ..] | rest => String::from_utf8_lossy(rest).into(),
-    };
-    text.replace("\r\n", "\n").replace('\r', "\n")
+    if let Some(low) = low_byte {
+        let narrow = |pair: &[u8]| if pair[1 - low] == 0 { pair[low] } else { b' ' };
+        bytes = bytes.chunks_exact(2).map(narrow).collect();
+    }
+    let mut last = 0;
+    bytes.retain_mut(|byte| {
+        let ends_a_pair = std::mem::replace(&mut last, *byte) == b'\r' && *byte == b'\n';
+        *byte = match *byte {
+            b'\r' => b'\n',
+            0x1A | 0x80.. => b' ',
+            other => other,
+        };
+        !ends_a_pair
+    });
+    bytes
 }
 
-/// A bitmap in a C array has `size`; without one, it must have exactly the board's.
 pub fn source(
-    bytes: &[u8],
-    size: Option<(u32, u32)>,
-    board: Option<(u32, u32)>,
-) -> Attempt<Source<'_>> {
-    if let Ok(format) = image::guess_format(bytes) {
-        return raster::frames(bytes, format).map(Source::Picture);
+    bytes: Vec<u8>,
+    hints: &Hints,
+    board: Option<Size>,
+    warnings: &mut Warnings,
+) -> Attempt<Source> {
+    let of_c = [("--array", hints.array.is_some()), ("--layout", hints.layout.is_some())];
+    let marked =
+        [&b"\xFF\xFE"[..], b"\xFE\xFF", b"\xEF\xBB\xBF"].iter().any(|mark| bytes.starts_with(mark));
+    if let Some(format) = image::guess_format(&bytes).ok().filter(|_| !marked) {
+        note_unused(&of_c, "a picture file", warnings);
+        return raster::frames(bytes, format, hints.size, warnings).map(Source::Picture);
     }
     let text = text(bytes);
-    if text.contains('\0') {
+    let begins = |word: &[u8]| text.trim_ascii_start().starts_with(word);
+    if text.contains(&0) {
         Err(format!("it is no {KINDS}"))
-    } else if text.trim_start().starts_with("STARTFONT") {
-        bdf::glyphs(&text).map(Source::Font)
+    } else if begins(b"STARTFONT") || begins(b"COMMENT") {
+        note_unused(&of_c[..1], "a BDF font", warnings);
+        bdf::glyphs(str::from_utf8(&text).unwrap_or_default(), warnings).map(Source::Font)
+    } else if [b"P1", b"P2", b"P3"].iter().any(|magic| begins(*magic)) {
+        raster::frames(
+            text.trim_ascii_start().into(),
+            image::ImageFormat::Pnm,
+            hints.size,
+            warnings,
+        )
+        .map(Source::Picture)
     } else {
-        header::source(&c::definitions(&text)?, size, board)
+        c::source(text, hints, board, warnings)
     }
 }

@@ -1,43 +1,56 @@
-//! PNG, GIF, BMP and JPEG.
+//! The picture files that the image crate reads.
 
 use std::io::Cursor;
+use std::rc::Rc;
 
 use image::codecs::gif::GifDecoder;
 use image::codecs::png::PngDecoder;
+use image::codecs::webp::WebPDecoder;
 use image::{AnimationDecoder, DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader};
-use image::{Limits, Rgb, RgbImage, RgbaImage};
+use image::{Limits, RgbaImage};
 
-use super::{Frames, KINDS, check_size};
+use super::{Frames, KINDS, Sampled, Size, USUAL_DELAY_MS, Warnings, check_size, gif, note_unused};
 use crate::error::Attempt;
-
-const MOST_FRAMES: usize = 1_000;
-/// Of all frames together.
-const MOST_PIXELS: u64 = 1 << 27;
-/// What browsers make of a GIF's delay of zero.
-const USUAL_DELAY_MS: u32 = 100;
 
 fn broken(error: ImageError) -> String {
     format!("it cannot be decoded: {error}")
 }
 
 /// What is transparent is dark.
-fn on_black(picture: &RgbaImage) -> RgbImage {
-    RgbImage::from_fn(picture.width(), picture.height(), |x, y| {
-        let [red, green, blue, alpha] = picture.get_pixel(x, y).0.map(u32::from);
-        Rgb([red, green, blue].map(|channel| ((channel * alpha + 127) / 255) as u8))
-    })
+pub fn on_black([red, green, blue, alpha]: [u8; 4]) -> [u8; 3] {
+    [red, green, blue].map(|channel| ((u32::from(channel) * u32::from(alpha) + 127) / 255) as u8)
 }
 
-fn animation<'a>(frames: image::Frames<'a>) -> Frames<'a> {
-    Box::new(frames.zip(1..).map(|(frame, count): (_, usize)| {
+fn part(picture: Rc<RgbaImage>, (left, top): (u32, u32), size: Size) -> Sampled {
+    Sampled { size, color: Box::new(move |x, y| on_black(picture[(left + x, top + y)].0)) }
+}
+
+fn animation(frames: image::Frames<'static>) -> Frames {
+    Box::new(frames.map(|frame| {
         let frame = frame.map_err(broken)?;
-        if count > MOST_FRAMES || count as u64 * frame.buffer().len() as u64 / 4 > MOST_PIXELS {
-            return Err(format!(
-                "it is over the limit of {MOST_FRAMES} frames, or {MOST_PIXELS} pixels in all"
-            ));
-        }
-        let (ms, divisor) = frame.delay().numer_denom_ms();
-        Ok((on_black(frame.buffer()), if ms == 0 { USUAL_DELAY_MS } else { ms / divisor }))
+        let ((ms, divisor), size) = (frame.delay().numer_denom_ms(), frame.buffer().dimensions());
+        Ok((
+            part(frame.into_buffer().into(), (0, 0), size),
+            if ms == 0 { USUAL_DELAY_MS } else { ms / divisor },
+        ))
+    }))
+}
+
+/// The picture, or the frames of a sprite sheet in reading order.
+fn cut(picture: RgbaImage, frame: Option<Size>, warnings: &mut Warnings) -> Frames {
+    let (width, height) = picture.dimensions();
+    let divides = |size: &Size| width.is_multiple_of(size.0) && height.is_multiple_of(size.1);
+    let size = frame.filter(divides).unwrap_or((width, height));
+    if frame.is_some_and(|frame| frame != size) {
+        warnings.push(format!(
+            "--size does not divide its {width}x{height} pixels into frames, and is ignored"
+        ));
+    }
+    let (picture, across, count) =
+        (Rc::new(picture), width / size.0, width / size.0 * (height / size.1));
+    Box::new((0..count).map(move |index| {
+        let corner = (index % across * size.0, index / across * size.1);
+        Ok((part(picture.clone(), corner, size), if count == 1 { 0 } else { USUAL_DELAY_MS }))
     }))
 }
 
@@ -57,29 +70,59 @@ fn check_jpeg_is_whole(bytes: &[u8]) -> Attempt<()> {
     if ends { Ok(()) } else { Err("it cannot be decoded: the JPEG is cut short".into()) }
 }
 
-pub fn frames(bytes: &[u8], format: ImageFormat) -> Attempt<Frames<'_>> {
+fn is_animated(bytes: &[u8], format: ImageFormat) -> Result<bool, ImageError> {
+    Ok(match format {
+        ImageFormat::Gif => GifDecoder::new(Cursor::new(bytes))?.into_frames().nth(1).is_some(),
+        ImageFormat::Png => PngDecoder::new(Cursor::new(bytes))?.is_apng()?,
+        ImageFormat::WebP => WebPDecoder::new(Cursor::new(bytes))?.has_animation(),
+        _ => false,
+    })
+}
+
+fn decode_frames(
+    bytes: Vec<u8>,
+    format: ImageFormat,
+) -> Result<image::Frames<'static>, ImageError> {
+    Ok(match format {
+        ImageFormat::Png => PngDecoder::new(Cursor::new(bytes))?.apng()?.into_frames(),
+        ImageFormat::WebP => WebPDecoder::new(Cursor::new(bytes))?.into_frames(),
+        _ => {
+            let mut gif = GifDecoder::new(Cursor::new(bytes))?;
+            gif.set_limits(Limits::default())?;
+            gif.into_frames()
+        }
+    })
+}
+
+pub fn frames(
+    mut bytes: Vec<u8>,
+    format: ImageFormat,
+    frame: Option<Size>,
+    warnings: &mut Warnings,
+) -> Attempt<Frames> {
     match format {
-        ImageFormat::Jpeg => check_jpeg_is_whole(bytes)?,
-        ImageFormat::Png | ImageFormat::Gif | ImageFormat::Bmp => {}
+        ImageFormat::Jpeg => check_jpeg_is_whole(&bytes)?,
+        ImageFormat::Gif => bytes = gif::tidy(&bytes, warnings).unwrap_or(bytes),
+        ImageFormat::Png | ImageFormat::Bmp | ImageFormat::WebP | ImageFormat::Pnm => {}
         other => return Err(format!("it looks like {other:?}, and is no {KINDS}")),
     }
     let mut decoder =
-        ImageReader::with_format(Cursor::new(bytes), format).into_decoder().map_err(broken)?;
+        ImageReader::with_format(Cursor::new(&bytes), format).into_decoder().map_err(broken)?;
     check_size(decoder.dimensions())?;
-
-    if format == ImageFormat::Gif {
-        let mut gif = GifDecoder::new(Cursor::new(bytes)).map_err(broken)?;
-        gif.set_limits(Limits::default()).map_err(broken)?;
-        return Ok(animation(gif.into_frames()));
-    }
-    if format == ImageFormat::Png {
-        let png = PngDecoder::new(Cursor::new(bytes)).map_err(broken)?;
-        if png.is_apng().map_err(broken)? {
-            return Ok(animation(png.apng().map_err(broken)?.into_frames()));
-        }
+    // A GIF of one frame has a delay too, unless it is a sprite sheet.
+    if format == ImageFormat::Gif && frame.is_none()
+        || is_animated(&bytes, format).map_err(broken)?
+    {
+        note_unused(
+            &[("--size", frame.is_some_and(|size| size != decoder.dimensions()))],
+            "an animation",
+            warnings,
+        );
+        drop(decoder);
+        return decode_frames(bytes, format).map(animation).map_err(broken);
     }
     let orientation = decoder.orientation().map_err(broken)?;
     let mut picture = DynamicImage::from_decoder(decoder).map_err(broken)?;
     picture.apply_orientation(orientation);
-    Ok(Box::new(std::iter::once(Ok((on_black(&picture.into_rgba8()), 0)))))
+    Ok(cut(picture.into_rgba8(), frame, warnings))
 }

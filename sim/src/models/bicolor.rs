@@ -41,6 +41,10 @@ impl Model for Bicolor {
         })
     }
 
+    fn clocks(&self) -> Vec<usize> {
+        vec![self.chain.outputs.len()]
+    }
+
     fn power_up(&mut self, noise: &mut Noise) {
         self.chain.power_up(noise, 1);
     }

@@ -49,6 +49,10 @@ impl Model for Colorduino {
         matrix
     }
 
+    fn clocks(&self) -> Vec<usize> {
+        vec![24 * 8, 24 * 6]
+    }
+
     fn power_up(&mut self, noise: &mut Noise) {
         self.pixels.power_up(noise, 1);
     }

@@ -36,6 +36,10 @@ impl Model for Decade {
         )
     }
 
+    fn clocks(&self) -> Vec<usize> {
+        vec![self.chain.outputs.len()]
+    }
+
     fn power_up(&mut self, noise: &mut Noise) {
         self.chain.power_up(noise, 1);
         self.count = noise.below(STATES);

@@ -5,6 +5,8 @@ mod chips;
 pub mod colorduino;
 pub mod decade;
 pub mod hub75;
+pub mod mono;
+pub mod p10;
 pub mod rgb595;
 
 use crate::PS_PER_NS;
@@ -14,6 +16,8 @@ use crate::lines::{Input, Lines};
 pub trait Model: Send {
     fn inputs(&self) -> Vec<Input>;
     fn matrix(&self) -> Matrix;
+    /// The clocks from one latch to the next that are right, the usual count first.
+    fn clocks(&self) -> Vec<usize>;
     fn power_up(&mut self, noise: &mut Noise);
     /// Acts on an input that has just changed. Returns whether the light may have changed.
     fn edge(&mut self, input: usize, lines: &mut Lines) -> bool;

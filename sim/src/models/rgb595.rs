@@ -28,6 +28,10 @@ impl Model for Rgb595 {
         Matrix::new((8, 8, 3), 8, 4_000, |row, column| (7 - column % 8, row, 2 - column / 8))
     }
 
+    fn clocks(&self) -> Vec<usize> {
+        vec![32]
+    }
+
     fn power_up(&mut self, noise: &mut Noise) {
         self.chain.power_up(noise, 1);
     }

@@ -1,8 +1,10 @@
-//! Shows [`Light`] as an LED panel: in the terminal, as a PNG or as an animated GIF.
+//! Shows [`Light`] as an LED panel: in the terminal or, with the feature `files`, as a PNG or GIF.
 
+#[cfg(feature = "files")]
 mod files;
 mod terminal;
 
+#[cfg(feature = "files")]
 pub use files::{save_gif, save_png};
 pub use terminal::{Screen, terminal};
 

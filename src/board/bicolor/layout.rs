@@ -68,13 +68,13 @@ where
     #[inline(always)]
     fn write(bytes: &[SharedByte], wiring: Wiring, x: usize, y: usize, levels: Levels) {
         let Some((red, green)) = Self::planes(bytes, wiring, y) else { return };
-        red.write(x, levels[0]);
-        green.write(x, levels[1]);
+        red.write(x, levels[0] as u8);
+        green.write(x, levels[1] as u8);
     }
 
     fn read(bytes: &[SharedByte], wiring: Wiring, x: usize, y: usize) -> Levels {
         let Some((red, green)) = Self::planes(bytes, wiring, y) else { return [0; 3] };
-        [red.read(x), green.read(x), 0]
+        [red.read(x).into(), green.read(x).into(), 0]
     }
 
     #[inline(always)]
@@ -86,8 +86,8 @@ where
         levels: Levels,
     ) -> bool {
         let Some((red, green)) = Self::planes(bytes, wiring, y) else { return false };
-        red.write_run(xs.clone(), levels[0]);
-        green.write_run(xs, levels[1]);
+        red.write_run(xs.clone(), levels[0] as u8);
+        green.write_run(xs, levels[1] as u8);
         true
     }
 
@@ -96,10 +96,10 @@ where
         for row in bytes.chunks_exact(BITS * Self::LINE) {
             let mut bit: u8 = 1;
             for plane in row.chunks_exact(Self::LINE) {
-                let fill_bank = |bank: Bank, level: u8| {
+                let fill_bank = |bank: Bank, level: u16| {
                     if let Some(bank) = line(plane, wiring.places[bank as usize].into(), Self::BANK)
                     {
-                        memory::fill(bank, if level & bit != 0 { 0xFF } else { 0 });
+                        memory::fill(bank, if level as u8 & bit != 0 { 0xFF } else { 0 });
                     }
                 };
                 fill_bank(Bank::RedUpper, red);

@@ -3,11 +3,9 @@
 mod layout;
 mod wiring;
 
-use core::iter::repeat_n;
-
 use embedded_hal::digital::OutputPin;
 
-use super::chain;
+use super::chain::{self, chain_items};
 use super::driver::driver;
 use crate::config::Config;
 use crate::error::{Error, Part};
@@ -15,7 +13,7 @@ use crate::picture::planes::plane;
 use crate::picture::{Layout, Polarity};
 use crate::schedule::{BoardPins, Line, Pause, Pauses};
 use crate::wire::pins::{is_connected, set};
-use crate::wire::{RowSelect, Serial};
+use crate::wire::{RowSelect, Serial, check_groups};
 
 use layout::BicolorLayout;
 pub use layout::Panel;
@@ -69,7 +67,8 @@ where
     Enable: OutputPin,
     Rows: RowSelect,
 {
-    type Latch = Latch;
+    chain_items!(columns: Columns, dark: |_| C::WIRING.columns.off());
+
     type State = ();
 
     const ROWS: u8 = {
@@ -79,6 +78,7 @@ where
             matches!(C::WIRING.rows, Polarity::ActiveHigh) || rows == Rows::ROWS as usize,
             "inverted address lines need a panel that uses every address"
         );
+        check_groups::<Rows>(rows);
         rows as u8
     };
     const WORDS: usize = C::Layout::WIDTH / 2;
@@ -93,18 +93,8 @@ where
     }
 
     #[inline(always)]
-    fn latch_pin(&mut self) -> &mut Latch {
-        &mut self.latch
-    }
-
-    #[inline(always)]
-    fn lower_clock(&mut self) -> Result<(), Error> {
-        self.columns.reset()
-    }
-
-    #[inline(always)]
     fn set_up<D: Pause>(&mut self, (): &mut (), pauses: &mut Pauses<C, D>) -> Result<(), Error> {
-        self.rows.reset(&mut pauses.pace(&mut self.latch))
+        self.rows.reset(&mut pauses.row_pace(&mut self.latch))
     }
 
     #[inline(always)]
@@ -119,23 +109,8 @@ where
     }
 
     #[inline(always)]
-    fn shift_dark<D: Pause>(
-        &mut self,
-        words: usize,
-        pauses: &mut Pauses<C, D>,
-    ) -> Result<(), Error> {
-        let dark = repeat_n(C::WIRING.columns.off(), words);
-        chain::send(&mut self.columns, dark, &mut pauses.pace(&mut self.latch))
-    }
-
-    #[inline(always)]
-    fn latch<D: Pause>(&mut self, _: Line, pauses: &mut Pauses<C, D>) -> Result<(), Error> {
-        chain::latch(&mut self.columns, &mut self.latch, pauses)
-    }
-
-    #[inline(always)]
     fn select<D: Pause>(&mut self, row: u8, pauses: &mut Pauses<C, D>) -> Result<(), Error> {
-        self.rows.select(row, &mut pauses.pace(&mut self.latch))
+        self.rows.select(row, &mut pauses.row_pace(&mut self.latch))
     }
 
     #[inline(always)]

@@ -2,7 +2,7 @@ use embedded_graphics_core::pixelcolor::Rgb888;
 
 use super::Wiring;
 use crate::memory::{self, SharedByte};
-use crate::picture::{Layout, Levels, Modulation};
+use crate::picture::{Layout, Levels, Modulation, as_bytes};
 use crate::sealed::Sealed;
 use crate::tuning::line;
 
@@ -53,12 +53,12 @@ impl Layout for Panel {
     fn read(bytes: &[SharedByte], wiring: Wiring, x: usize, y: usize) -> Levels {
         let lines = pixel(bytes, x, y)
             .map_or([0; 3], |[blue, green, red]| [red.get(), green.get(), blue.get()]);
-        wiring.colors.to_colors(lines)
+        wiring.colors.to_colors(lines).map(u16::from)
     }
 
     #[inline(always)]
     fn fill(bytes: &[SharedByte], wiring: Wiring, levels: Levels) {
-        let [red, green, blue] = wiring.colors.to_lines(levels);
+        let [red, green, blue] = wiring.colors.to_lines(as_bytes(levels));
         memory::fill_triples(bytes, [blue, green, red]);
     }
 }

@@ -5,12 +5,11 @@ mod layout;
 mod wiring;
 
 use core::fmt;
-use core::iter::repeat_n;
 use core::num::NonZeroU16;
 
 use embedded_hal::digital::OutputPin;
 
-use super::chain;
+use super::chain::{self, chain_items};
 use super::driver::driver;
 use crate::config::Config;
 use crate::error::{Error, Part};
@@ -133,7 +132,8 @@ where
     Reset: OutputPin,
     Rows: PinGroup,
 {
-    type Latch = Latch;
+    chain_items!(columns: Columns, dark: |_| 0);
+
     type State = State;
 
     const ROWS: u8 = {
@@ -161,16 +161,6 @@ where
         state.row_period.map(NonZeroU16::get)
     }
 
-    #[inline(always)]
-    fn latch_pin(&mut self) -> &mut Latch {
-        &mut self.latch
-    }
-
-    #[inline(always)]
-    fn lower_clock(&mut self) -> Result<(), Error> {
-        self.columns.reset()
-    }
-
     /// Also loads the balance.
     #[inline(always)]
     fn set_up<D: Pause>(
@@ -195,20 +185,6 @@ where
     fn shift<D: Pause>(&mut self, line: Line, pauses: &mut Pauses<C, D>) -> Result<(), Error> {
         let bytes = tuning::line(line.bytes, line.row.into(), LINE);
         chain::shift(&mut self.columns, bytes, 0, &mut pauses.pace(&mut self.latch))
-    }
-
-    #[inline(always)]
-    fn shift_dark<D: Pause>(
-        &mut self,
-        words: usize,
-        pauses: &mut Pauses<C, D>,
-    ) -> Result<(), Error> {
-        chain::send(&mut self.columns, repeat_n(0, words), &mut pauses.pace(&mut self.latch))
-    }
-
-    #[inline(always)]
-    fn latch<D: Pause>(&mut self, _: Line, pauses: &mut Pauses<C, D>) -> Result<(), Error> {
-        chain::latch(&mut self.columns, &mut self.latch, pauses)
     }
 
     #[inline(always)]

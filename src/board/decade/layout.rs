@@ -51,11 +51,11 @@ where
 
     #[inline(always)]
     fn write(bytes: &[SharedByte], wiring: Wiring, x: usize, y: usize, [on, ..]: Levels) {
-        Self::row(bytes, wiring, y).write(x, on);
+        Self::row(bytes, wiring, y).write(x, on as u8);
     }
 
     fn read(bytes: &[SharedByte], wiring: Wiring, x: usize, y: usize) -> Levels {
-        [Self::row(bytes, wiring, y).read(x), 0, 0]
+        [Self::row(bytes, wiring, y).read(x).into(), 0, 0]
     }
 
     #[inline(always)]
@@ -66,7 +66,7 @@ where
         y: usize,
         [on, ..]: Levels,
     ) -> bool {
-        Self::row(bytes, wiring, y).write_run(xs, on);
+        Self::row(bytes, wiring, y).write_run(xs, on as u8);
         true
     }
 

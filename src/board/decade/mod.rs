@@ -3,16 +3,14 @@
 mod layout;
 mod wiring;
 
-use core::iter::repeat_n;
-
 use embedded_hal::digital::OutputPin;
 
-use super::chain;
+use super::chain::{self, chain_items};
 use super::driver::driver;
 use crate::config::Config;
 use crate::error::{Error, Part};
 use crate::picture::Layout;
-use crate::schedule::{BoardPins, Line, Pause, Pauses};
+use crate::schedule::{BoardPins, Line, Pause, Pauses, row_pulse_cycles};
 use crate::tuning;
 use crate::wire::Serial;
 use crate::wire::pins::{pulse, set};
@@ -70,28 +68,19 @@ where
     RowClock: OutputPin,
     RowReset: OutputPin,
 {
-    type Latch = Latch;
+    chain_items!(columns: Columns, dark: |_| C::WIRING.columns.off());
+
     type State = ();
 
     const ROWS: u8 = C::Layout::HEIGHT as u8;
     const WORDS: usize = C::Layout::WIDTH / 8;
     const SHIFT_CYCLES: u32 = C::Layout::WIDTH as u32 / 8 * Columns::CYCLES_PER_BYTE;
-    const SELECT_CYCLES: Option<u32> = Some(6);
+    const SELECT_CYCLES: Option<u32> = Some(6 + row_pulse_cycles::<C>());
     const MAY_LACK_ENABLE: bool = true;
 
     #[inline(always)]
     fn has_enable() -> bool {
         false
-    }
-
-    #[inline(always)]
-    fn latch_pin(&mut self) -> &mut Latch {
-        &mut self.latch
-    }
-
-    #[inline(always)]
-    fn lower_clock(&mut self) -> Result<(), Error> {
-        self.columns.reset()
     }
 
     #[inline(always)]
@@ -112,23 +101,8 @@ where
     }
 
     #[inline(always)]
-    fn shift_dark<D: Pause>(
-        &mut self,
-        words: usize,
-        pauses: &mut Pauses<C, D>,
-    ) -> Result<(), Error> {
-        let dark = repeat_n(C::WIRING.columns.off(), words);
-        chain::send(&mut self.columns, dark, &mut pauses.pace(&mut self.latch))
-    }
-
-    #[inline(always)]
-    fn latch<D: Pause>(&mut self, _: Line, pauses: &mut Pauses<C, D>) -> Result<(), Error> {
-        chain::latch(&mut self.columns, &mut self.latch, pauses)
-    }
-
-    #[inline(always)]
     fn select<D: Pause>(&mut self, row: u8, pauses: &mut Pauses<C, D>) -> Result<(), Error> {
-        let pace = &mut pauses.pace(&mut self.latch);
+        let pace = &mut pauses.row_pace(&mut self.latch);
         if row == 0 {
             pulse(&mut self.row_reset, Part::Reset, pace)
         } else {

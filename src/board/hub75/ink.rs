@@ -6,78 +6,93 @@ use crate::picture::Levels;
 use crate::tuning::{as_byte, or_if};
 
 #[derive(Clone, Copy)]
-pub struct Ink {
+pub struct Ink<const BITS: usize> {
     /// The levels of the R, G and B lines.
-    pub lines: Levels,
-    /// The bit of the R line, which those of G and B follow.
-    pub first: u8,
+    lines: Levels,
+    /// Their bits in a column, and all the others.
+    pub bits: [u8; 3],
+    pub keep: u8,
 }
 
-impl Ink {
+impl<const BITS: usize> Ink<BITS> {
+    #[inline(always)]
+    fn from_bit(red: u8, wiring: Wiring, levels: Levels) -> Self {
+        let bits = [red, red << 1, red << 2];
+        Self { lines: wiring.colors.to_lines(levels), bits, keep: !(bits[0] | bits[1] | bits[2]) }
+    }
+
     #[inline(always)]
     pub fn on_half(lower: bool, wiring: Wiring, levels: Levels) -> Self {
         let upper = 1 << wiring.first_bit;
-        Self {
-            lines: wiring.colors.to_lines(levels),
-            first: if lower { upper << 3 } else { upper },
-        }
+        Self::from_bit(if lower { upper << 3 } else { upper }, wiring, levels)
     }
 
     #[inline(always)]
     pub fn at(place: Place, wiring: Wiring, levels: Levels) -> Self {
-        let ink = Self::on_half(place.lower, wiring, levels);
-        Self { first: as_byte(ink.first), ..ink }
+        Self::from_bit(as_byte(Self::on_half(place.lower, wiring, levels).bits[0]), wiring, levels)
     }
 
-    /// The bits of the three lines.
+    /// Black, with masks that are worked out once and not again for each pixel.
     #[inline(always)]
-    pub fn bits(self) -> [u8; 3] {
-        [self.first, self.first << 1, self.first << 2]
+    pub fn for_a_row(place: Place, wiring: Wiring) -> Self {
+        let Self { lines, bits: [red, green, blue], keep } = Self::at(place, wiring, [0; 3]);
+        Self { lines, bits: [red, as_byte(green), as_byte(blue)], keep: as_byte(keep) }
     }
 
     #[inline(always)]
-    pub fn mask(self) -> u8 {
-        self.first | self.first << 1 | self.first << 2
+    pub fn with(self, wiring: Wiring, levels: Levels) -> Self {
+        Self { lines: wiring.colors.to_lines(levels), ..self }
     }
 
     /// `column`, with this plane's bits added.
     #[inline(always)]
     pub fn over(self, column: u8, plane: u8) -> u8 {
         if usize::BITS < 32 {
-            self.over_by_tests(column, plane)
+            self.add_if_lit(column, plane, self.bits)
         } else {
             column | self.gathered(plane)
         }
     }
 
-    /// The quicker way with 8-bit registers.
+    /// `byte`, with each line's entry of `bits` added if that line is lit in this plane.
     #[inline(always)]
-    fn over_by_tests(self, column: u8, plane: u8) -> u8 {
-        let ([red, green, blue], bits) = (self.lines, self.bits());
-        let column = or_if(column, red, plane, bits[0]);
-        or_if(or_if(column, green, plane, bits[1]), blue, plane, bits[2])
+    pub fn add_if_lit(self, byte: u8, plane: u8, bits: [u8; 3]) -> u8 {
+        let ([red, green, blue], bit) = self.bytes_with(plane);
+        let add = |byte: u8, level: u8, mask: u8| or_if(byte, level, bit, mask);
+        add(add(add(byte, red, bits[0]), green, bits[1]), blue, bits[2])
     }
 
     /// With a byte for each line in one word, a product moves all three bits to the top byte.
     #[inline(always)]
     fn gathered(self, plane: u8) -> u8 {
-        let [red, green, blue] = self.lines;
-        let lit = u32::from_le_bytes([red, green, blue, 0]) >> plane & 0x0001_0101;
-        (lit.wrapping_mul(u32::from(self.first).wrapping_mul(1 << 24 | 1 << 17 | 1 << 10)) >> 24)
-            as u8
+        let ([red, green, blue], bit) = self.bytes_with(plane);
+        let lit = u32::from_le_bytes([red, green, blue, 0]) >> bit & 0x0001_0101;
+        let spread = u32::from(self.bits[0]).wrapping_mul(1 << 24 | 1 << 17 | 1 << 10);
+        (lit.wrapping_mul(spread) >> 24) as u8
     }
-}
 
-/// A plane's byte with both halves in one colour.
-#[inline(always)]
-pub fn whole_column(wiring: Wiring, levels: Levels, plane: u8) -> u8 {
-    let upper = Ink::on_half(false, wiring, levels).over(0, plane);
-    upper | upper << 3
-}
+    /// The byte of each level that holds a plane, and the plane's bit in it.
+    ///
+    /// Levels move to the top of their bytes, where a channel's bits were, which undoes a shift.
+    #[inline(always)]
+    fn bytes_with(self, plane: u8) -> ([u8; 3], u8) {
+        let spare = (8 - BITS.min(8)) as u8;
+        let byte = |level: u16| (level << spare).to_le_bytes()[usize::from(plane >= 8)];
+        ([byte(self.lines[0]), byte(self.lines[1]), byte(self.lines[2])], plane % 8 + spare)
+    }
 
-/// Undoes drawing, given each plane's byte.
-pub fn read_levels(wiring: Wiring, place: Place, bits: u8, column: impl Fn(u8) -> u8) -> Levels {
-    let level =
-        |line: u8| (0..bits).map(|plane| u8::from(column(plane) & line != 0) << plane).sum();
-    wiring.colors.to_colors(Ink::at(place, wiring, [0; 3]).bits().map(level))
+    /// A plane's byte with both halves in one colour.
+    #[inline(always)]
+    pub fn whole_column(wiring: Wiring, levels: Levels, plane: u8) -> u8 {
+        let upper = Self::on_half(false, wiring, levels).over(0, plane);
+        upper | upper << 3
+    }
+
+    /// Undoes drawing, given each plane's byte.
+    pub fn read(wiring: Wiring, place: Place, column: impl Fn(u8) -> u8) -> Levels {
+        let level = |line: u8| {
+            (0..BITS as u8).map(|plane| u16::from(column(plane) & line != 0) << plane).sum()
+        };
+        wiring.colors.to_colors(Self::at(place, wiring, [0; 3]).bits.map(level))
+    }
 }

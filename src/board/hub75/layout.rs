@@ -4,12 +4,12 @@ use core::ops::Range;
 use embedded_graphics_core::pixelcolor::Rgb888;
 
 use super::Wiring;
-use super::ink::{Ink, read_levels, whole_column};
+use super::ink::Ink;
 use super::scan::{Indoor, Place, Scan};
-use super::tiling::{Shape, place};
+use crate::board::tiling::Shape;
 use crate::memory::{self, Count, Half, SharedByte};
 use crate::picture::planes::each_plane;
-use crate::picture::{Layout, Levels, check_depth};
+use crate::picture::{Layout, Levels, MOST_BITS};
 use crate::sealed::Sealed;
 use crate::tuning::line;
 
@@ -19,9 +19,22 @@ use crate::tuning::line;
 pub trait Hub75Layout: Layout<Wiring = Wiring> {
     type Scan: Scan;
     const PACKED: bool;
+
+    #[inline(always)]
+    fn shape(wiring: Wiring) -> Shape {
+        Shape::of::<Self::Scan>((Self::WIDTH, Self::HEIGHT), 2, wiring.tiling)
+    }
+
+    /// A pixel's place in the chain, and the settings of its panel.
+    #[inline(always)]
+    fn place(wiring: Wiring, x: usize, y: usize) -> Option<(Place, Wiring)> {
+        let shape = Self::shape(wiring);
+        let place = shape.place::<Self::Scan>(x, y)?;
+        Some((place, wiring.of_panel(place.column / shape.tile_columns)))
+    }
 }
 
-/// A picture of `W` by `H` with `BITS` bits a colour, in `W * H * BITS / 2` bytes.
+/// A picture of `W` by `H` with 1 to 12 `BITS` a colour, in `W * H * BITS / 2` bytes.
 ///
 /// For a chain or a wall, give the size of the whole and set [`Wiring::tiles`]. `S` is the
 /// [scan pattern](super::scan).
@@ -32,16 +45,32 @@ impl<const W: usize, const H: usize, const BITS: usize, S: Scan> Panel<W, H, BIT
 where
     Count<H>: Half,
 {
-    /// A pixel's place, and all planes of its address.
+    /// `column` begins at a pixel's lowest plane, and the others follow `stride` apart.
+    #[inline(always)]
+    fn write_column(column: &[SharedByte], stride: usize, ink: Ink<BITS>) {
+        // This test spares one for each plane.
+        let Some(column) = column.get(..(BITS - 1) * stride + 1) else { return };
+        each_plane(
+            Self::BITS,
+            #[inline(always)]
+            |plane| {
+                if let Some(byte) = column.get(usize::from(plane) * stride) {
+                    byte.set(ink.over(byte.get() & ink.keep, plane));
+                }
+            },
+        );
+    }
+
+    /// A pixel's place, its panel's settings, and all planes of its address.
     #[inline(always)]
     fn find(
         bytes: &[SharedByte],
         wiring: Wiring,
         x: usize,
         y: usize,
-    ) -> Option<(Place, &[SharedByte])> {
-        let place = place::<Self>(wiring, x, y)?;
-        Some((place, line(bytes, place.address, BITS * Shape::of::<Self>(wiring).columns)?))
+    ) -> Option<(Place, Wiring, &[SharedByte])> {
+        let (place, wiring) = Self::place(wiring, x, y)?;
+        Some((place, wiring, line(bytes, place.address, BITS * Self::shape(wiring).columns)?))
     }
 }
 
@@ -67,31 +96,28 @@ where
 
     const WIDTH: usize = W;
     const HEIGHT: usize = H;
-    const BITS: u8 = check_depth(BITS);
+    const BITS: u8 = {
+        assert!(
+            BITS >= 1 && BITS <= MOST_BITS,
+            "a HUB75 panel's depth must be 1 to 12 bits a colour"
+        );
+        BITS as u8
+    };
     const FRAME_HZ: u32 = 200;
     const DEAD_TIME_NS: u32 = 1_000;
     const PUBLISHED: Wiring = Wiring::new();
 
     #[inline(always)]
     fn write(bytes: &[SharedByte], wiring: Wiring, x: usize, y: usize, levels: Levels) {
-        let Some((place, planes)) = Self::find(bytes, wiring, x, y) else { return };
-        let ink = Ink::at(place, wiring, levels);
-        each_plane(
-            Self::BITS,
-            #[inline(always)]
-            |plane| {
-                if let Some(byte) =
-                    planes.get(usize::from(plane) * (planes.len() / BITS) + place.column)
-                {
-                    byte.set(ink.over(byte.get() & !ink.mask(), plane));
-                }
-            },
-        );
+        let Some((place, wiring, planes)) = Self::find(bytes, wiring, x, y) else { return };
+        if let Some(column) = planes.get(place.column..) {
+            Self::write_column(column, planes.len() / BITS, Ink::at(place, wiring, levels));
+        }
     }
 
     fn read(bytes: &[SharedByte], wiring: Wiring, x: usize, y: usize) -> Levels {
-        let Some((place, planes)) = Self::find(bytes, wiring, x, y) else { return [0; 3] };
-        read_levels(wiring, place, Self::BITS, |plane| {
+        let Some((place, wiring, planes)) = Self::find(bytes, wiring, x, y) else { return [0; 3] };
+        Ink::<BITS>::read(wiring, place, |plane| {
             planes
                 .get(usize::from(plane) * (planes.len() / BITS) + place.column)
                 .map_or(0, SharedByte::get)
@@ -106,23 +132,54 @@ where
         y: usize,
         levels: Levels,
     ) -> bool {
-        if !S::STRAIGHT || wiring.serpentine {
+        if !Self::has_straight_rows(wiring) {
             return false;
         }
-        let Some((place, planes)) = Self::find(bytes, wiring, xs.start, y) else { return false };
-        let ink = Ink::at(place, wiring, levels);
+        let Some((place, wiring, planes)) = Self::find(bytes, wiring, xs.start, y) else {
+            return false;
+        };
+        let ink = Ink::<BITS>::at(place, wiring, levels);
         for (plane, line) in (0..).zip(planes.chunks_exact(planes.len() / BITS)) {
             let bits = ink.over(0, plane);
             for byte in line.get(place.column..place.column + xs.len()).unwrap_or_default() {
-                byte.update(!ink.mask(), bits);
+                byte.update(ink.keep, bits);
             }
         }
         true
     }
 
     #[inline(always)]
+    fn has_straight_rows(wiring: Wiring) -> bool {
+        S::STRAIGHT && wiring.tiling.is_straight() && Self::fills_alike(wiring)
+    }
+
+    #[inline(always)]
+    fn write_row(
+        bytes: &[SharedByte],
+        wiring: Wiring,
+        (xs, backwards): (Range<usize>, bool),
+        y: usize,
+        mut next: impl FnMut() -> Option<Levels>,
+    ) -> Option<()> {
+        let (place, _, planes) = Self::find(bytes, wiring, xs.start, y)?;
+        let (blank, stride) = (Ink::<BITS>::for_a_row(place, wiring), planes.len() / BITS);
+        let span = (BITS - 1) * stride;
+        let mut columns =
+            planes.get(place.column..place.column + xs.len() + span)?.windows(span + 1);
+        while let Some(column) = if backwards { columns.next_back() } else { columns.next() } {
+            Self::write_column(column, stride, blank.with(wiring, next()?));
+        }
+        Some(())
+    }
+
+    #[inline(always)]
+    fn fills_alike(wiring: Wiring) -> bool {
+        wiring.panel_colors.is_empty()
+    }
+
+    #[inline(always)]
     fn fill(bytes: &[SharedByte], wiring: Wiring, levels: Levels) {
-        let columns = Shape::of::<Self>(wiring).columns;
+        let columns = Self::shape(wiring).columns;
         for planes in bytes.chunks_exact(BITS * columns) {
             each_plane(
                 Self::BITS,
@@ -131,7 +188,7 @@ where
                     let start = usize::from(plane) * columns;
                     memory::fill(
                         planes.get(start..start + columns).unwrap_or_default(),
-                        whole_column(wiring, levels, plane),
+                        Ink::<BITS>::whole_column(wiring, levels, plane),
                     );
                 },
             );

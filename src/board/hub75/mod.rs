@@ -3,26 +3,26 @@
 mod ink;
 mod layout;
 mod packed;
-pub mod scan;
-mod tiling;
 mod wiring;
 
 use embedded_hal::digital::OutputPin;
 
 use super::driver::driver;
+use super::tiling::Shape;
 use crate::config::Config;
 use crate::error::{Error, Part};
+use crate::memory::SharedByte;
 use crate::picture::Layout;
 use crate::picture::planes::plane;
 use crate::schedule::{BoardPins, Line, Pause, Pauses};
 use crate::tuning;
 use crate::wire::pins::set;
-use crate::wire::{ColorBus, Pace, RowSelect};
+use crate::wire::{ColorBus, Pace, RowSelect, check_groups, unpack};
 
-use layout::Hub75Layout;
+pub use super::scan;
+pub(crate) use layout::Hub75Layout;
 pub use layout::Panel;
 pub use packed::PackedPanel;
-use tiling::Shape;
 pub use wiring::{Chip, SetupWord, Wiring};
 
 driver! {
@@ -68,8 +68,42 @@ pub struct Pins<Colors, Rows, Latch, Enable> {
 }
 
 #[inline(always)]
-const fn shape<C: Config<Layout: Hub75Layout>>() -> Shape {
-    const { Shape::of::<C::Layout>(C::WIRING).checked(C::WIRING) }
+pub(crate) const fn shape<C: Config<Layout: Hub75Layout>>() -> Shape {
+    const {
+        let (size, wiring) = ((C::Layout::WIDTH, C::Layout::HEIGHT), C::WIRING);
+        let shape = Shape::of::<ScanOf<C>>(size, 2, wiring.tiling).checked::<ScanOf<C>>();
+        assert!(
+            wiring.chip.words.is_empty() || shape.columns % 16 == 0,
+            "set-up words need a multiple of 16 columns"
+        );
+        assert!(
+            (wiring.chip.latch_clocks as usize) < shape.columns,
+            "a line has fewer columns than the chip's latch clocks"
+        );
+        assert!(
+            wiring.panel_colors.len() <= wiring.tiling.panels(),
+            "there are more colour orders than panels: check `Wiring::tiles`"
+        );
+        shape
+    }
+}
+
+type ScanOf<C> = <<C as Config>::Layout as Hub75Layout>::Scan;
+
+/// The columns of a line that are shifted before the latch rises.
+#[inline(always)]
+const fn early_columns<C: Config<Layout: Hub75Layout>>() -> usize {
+    shape::<C>().columns - C::WIRING.chip.latch_clocks as usize
+}
+
+/// The bytes of a line: one for each column, or three if they are packed.
+#[inline(always)]
+fn bytes_of<C: Config<Layout: Hub75Layout>>(line: Line<'_>) -> Option<&[SharedByte]> {
+    if C::Layout::PACKED {
+        tuning::line(line.bytes, line.row.into(), 3 * shape::<C>().columns)
+    } else {
+        plane(line.bytes, (line.row, line.slot), C::Layout::BITS, shape::<C>().columns)
+    }
 }
 
 impl<Colors: ColorBus, Rows, Latch: OutputPin, Enable> Pins<Colors, Rows, Latch, Enable> {
@@ -89,6 +123,23 @@ impl<Colors: ColorBus, Rows, Latch: OutputPin, Enable> Pins<Colors, Rows, Latch,
             let column = if word & 0x8000 != 0 { 0x3F << Colors::FIRST_BIT } else { 0 };
             self.colors.send(column, &mut pace)?;
             word = word.rotate_left(1);
+        }
+        pace.edge();
+        pace.set_latch(false)
+    }
+
+    /// Pulses the latch, with as many of the line's last columns under it as the chip wants.
+    #[inline(always)]
+    fn latch_over<C: Config<Layout: Hub75Layout>, D: Pause>(
+        &mut self,
+        column: impl Fn(usize) -> Option<u8>,
+        pauses: &mut Pauses<C, D>,
+    ) -> Result<(), Error> {
+        let mut pace = pauses.pace(&mut self.latch);
+        pace.edge();
+        pace.set_latch(true)?;
+        for index in early_columns::<C>()..shape::<C>().columns {
+            self.colors.send(column(index).unwrap_or(0), &mut pace)?;
         }
         pace.edge();
         pace.set_latch(false)
@@ -124,6 +175,7 @@ where
             C::FRAME_HZ as u64 * addresses as u64 > 10,
             "FRAME_HZ is so low that some panels would switch off"
         );
+        check_groups::<Rows>(addresses);
         addresses as u8
     };
     const WORDS: usize = shape::<C>().columns;
@@ -137,6 +189,9 @@ where
     const FIRST_SHIFT_CYCLES: u32 = <Self as BoardPins<C>>::SHIFT_CYCLES
         + if C::Layout::PACKED { 16 * shape::<C>().columns as u32 } else { 0 };
     const SELECT_CYCLES: Option<u32> = Rows::CYCLES;
+    /// A wire states the most that a column takes, and here the likeliest is wanted.
+    const GAP_CYCLES: u32 =
+        6 + C::WIRING.chip.latch_clocks as u32 * (8 + Colors::CYCLES_PER_COLUMN / 4);
 
     #[inline(always)]
     fn latch_pin(&mut self) -> &mut Latch {
@@ -157,21 +212,20 @@ where
             self.shift_dark(shape::<C>().columns, pauses)?;
             self.latch_dark(pauses)?;
         }
-        self.rows.reset(&mut pauses.pace(&mut self.latch))
+        self.rows.reset(&mut pauses.row_pace(&mut self.latch))
     }
 
     #[inline(always)]
     fn shift<D: Pause>(&mut self, line: Line, pauses: &mut Pauses<C, D>) -> Result<(), Error> {
-        let (Line { bytes, row, slot }, columns) = (line, shape::<C>().columns);
+        let length = early_columns::<C>() * if C::Layout::PACKED { 3 } else { 1 };
+        let Some(bytes) = bytes_of::<C>(line).and_then(|bytes| bytes.get(..length)) else {
+            return Ok(());
+        };
         let pace = &mut pauses.pace(&mut self.latch);
         if C::Layout::PACKED {
-            let Some(line) = tuning::line(bytes, row.into(), 3 * columns) else { return Ok(()) };
-            self.colors.send_packed(line, slot, pace)
+            self.colors.send_packed(bytes, line.slot, pace)
         } else {
-            let Some(line) = plane(bytes, (row, slot), C::Layout::BITS, columns) else {
-                return Ok(());
-            };
-            self.colors.send_all(line, pace)
+            self.colors.send_all(bytes, pace)
         }
     }
 
@@ -181,12 +235,27 @@ where
         words: usize,
         pauses: &mut Pauses<C, D>,
     ) -> Result<(), Error> {
-        (0..words).try_for_each(|_| self.colors.send(0, &mut pauses.pace(&mut self.latch)))
+        let mut columns = 0..words.min(early_columns::<C>());
+        columns.try_for_each(|_| self.colors.send(0, &mut pauses.pace(&mut self.latch)))
+    }
+
+    #[inline(always)]
+    fn latch<D: Pause>(&mut self, line: Line, pauses: &mut Pauses<C, D>) -> Result<(), Error> {
+        let column = |index: usize| match C::Layout::PACKED {
+            true => Some(unpack(tuning::line(bytes_of::<C>(line)?, index, 3)?, line.slot)),
+            false => bytes_of::<C>(line)?.get(index).map(SharedByte::get),
+        };
+        self.latch_over(column, pauses)
+    }
+
+    #[inline(always)]
+    fn latch_dark<D: Pause>(&mut self, pauses: &mut Pauses<C, D>) -> Result<(), Error> {
+        self.latch_over(|_| None, pauses)
     }
 
     #[inline(always)]
     fn select<D: Pause>(&mut self, row: u8, pauses: &mut Pauses<C, D>) -> Result<(), Error> {
-        self.rows.select(row, &mut pauses.pace(&mut self.latch))
+        self.rows.select(row, &mut pauses.row_pace(&mut self.latch))
     }
 
     #[inline(always)]

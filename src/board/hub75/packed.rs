@@ -4,15 +4,14 @@ use core::marker::PhantomData;
 
 use embedded_graphics_core::pixelcolor::Rgb888;
 
-use super::ink::{Ink, read_levels, whole_column};
+use super::ink::Ink;
 use super::layout::Hub75Layout;
 use super::scan::{Indoor, Place, Scan};
-use super::tiling::{Shape, place};
 use super::{Panel, Wiring};
 use crate::memory::{self, Count, Half, SharedByte};
 use crate::picture::{Layout, Levels};
 use crate::sealed::Sealed;
-use crate::tuning::{line, or_if};
+use crate::tuning::line;
 use crate::wire::unpack;
 
 /// A picture of `W` by `H` with 4 bits a colour, in `W * H * 3 / 2` bytes.
@@ -34,25 +33,21 @@ where
 {
     #[inline(always)]
     fn column(bytes: &[SharedByte], wiring: Wiring, place: Place) -> Option<&[SharedByte; 3]> {
-        let row = line(bytes, place.address, 3 * Shape::of::<Self>(wiring).columns)?;
+        let row = line(bytes, place.address, 3 * Self::shape(wiring).columns)?;
         line(row, place.column, 3)?.first_chunk()
     }
 
     /// One of a column's three bytes, over the bits in `byte`.
     #[inline(always)]
-    fn packed(byte: u8, index: usize, ink: Ink) -> u8 {
+    fn packed(byte: u8, index: usize, ink: Ink<4>) -> u8 {
         let spare = |line: u8| pack([line, 0, 0, 0])[index];
-        let byte = ink.over(byte & !(ink.mask() | spare(ink.mask())), index as u8 + 1);
-        let add = |byte: u8, level: u8, line: u8| match spare(line) {
-            0 => byte,
-            bit => or_if(byte, level, 0, bit),
-        };
-        let ([red, green, blue], bits) = (ink.lines, ink.bits());
-        add(add(add(byte, red, bits[0]), green, bits[1]), blue, bits[2])
+        let byte = ink.over(byte & ink.keep & !spare(!ink.keep), index as u8 + 1);
+        let [red, green, blue] = ink.bits;
+        ink.add_if_lit(byte, 0, [spare(red), spare(green), spare(blue)])
     }
 
     #[inline(always)]
-    fn write_column([a, b, c]: &[SharedByte; 3], ink: Ink) {
+    fn write_column([a, b, c]: &[SharedByte; 3], ink: Ink<4>) {
         a.set(Self::packed(a.get(), 0, ink));
         b.set(Self::packed(b.get(), 1, ink));
         c.set(Self::packed(c.get(), 2, ink));
@@ -87,7 +82,7 @@ where
 
     #[inline(always)]
     fn write(bytes: &[SharedByte], wiring: Wiring, x: usize, y: usize, levels: Levels) {
-        let Some(place) = place::<Self>(wiring, x, y) else { return };
+        let Some((place, wiring)) = Self::place(wiring, x, y) else { return };
         let Some(column) = Self::column(bytes, wiring, place) else { return };
         // With a copy for each half, all masks are constants.
         if place.lower {
@@ -98,14 +93,19 @@ where
     }
 
     fn read(bytes: &[SharedByte], wiring: Wiring, x: usize, y: usize) -> Levels {
-        let Some(place) = place::<Self>(wiring, x, y) else { return [0; 3] };
+        let Some((place, wiring)) = Self::place(wiring, x, y) else { return [0; 3] };
         let Some(column) = Self::column(bytes, wiring, place) else { return [0; 3] };
-        read_levels(wiring, place, Self::BITS, |plane| unpack(column, plane))
+        Ink::<4>::read(wiring, place, |plane| unpack(column, plane))
+    }
+
+    #[inline(always)]
+    fn fills_alike(wiring: Wiring) -> bool {
+        wiring.panel_colors.is_empty()
     }
 
     #[inline(always)]
     fn fill(bytes: &[SharedByte], wiring: Wiring, levels: Levels) {
-        let plane = |plane: u8| whole_column(wiring, levels, plane);
+        let plane = |plane: u8| Ink::<4>::whole_column(wiring, levels, plane);
         memory::fill_triples(bytes, pack([plane(0), plane(1), plane(2), plane(3)]));
     }
 }

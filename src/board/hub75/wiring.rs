@@ -1,3 +1,4 @@
+use crate::board::tiling::{Tiling, tiling_settings};
 use crate::picture::ColorOrder;
 
 /// How panels differ from a single plain one. It goes in [`Config::WIRING`](crate::Config::WIRING).
@@ -11,11 +12,10 @@ use crate::picture::ColorOrder;
 #[must_use]
 pub struct Wiring {
     pub(super) colors: ColorOrder,
-    pub(super) across: usize,
-    pub(super) down: usize,
-    pub(super) serpentine: bool,
-    pub(super) chip: Chip,
-    pub(super) first_bit: u8,
+    pub(super) panel_colors: &'static [ColorOrder],
+    pub(super) tiling: Tiling,
+    pub(crate) chip: Chip,
+    pub(crate) first_bit: u8,
 }
 
 impl Wiring {
@@ -23,9 +23,8 @@ impl Wiring {
     pub const fn new() -> Self {
         Self {
             colors: ColorOrder::Rgb,
-            across: 1,
-            down: 1,
-            serpentine: false,
+            panel_colors: &[],
+            tiling: Tiling::ONE,
             chip: Chip::PLAIN,
             first_bit: 2,
         }
@@ -36,25 +35,15 @@ impl Wiring {
         Self { colors, ..self }
     }
 
-    /// Divides the picture among equal panels on one chain.
+    /// The same for each panel in turn, from the cable's entry on, where they differ.
     ///
-    /// Seen from the front, the cable enters the bottom right panel and runs leftwards through
-    /// each row of panels, then up to the next. The top left panel is the last.
-    ///
-    /// # Panics
-    ///
-    /// If a count is 0, which in a `Config` stops the build.
-    pub const fn tiles(self, across: usize, down: usize) -> Self {
-        assert!(across > 0 && down > 0, "a wall needs at least one panel across and one down");
-        Self { across, down, ..self }
+    /// Panels beyond the list keep [`color_order`](Self::color_order). [`tiles`](Self::tiles) must
+    /// say how many there are.
+    pub const fn panel_color_orders(self, panel_colors: &'static [ColorOrder]) -> Self {
+        Self { panel_colors, ..self }
     }
 
-    /// Whether the second, fourth and so on row of panels from the top hangs upside down.
-    ///
-    /// The cable then runs rightwards through those rows, and stays short.
-    pub const fn serpentine(self, serpentine: bool) -> Self {
-        Self { serpentine, ..self }
-    }
+    tiling_settings!();
 
     /// The panels' driver chip, if it stays dark until it is set up.
     pub const fn chip(self, chip: Chip) -> Self {
@@ -70,6 +59,13 @@ impl Wiring {
         assert!(first_bit <= 2, "six colour lines start at bit 0, 1 or 2 of a port");
         Self { first_bit, ..self }
     }
+
+    /// These settings with the colours of one panel, counted in the order of shifting.
+    #[inline(always)]
+    pub(super) fn of_panel(self, panel: usize) -> Self {
+        let colors = self.panel_colors.get((self.tiling.panels() - 1).wrapping_sub(panel));
+        Self { colors: colors.copied().unwrap_or(self.colors), ..self }
+    }
 }
 
 impl Default for Wiring {
@@ -78,9 +74,9 @@ impl Default for Wiring {
     }
 }
 
-/// The words that a driver chip needs before it lights anything.
+/// What a panel's driver chips need before they light anything: set-up words, and clocks under the latch.
 ///
-/// They are sent by the first tick after `new`, `start` or an error, which is a long one.
+/// The words are sent by the first tick after `new`, `start` or an error, which is a long one.
 ///
 /// ```
 /// use ledmux::hub75::{Chip, SetupWord};
@@ -89,7 +85,8 @@ impl Default for Wiring {
 /// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Chip {
-    pub(super) words: &'static [SetupWord],
+    pub(crate) words: &'static [SetupWord],
+    pub(crate) latch_clocks: u8,
 }
 
 impl Chip {
@@ -109,10 +106,25 @@ impl Chip {
         SetupWord::new(0xE062, 12),
         SetupWord::new(0x5F00, 10),
     ]);
+    /// The DP3246.
+    pub const DP3246: Self =
+        Self::custom(&[SetupWord::new(0x00FF, 11), SetupWord::new(0xFF00, 12)]).latch_clocks(3);
 
     /// Words of your own, in the order to send them.
     pub const fn custom(words: &'static [SetupWord]) -> Self {
-        Self { words }
+        Self { words, latch_clocks: 0 }
+    }
+
+    /// Holds the latch high over so many of each line's last clocks. The default is none.
+    ///
+    /// Some ICN2038S and RUL6024 panels need 3. These clocks take their time in the dark.
+    ///
+    /// # Panics
+    ///
+    /// If there are more than 8, which in a `Config` stops the build.
+    pub const fn latch_clocks(self, latch_clocks: u8) -> Self {
+        assert!(latch_clocks <= 8, "the latch is high for 0 to 8 clocks of a line");
+        Self { latch_clocks, ..self }
     }
 }
 

@@ -3,7 +3,7 @@ use embedded_graphics_core::pixelcolor::Rgb888;
 use super::Wiring;
 use super::row::{columns_above, copy_top_row, plane_columns, store_levels};
 use crate::memory::{self, SharedByte};
-use crate::picture::{Layout, Levels, Modulation, check_depth};
+use crate::picture::{Layout, Levels, Modulation, as_bytes, check_depth};
 use crate::sealed::Sealed;
 use crate::tuning::{line, or_if, window};
 
@@ -62,7 +62,7 @@ impl<const BITS: usize> Layout for Panel<BITS> {
     fn write(bytes: &[SharedByte], wiring: Wiring, x: usize, y: usize, levels: Levels) {
         let position = wiring.column_order.position(x as u8);
         if let Some(pairs) = row(bytes, y).and_then(|row| window(row, position & 4)) {
-            store_levels(pairs, levels, position);
+            store_levels(pairs, as_bytes(levels), position);
         }
     }
 
@@ -71,7 +71,7 @@ impl<const BITS: usize> Layout for Panel<BITS> {
         let position = wiring.column_order.position(x as u8);
         [0, 1, 2].map(|color| {
             (0..Self::BITS)
-                .map(|plane| (Self::columns(row, color, plane) >> position & 1) << plane)
+                .map(|plane| u16::from(Self::columns(row, color, plane) >> position & 1) << plane)
                 .sum()
         })
     }
@@ -79,7 +79,7 @@ impl<const BITS: usize> Layout for Panel<BITS> {
     #[inline(always)]
     fn fill(bytes: &[SharedByte], _: Wiring, levels: Levels) {
         let Some(top) = row(bytes, 0) else { return };
-        for (pairs, mut level) in top.chunks_exact(8).zip(levels) {
+        for (pairs, mut level) in top.chunks_exact(8).zip(as_bytes(levels)) {
             for (low, high) in pairs[..4].iter().zip(&pairs[4..]) {
                 let planes = or_if(or_if(0, level, 0, 0x0F), level, 1, 0xF0);
                 low.set(planes);
@@ -135,18 +135,19 @@ impl<const BITS: usize> Layout for PwmPanel<BITS> {
     #[inline(always)]
     fn write(bytes: &[SharedByte], wiring: Wiring, x: usize, y: usize, levels: Levels) {
         if let Some([red, green, blue]) = Self::leds(bytes, wiring, x, y) {
-            red.set(levels[0]);
-            green.set(levels[1]);
-            blue.set(levels[2]);
+            red.set(levels[0] as u8);
+            green.set(levels[1] as u8);
+            blue.set(levels[2] as u8);
         }
     }
 
     fn read(bytes: &[SharedByte], wiring: Wiring, x: usize, y: usize) -> Levels {
-        Self::leds(bytes, wiring, x, y).map_or([0; 3], |leds| leds.map(SharedByte::get))
+        Self::leds(bytes, wiring, x, y).map_or([0; 3], |leds| leds.map(|led| led.get().into()))
     }
 
     #[inline(always)]
-    fn fill(bytes: &[SharedByte], _: Wiring, [red, green, blue]: Levels) {
+    fn fill(bytes: &[SharedByte], _: Wiring, levels: Levels) {
+        let [red, green, blue] = as_bytes(levels);
         for row in bytes.chunks_exact(LINE) {
             memory::fill(&row[..8], red);
             memory::fill(&row[8..16], green);

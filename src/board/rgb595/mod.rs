@@ -7,7 +7,7 @@ mod wiring;
 
 use embedded_hal::digital::OutputPin;
 
-use super::chain;
+use super::chain::{self, chain_items};
 use super::driver::driver;
 use crate::config::Config;
 use crate::error::{Error, Part};
@@ -79,7 +79,8 @@ where
     Latch: OutputPin,
     Enable: OutputPin,
 {
-    type Latch = Latch;
+    chain_items!(chain: Chain, dark: |place| C::WIRING.off_at(place as u8));
+
     type State = ();
 
     const ROWS: u8 = 8;
@@ -94,16 +95,6 @@ where
     }
 
     #[inline(always)]
-    fn latch_pin(&mut self) -> &mut Latch {
-        &mut self.latch
-    }
-
-    #[inline(always)]
-    fn lower_clock(&mut self) -> Result<(), Error> {
-        self.chain.reset()
-    }
-
-    #[inline(always)]
     fn shift<D: Pause>(&mut self, line: Line, pauses: &mut Pauses<C, D>) -> Result<(), Error> {
         let Some(bytes) = layout::row(line.bytes, usize::from(line.row % 8)) else { return Ok(()) };
         let pace = &mut pauses.pace(&mut self.latch);
@@ -113,21 +104,6 @@ where
         send::<C>(&mut self.chain, C::WIRING.chain[2], (bytes, line), pace)?;
         send::<C>(&mut self.chain, C::WIRING.chain[3], (bytes, line), pace)?;
         chain::end_line(&mut self.chain)
-    }
-
-    #[inline(always)]
-    fn shift_dark<D: Pause>(
-        &mut self,
-        words: usize,
-        pauses: &mut Pauses<C, D>,
-    ) -> Result<(), Error> {
-        let dark = (0..words as u8).map(|place| C::WIRING.off_at(place));
-        chain::send(&mut self.chain, dark, &mut pauses.pace(&mut self.latch))
-    }
-
-    #[inline(always)]
-    fn latch<D: Pause>(&mut self, _: Line, pauses: &mut Pauses<C, D>) -> Result<(), Error> {
-        chain::latch(&mut self.chain, &mut self.latch, pauses)
     }
 
     #[inline(always)]

@@ -3,6 +3,8 @@
 use core::arch::asm;
 use core::marker::PhantomData;
 
+use crate::tuning::seldom;
+
 /// It holds a pointer, because a reference into flash would be read as one into RAM.
 #[derive(Clone, Copy, Debug)]
 pub struct Constant<'a> {
@@ -32,19 +34,47 @@ impl<'a> Constant<'a> {
 
     #[inline]
     pub fn get(self, at: usize) -> Option<u8> {
-        if at >= self.length {
-            return None;
+        (at < self.length).then(|| self.byte(at))
+    }
+
+    #[inline(always)]
+    pub fn byte(self, at: usize) -> u8 {
+        let (address, mut byte) = (self.start.wrapping_add(at), 0_u8);
+        // SAFETY: `lpm` has no effect, whatever the address; and in RAM, the address lies in the
+        // slice that `new` has borrowed.
+        unsafe {
+            if self.in_flash {
+                asm!("lpm {}, Z", out(reg) byte, in("Z") address, options(pure, nomem, nostack, preserves_flags));
+            } else if at < self.length {
+                seldom();
+                byte = address.read();
+            }
         }
-        let address = self.start.wrapping_add(at);
+        byte
+    }
+
+    #[inline(always)]
+    pub fn three(self, at: usize, index: u8) -> [u8; 3] {
         if !self.in_flash {
-            // SAFETY: the address lies in the slice that `new` has borrowed.
-            return Some(unsafe { address.read() });
+            seldom();
+            let at = at.wrapping_add(3 * usize::from(index));
+            if at >= self.length.saturating_sub(2) {
+                return [0; 3];
+            }
+            // SAFETY: all three lie in the slice that `new` has borrowed.
+            return unsafe { self.start.add(at).cast::<[u8; 3]>().read() };
         }
-        let byte: u8;
+        let (a, b, c): (u8, u8, u8);
         // SAFETY: `lpm` has no effect, whatever the address.
         unsafe {
-            asm!("lpm {}, Z", out(reg) byte, in("Z") address, options(pure, nomem, nostack, preserves_flags))
-        };
-        Some(byte)
+            asm!(
+                "add r30, {index}", "adc r31, r1", "add r30, {index}", "adc r31, r1", "add r30, {index}", "adc r31, r1",
+                "lpm {a}, Z+", "lpm {b}, Z+", "lpm {c}, Z",
+                index = in(reg) index, a = lateout(reg) a, b = lateout(reg) b, c = lateout(reg) c,
+                inout("Z") self.start.wrapping_add(at) => _,
+                options(pure, nomem, nostack),
+            );
+        }
+        [a, b, c]
     }
 }

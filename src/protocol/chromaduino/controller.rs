@@ -66,7 +66,7 @@ type Outcome<I> = Result<(), ControllerError<<I as embedded_hal::i2c::ErrorType>
 /// use ledmux::chromaduino::Controller;
 ///
 /// let writes: [&[u8]; 6] = [
-///     &[0x00], &[0x80, 0, 0], &[0x02], // once: ends the board's demo
+///     &[0x00], &[25, 63, 63], &[0x02], // once: the balance, which ends the board's demo
 ///     &[0x11], &[255, 0, 0, 2, 0b100, 0, 0, 0, 0, 0, 0, 0], &[0x01],
 /// ];
 /// let mut bus = i2c::Mock::new(&writes.map(|bytes| i2c::Transaction::write(0x70, bytes.into())));
@@ -90,6 +90,7 @@ struct Link<I, D> {
     delay: D,
     settle_ms: u8,
     greeted: bool,
+    balance: Balance,
 }
 
 impl<I: I2c, D: DelayNs> Link<I, D> {
@@ -116,7 +117,8 @@ impl<I: I2c, D: DelayNs> Link<I, D> {
         result
     }
 
-    /// The original's demo starts over a controller that has never sent a balance.
+    /// The original's demo starts over a controller that has never sent a balance, and it fades
+    /// the balance while it runs. So the greeting sends one.
     fn greet(&mut self, addresses: &[u8]) -> Outcome<I> {
         if self.greeted {
             return Ok(());
@@ -126,7 +128,7 @@ impl<I: I2c, D: DelayNs> Link<I, D> {
                 return Err(ControllerError::BadAddress(address));
             }
         }
-        self.set(addresses, SET_BALANCE, [KEEP_BALANCE, 0, 0])?;
+        self.set(addresses, SET_BALANCE, self.balance.channels())?;
         self.greeted = true;
         Ok(())
     }
@@ -161,7 +163,8 @@ impl<I: I2c, D: DelayNs, const ACROSS: usize, const DOWN: usize> Controller<I, D
     /// A black canvas. `addresses` has the boards row by row, top left first. Nothing is sent yet.
     pub fn new(bus: I, delay: D, addresses: [[u8; ACROSS]; DOWN]) -> Self {
         const { assert!(ACROSS > 0 && DOWN > 0, "a wall needs at least one board") };
-        let link = Link { bus, delay, settle_ms: SETTLE_MS, greeted: false };
+        let link =
+            Link { bus, delay, settle_ms: SETTLE_MS, greeted: false, balance: Balance::DEFAULT };
         Self { link, addresses, pictures: [[BLACK; ACROSS]; DOWN] }
     }
 
@@ -209,14 +212,14 @@ impl<I: I2c, D: DelayNs, const ACROSS: usize, const DOWN: usize> Controller<I, D
         Ok(())
     }
 
-    /// Sets the white balance of all boards.
+    /// Sets the white balance of all boards, which until then is [`Balance::DEFAULT`].
     ///
     /// # Errors
     ///
     /// A board did not answer.
     pub fn set_balance(&mut self, balance: Balance) -> Outcome<I> {
-        self.link.greet(self.addresses.as_flattened())?;
-        self.link.set(self.addresses.as_flattened(), SET_BALANCE, balance.channels())
+        (self.link.balance, self.link.greeted) = (balance, false);
+        self.link.greet(self.addresses.as_flattened())
     }
 
     /// Gives each row of all boards this many microseconds, rounded down to a multiple of 8.
@@ -282,9 +285,14 @@ impl<I, D, const ACROSS: usize, const DOWN: usize> DrawTarget for Controller<I, 
         area: &Rectangle,
         colors: C,
     ) -> Result<(), Infallible> {
-        clip::for_each_visible(area, (8 * ACROSS, 8 * DOWN), colors, |x, y, color| {
-            self.set(x, y, color);
-        });
+        clip::for_each_row(
+            area,
+            (8 * ACROSS, 8 * DOWN),
+            colors.into_iter(),
+            |mut xs, y, colors| {
+                xs.try_for_each(|x| colors.next().map(|color| self.set(x, y, color)))
+            },
+        );
         Ok(())
     }
 

@@ -2,10 +2,11 @@
 
 use std::thread;
 
-use ledmux_simavr::budget::{Budget, LONGEST_INTERRUPT, MOST_FLASH, SET_PIXEL};
+use ledmux_simavr::budget::{Budget, LONGEST_INTERRUPT, MOST_FLASH, SET_PIXEL, is_within};
 use ledmux_simavr::disassembly::panics_behind;
 use ledmux_simavr::figures::{Drawing, Refresh};
 use ledmux_simavr::firmware::Target;
+use ledmux_simavr::jobs::{self, JOBS};
 use ledmux_simavr::peers::Peer;
 use ledmux_simavr::rig::Rig;
 
@@ -101,6 +102,31 @@ fn measure(target: Target) -> (Vec<Row>, Vec<String>) {
     (rows, misses)
 }
 
+/// Prints the drawing jobs of those targets that have them, and returns what they miss.
+fn report_jobs(targets: &[Target]) -> Vec<String> {
+    let (mut columns, mut misses) = (vec!["Job", "Adafruit, Mega"], Vec::new());
+    let mut rows = JOBS
+        .map(|job| vec![("Job", job.what.into()), ("Adafruit, Mega", job.adafruit.to_string())]);
+    for (index, board) in jobs::BOARDS.into_iter().enumerate() {
+        if !targets.iter().any(|target| target.name == board) {
+            continue;
+        }
+        columns.push(board);
+        for ((job, row), cycles) in JOBS.iter().zip(&mut rows).zip(jobs::measure(board)) {
+            row.push((board, format!("{cycles} (≤ {})", job.budgets[index])));
+            misses.extend(
+                (!is_within(cycles, job.budgets[index]))
+                    .then(|| format!("{board}-jobs: {}", job.what)),
+            );
+        }
+    }
+    if columns.len() > 2 {
+        println!();
+        print_table(&columns, &rows);
+    }
+    misses
+}
+
 fn cell<'a>(row: &'a Row, column: &str) -> &'a str {
     row.iter().find(|(name, _)| *name == column).map_or("", |(_, cell)| cell)
 }
@@ -130,7 +156,7 @@ pub fn report(targets: &[Target]) -> Result<(), String> {
     });
     println!("Simulated at 16 MHz. Times are in cycles and sizes in bytes.\n");
     print_table(&COLUMNS, &rows.concat());
-    match misses.concat().as_slice() {
+    match [misses.concat(), report_jobs(targets)].concat().as_slice() {
         [] => Ok(()),
         misses => Err(format!("out of budget:\n  {}", misses.join("\n  "))),
     }

@@ -10,6 +10,7 @@ use crate::{CPU_HZ, MS};
 /// The still picture must show by then.
 const START_UP: u64 = 300 * MS;
 const FRAMES: usize = 10;
+const RET: u16 = 0x9508;
 
 /// The figures of a refresh.
 pub struct Refresh {
@@ -90,21 +91,30 @@ pub struct Drawing {
 
 impl Drawing {
     pub fn measure(target: Target) -> Self {
-        let mut rig = Trial::Draw.start(target);
-        let functions = ["5probe9set_pixel", "5probe4fill"].map(|name| rig.image.address_of(name));
-        let mut most: [u64; 2] = [0; 2];
-        while !Mark::Done.is_reached(&rig) {
-            if let Some(index) = functions.iter().position(|&address| address == rig.mcu.pc()) {
-                let (began, stack) =
-                    (rig.mcu.cycle() - target.chip.call_cycles, rig.mcu.stack_pointer());
-                while rig.mcu.stack_pointer() <= stack {
-                    rig.mcu.step();
-                }
-                most[index] = most[index].max(rig.mcu.cycle() - began);
-            }
-            rig.step(&mut ());
-        }
-        assert!(!most.contains(&0), "{}: a drawing function was never called", target.name);
-        Self { set_pixel: most[0], fill: most[1] }
+        let [set_pixel, fill] =
+            longest_calls(Trial::Draw.start(target), "probe", ["set_pixel", "fill"]);
+        Self { set_pixel, fill }
     }
+}
+
+/// Runs a program to its end, and returns the most cycles that each of its functions took.
+pub fn longest_calls<const N: usize>(mut rig: Rig, program: &str, names: [&str; N]) -> [u64; N] {
+    let mangled = |name: &str| format!("{}{program}{}{name}", program.len(), name.len());
+    let (functions, mut most) = (names.map(|name| rig.image.address_of(&mangled(name))), [0; N]);
+    while !Mark::Done.is_reached(&rig) {
+        if let Some(index) = functions.iter().position(|&address| address == rig.mcu.pc()) {
+            let (began, stack) =
+                (rig.mcu.cycle() - rig.target.chip.call_cycles, rig.mcu.stack_pointer());
+            let mut has_returned = false;
+            while !has_returned {
+                let is_return = rig.image.opcode(rig.mcu.pc()) == RET;
+                rig.mcu.step();
+                has_returned = is_return && rig.mcu.stack_pointer() > stack;
+            }
+            most[index] = most[index].max(rig.mcu.cycle() - began);
+        }
+        rig.step(&mut ());
+    }
+    assert!(!most.contains(&0), "{}: a drawing function was never called", rig.target.name);
+    most
 }

@@ -11,18 +11,32 @@ use object::{LittleEndian, Object, ObjectSymbol};
 pub struct Chip {
     pub name: &'static str,
     pub flash: usize,
+    /// What Arduino's bootloader takes of that.
+    pub bootloader: usize,
     pub ram_start: u16,
     pub ram: u16,
     /// Of a call, and of entering an interrupt.
     pub call_cycles: u64,
 }
 
-const M168: Chip =
-    Chip { name: "atmega168", flash: 16 << 10, ram_start: 0x100, ram: 1024, call_cycles: 4 };
+const M168: Chip = Chip {
+    name: "atmega168",
+    flash: 16 << 10,
+    bootloader: 2048,
+    ram_start: 0x100,
+    ram: 1024,
+    call_cycles: 4,
+};
 const M328P: Chip = Chip { name: "atmega328p", flash: 32 << 10, ram: 2048, ..M168 };
-const M32U4: Chip = Chip { name: "atmega32u4", ram: 2560, ..M328P };
-const M2560: Chip =
-    Chip { name: "atmega2560", flash: 256 << 10, ram_start: 0x200, ram: 8192, call_cycles: 5 };
+const M32U4: Chip = Chip { name: "atmega32u4", bootloader: 4096, ram: 2560, ..M328P };
+const M2560: Chip = Chip {
+    name: "atmega2560",
+    flash: 256 << 10,
+    bootloader: 8192,
+    ram_start: 0x200,
+    ram: 8192,
+    call_cycles: 5,
+};
 
 #[derive(Clone, Copy)]
 pub struct Target {
@@ -38,6 +52,10 @@ pub struct Target {
 const UNO: &str = "R1=D2 G1=D3 B1=D4 R2=D5 G2=D6 B2=D7 CLK=B0 LAT=B2 OE_N=B1 A=C0 B=C1 C=C2 D=C3";
 const LEONARDO: &str =
     "R1=D0 G1=D1 B1=D2 R2=D3 G2=D4 B2=D5 CLK=B4 LAT=B5 OE_N=B6 A=F4 B=F5 C=F6 D=F7";
+const HEADERS: &str =
+    "R1=B2 G1=B3 B1=B4 R2=B5 G2=B6 B2=B7 CLK=D4 LAT=D7 OE_N=C6 A=F4 B=F5 C=F6 D=F7";
+const MONO: &str = "DATA=B3 CLOCK=B5 LATCH=B2";
+const P10: &str = "DATA=B3 CLOCK=B5 LATCH=B0 OE=B1 A=D6 B=D7";
 const MEGA: &str = "R1=A2 G1=A3 B1=A4 R2=A5 G2=A6 B2=A7 CLK=B5 LAT=B4 OE_N=H6 A=F0 B=F1 C=F2 D=F3";
 const BICOLOR: &str = "DATA=B3 CLOCK=B5 LATCH=D2 BLANK=D3 ROW_A=D4 ROW_B=D5 ROW_C=D6 ROW_D=D7";
 const DECADE: &str = "DATA=B3 CLOCK=B4 LATCH=B5 ROW_CLOCK=D7 ROW_RESET=D6";
@@ -55,16 +73,25 @@ const fn target(
     Target { name, chip, bits, board, wiring }
 }
 
-pub const TARGETS: [Target; 9] = [
+pub const TARGETS: [Target; 12] = [
     target("hub75", M328P, 1, "hub75-64x32", UNO),
     target("hub75-32u4", M32U4, 1, "hub75-64x32", LEONARDO),
+    target("hub75-leonardo", M32U4, 1, "hub75-64x32", HEADERS),
     target("hub75-mega", M2560, 4, "hub75-64x32", MEGA),
     target("hub75-32x32", M328P, 4, "hub75-32x32", UNO),
     target("bicolor", M328P, 4, "bicolor", BICOLOR),
     target("decade", M328P, 1, "decade", DECADE),
+    target("mono", M328P, 1, "mono", MONO),
+    target("p10", M328P, 1, "p10-64x32", P10),
     target("colorduino", M328P, 8, "colorduino", COLORDUINO),
     target("rgb595", M168, 8, "rgb595", RGB595),
     target("rgb595-pwm", M168, 5, "rgb595", RGB595),
+];
+
+/// These have only still firmware.
+const ODD_WIDTHS: [Target; 2] = [
+    target("hub75-56x32", M328P, 1, "hub75-56x32", UNO),
+    target("hub75-24x32", M328P, 4, "hub75-24x32", UNO),
 ];
 
 /// A pin of the processor.
@@ -87,7 +114,10 @@ impl Pin {
 impl Target {
     /// The target that a firmware runs on: the one with the longest name that begins the firmware's.
     pub fn of(firmware: &str) -> Option<Self> {
-        let fitting = TARGETS.into_iter().filter(|target| firmware.starts_with(target.name));
+        let fitting = TARGETS
+            .into_iter()
+            .chain(ODD_WIDTHS)
+            .filter(|target| firmware.starts_with(target.name));
         fitting.max_by_key(|target| target.name.len())
     }
 
@@ -100,10 +130,15 @@ impl Target {
         pairs.map(|(signal, pin)| (signal, Pin::named(pin)))
     }
 
+    /// Whether the board shows what its registers woke up with, until the driver has cleared them.
+    pub fn lacks_enable(&self) -> bool {
+        matches!(self.board, "decade" | "mono")
+    }
+
     /// How many colours a pixel has.
     pub fn channels(&self) -> usize {
         match self.board {
-            "decade" => 1,
+            "decade" | "mono" | "p10-64x32" => 1,
             "bicolor" => 2,
             _ => 3,
         }

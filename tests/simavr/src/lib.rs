@@ -4,6 +4,7 @@ pub mod budget;
 pub mod disassembly;
 pub mod figures;
 pub mod firmware;
+pub mod jobs;
 pub mod mcu;
 pub mod msgeq7;
 pub mod peers;

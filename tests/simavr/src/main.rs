@@ -89,6 +89,13 @@ fn run(options: &Run) -> Result<(), String> {
         return Err(format!("there is no firmware {}", elf.display()));
     }
     let mut rig = Rig::of(target, &elf);
+    let room = target.chip.flash - target.chip.bootloader;
+    if rig.image.flash.len() > room {
+        eprintln!(
+            "warning: it takes {} bytes of flash, and a bootloader may leave only {room}",
+            rig.image.flash.len()
+        );
+    }
     let shown = if options.name == "bicolor-spectrum" {
         let mut analyser = Analyser::with_music(&mut rig.mcu);
         show(&mut rig, &mut analyser, options)

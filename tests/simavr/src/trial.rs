@@ -15,6 +15,7 @@ pub enum Trial {
     DelayTicks,
     Dim(u8),
     Panic,
+    Fade,
 }
 
 #[derive(Clone, Copy)]
@@ -33,6 +34,7 @@ impl Trial {
             Self::DelayTicks => (4, 0),
             Self::Dim(brightness) => (5, brightness),
             Self::Panic => (6, 0),
+            Self::Fade => (7, 0),
         };
         rig.mcu.set(GPIOR1, number);
         rig.mcu.set(GPIOR2, argument);

@@ -7,6 +7,7 @@ use image::AnimationDecoder;
 use image::codecs::png::PngDecoder;
 use ledmux_assets::Converter;
 use ledmux_simavr::MS;
+use ledmux_simavr::firmware::TARGETS;
 use ledmux_simavr::msgeq7::{Analyser, SILENCE};
 use ledmux_simavr::rig::Rig;
 
@@ -107,4 +108,35 @@ fn the_analyser_model_notices_haste() {
         analyser.step(&mut rig.mcu, None);
     }
     assert_eq!(analyser.broken_rules, ["72 µs from reset to strobe"]);
+}
+
+#[test]
+fn every_example_fits_beside_a_bootloader() {
+    let others = ["hub75-hello", "hub75-gif", "bicolor-spectrum"];
+    for name in TARGETS.map(|target| target.name).into_iter().chain(others) {
+        let rig = Rig::new(name);
+        let (taken, chip) = (rig.image.flash.len(), rig.target.chip);
+        assert!(taken <= chip.flash - chip.bootloader, "{name} takes {taken} bytes");
+    }
+}
+
+#[test]
+fn the_program_that_plays_a_gif_is_under_8_kb_with_its_data() {
+    let taken = Rig::new("hub75-gif").image.flash.len();
+    assert!(taken < 8_192, "{taken} bytes");
+}
+
+#[test]
+fn usb_interrupts_that_a_bootloader_left_on_are_off_before_any_is_enabled() {
+    const USBCON: u16 = 0xD8;
+    const UDIEN: u16 = 0xE2;
+    for name in ["hub75-32u4", "hub75-leonardo"] {
+        let mut rig = Rig::new(name);
+        rig.mcu.set(USBCON, 0x91);
+        rig.mcu.set(UDIEN, 0x0D);
+        while !rig.mcu.interrupts_are_enabled() {
+            rig.step(&mut ());
+        }
+        assert_eq!((rig.mcu.get(USBCON) & 0x81, rig.mcu.get(UDIEN)), (0, 0), "{name}");
+    }
 }

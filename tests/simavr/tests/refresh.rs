@@ -1,12 +1,13 @@
 //! Every board's firmware under trial. `scripts/avr bench` holds the still picture to its budget.
 
 use ledmux_simavr::MS;
-use ledmux_simavr::budget::Budget;
+use ledmux_simavr::budget::{Budget, LONGEST_INTERRUPT};
 use ledmux_simavr::disassembly::{lost_products, panics_behind};
-use ledmux_simavr::figures::{level_error, seen_and_wanted, wrong_light_ns};
+use ledmux_simavr::figures::{Refresh, level_error, seen_and_wanted, wrong_light_ns};
 use ledmux_simavr::firmware::{TARGETS, Target, path_of};
 use ledmux_simavr::rig::Rig;
 use ledmux_simavr::trial::{Mark, Trial};
+use ledmux_simavr::uart::Sender;
 
 #[test]
 fn the_tuned_and_the_portable_wire_show_the_still_picture() {
@@ -27,9 +28,8 @@ fn a_board_is_dark_from_reset_until_something_is_drawn() {
     for target in TARGETS {
         // This trial masks interrupts before it draws.
         let mut rig = Trial::Draw.start(target);
-        // The decade board has no enable: it shows what its register woke up with until `new`.
         let start_up = rig.run(MS / 10, &mut ());
-        assert!(start_up.is_dark() || target.name == "decade", "{}", target.name);
+        assert!(start_up.is_dark() || target.lacks_enable(), "{}", target.name);
         assert!(rig.run(20 * MS, &mut ()).is_dark(), "{}", target.name);
     }
 }
@@ -61,7 +61,7 @@ fn the_compiler_has_lost_no_product() {
 
 #[test]
 fn swapping_flat_out_never_shows_a_mixed_frame() {
-    for name in ["decade", "colorduino", "rgb595", "rgb595-pwm"] {
+    for name in ["decade", "mono", "colorduino", "rgb595", "rgb595-pwm"] {
         let mut rig = Trial::SwapFlatOut.start(Target::of(name).unwrap());
         rig.run(30 * MS, &mut ());
         let mut lefts = 0;
@@ -175,5 +175,82 @@ fn the_colour_port_keeps_its_other_two_pins() {
             let error = level_error(rig.target, &light);
             assert!(error <= Budget::of(name).level_error, "{name} is off by {error} levels");
         }
+    }
+}
+
+#[test]
+fn a_fade_masks_interrupts_briefly_and_loses_no_serial_byte() {
+    for target in TARGETS {
+        let mut rig = Trial::Fade.start(target);
+        Mark::StillPictureShows.run_to(&mut rig);
+        rig.run(MS / 10, &mut ());
+        let has_port = target.chip.name == "atmega168";
+        let mut sender = has_port.then(|| Sender::new(&mut rig.mcu, &[0x55; 30_000]));
+        rig.board.take_frames();
+        let (mut masked, mut longest) = (0, 0);
+        while !Mark::Done.is_reached(&rig) {
+            let before = rig.mcu.cycle();
+            match &mut sender {
+                Some(sender) => rig.step(sender),
+                None => rig.step(&mut ()),
+            }
+            let is_masked = !rig.mcu.interrupts_are_enabled() && rig.mcu.interrupt_depth() == 0;
+            masked = if is_masked { masked + rig.mcu.cycle() - before } else { 0 };
+            longest = longest.max(masked);
+        }
+        println!("{}: masked for {longest} cycles", target.name);
+        assert!(longest <= LONGEST_INTERRUPT, "{}: {longest}", target.name);
+        assert!(sender.is_none_or(|sender| sender.lost == 0 && sender.fetched > 500));
+        // No row flashes: none is ever lit for longer than at full brightness.
+        let (fading, full) = (rig.board.take_frames(), rig.frames(2, &mut ()).full_ns() / 2.0);
+        assert!(fading.iter().all(|frame| frame.full_ns() < 1.05 * full), "{}", target.name);
+        assert!(fading.iter().any(|frame| frame.full_ns() < 0.5 * full), "{}", target.name);
+        rig.assert_sound();
+    }
+}
+
+#[test]
+fn every_board_dims_to_one_percent() {
+    for target in TARGETS {
+        let [full, faintest] = [255, 1].map(|brightness| {
+            let mut rig = Trial::Dim(brightness).start(target);
+            Mark::Done.run_to(&mut rig);
+            rig.run(30 * MS, &mut ());
+            rig.frames(2, &mut ()).duty()
+        });
+        assert!(
+            faintest > 0.0 && faintest <= full / 100.0,
+            "{}: {faintest} of {full}",
+            target.name
+        );
+    }
+}
+
+#[test]
+fn calibrating_on_the_chip_gives_true_levels() {
+    for name in ["hub75-mega-portable-calibrated", "bicolor-portable-calibrated"] {
+        let mut rig = Rig::new(name);
+        Mark::Done.run_to(&mut rig);
+        let refresh = Refresh::measure(rig);
+        println!(
+            "{name}: {} Hz, {}% CPU, {} levels",
+            refresh.hz, refresh.cpu_percent, refresh.level_error
+        );
+        assert!(refresh.level_error <= 0.5 && refresh.cpu_percent <= 75.0, "{name}");
+        assert_eq!((refresh.wrong_light_ns, refresh.broken_rules), (0.0, 0), "{name}");
+    }
+}
+
+#[test]
+fn any_multiple_of_eight_columns_takes_the_tuned_path() {
+    // Each with the cycles that a column takes over all of its planes.
+    for (wide, narrow, column) in
+        [("hub75", "hub75-56x32", 5.0), ("hub75-32x32", "hub75-24x32", 35.0)]
+    {
+        let [wide, narrow] =
+            [wide, narrow].map(|name| Refresh::measure(Rig::new(&format!("{name}-still"))));
+        assert!(narrow.level_error <= 0.25 && narrow.wrong_light_ns == 0.0);
+        let saved = (wide.cycles_per_frame - narrow.cycles_per_frame) / 16.0 / 8.0;
+        assert!(saved >= 0.7 * column, "eight columns less save {saved} cycles each");
     }
 }

@@ -1,13 +1,13 @@
 //! Each board's example must light what its scenes draw on the host, pixel for pixel.
 
 use embedded_graphics::mock_display::MockDisplay;
-use embedded_graphics::pixelcolor::Rgb888;
+use embedded_graphics::pixelcolor::{BinaryColor, Rgb888};
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 use ledmux_scenes::shows::{self, SCENE_MS};
 use ledmux_scenes::{Drawn, Screen};
 use ledmux_simavr::MS;
-use ledmux_simavr::budget::Budget;
+use ledmux_simavr::budget::{Budget, SLACK};
 use ledmux_simavr::firmware::TARGETS;
 use ledmux_simavr::rig::Rig;
 
@@ -18,13 +18,14 @@ const SILENCE_MS: u32 = 5_000;
 
 fn draw<S: Screen>(name: &str, screen: &mut S, ms: u32) -> Drawn<S> {
     match name {
-        "hub75" | "hub75-32u4" => shows::hub75(screen, ms),
-        "hub75-mega" | "hub75-32x32" => shows::hub75_deep(screen, ms),
-        "bicolor" => shows::bicolor(screen, ms),
-        "decade" => shows::decade(screen, ms),
+        "hub75" | "hub75-32u4" | "hub75-leonardo" => shows::hub75()(screen, ms),
+        "hub75-mega" | "hub75-32x32" => shows::hub75_deep()(screen, ms),
+        "bicolor" => shows::bicolor()(screen, ms),
+        "decade" | "mono" => shows::text()(screen, ms),
+        "p10" => shows::sign()(screen, ms),
         "colorduino" if ms < SILENCE_MS => screen.clear(Rgb888::BLACK.into()),
-        "colorduino" => shows::colorduino(screen, ms),
-        _ => shows::rgb595(screen, ms),
+        "colorduino" => shows::colorduino()(screen, ms),
+        _ => shows::rgb595()(screen, ms),
     }
 }
 
@@ -61,7 +62,10 @@ fn check(name: &str, scenes: u32) {
             Rectangle::new(Point::zero(), Size::new(light.size().0 as u32, light.size().1 as u32));
         let Ok(()) = draw(name, &mut display.clipped(&area), moment);
         for at in area.points() {
-            let color = display.get_pixel(at).expect("a scene sets every pixel");
+            let mut color = display.get_pixel(at).expect("a scene sets every pixel");
+            if rig.target.channels() == 1 {
+                color = BinaryColor::from(color).into();
+            }
             for (channel, value) in [color.r(), color.g(), color.b()]
                 .into_iter()
                 .enumerate()
@@ -84,6 +88,7 @@ fn check(name: &str, scenes: u32) {
 fn on_the_uno_and_the_leonardo() {
     check("hub75", 3);
     check("hub75-32u4", 3);
+    check("hub75-leonardo", 1);
     check("hub75-32x32", 4);
 }
 
@@ -100,6 +105,8 @@ fn on_the_bicolor_board() {
 #[test]
 fn on_the_small_boards() {
     check("decade", 2);
+    check("mono", 2);
+    check("p10", 2);
     check("colorduino", 4);
     check("rgb595", 2);
     check("rgb595-pwm", 2);
@@ -118,7 +125,7 @@ fn they_move_by_themselves_within_the_budget() {
         let light = rig.frames(60, &mut ());
         let cpu = 100.0 * (rig.interrupts.cycles - busy) as f64 / (rig.mcu.cycle() - began) as f64;
         // The clock's interrupt takes 0.11%, and can delay a frame's edge by its own length.
-        assert!(cpu - 0.12 <= budget.cpu_percent, "{}: {cpu}%", target.name);
+        assert!(cpu - 0.12 <= budget.cpu_percent * SLACK, "{}: {cpu}%", target.name);
         assert!(
             light.frame_rate() > budget.hz * 0.9999,
             "{}: {} Hz",

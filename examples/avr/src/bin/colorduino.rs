@@ -1,13 +1,27 @@
 //! A replacement for the Chromaduino firmware: a Colorduino that a controller drives over I2C.
+//!
+//! The matrix is wired on the board. The controller goes to SDA, SCL and ground.
 #![no_std]
 #![no_main]
+#![feature(abi_avr_interrupt)]
 
+use avr_device::atmega328p::Peripherals;
+use avr_device::atmega328p::TWI;
+use ledmux::avr::{self, InterruptCell, Spin, Timer1, published};
 use ledmux::chromaduino::{self, Event, Peripheral};
-use ledmux_avr::chip::Peripherals;
-use ledmux_avr::refresh::{self, with_panel};
-use ledmux_avr::twi::{Heard, Listener};
-use ledmux_avr::{CPU_HZ, clock};
+use ledmux::{Colorduino, Config, DoubleBuffer, colorduino};
 use ledmux_scenes::shows;
+
+struct Setup;
+
+impl Config for Setup {
+    type Layout = colorduino::Panel;
+    const CPU_HZ: u32 = 16_000_000;
+}
+
+static PICTURE: DoubleBuffer<Setup> = DoubleBuffer::new();
+static PANEL: Timer1<avr::Colorduino<published::ColorduinoBoard, Setup, 2>> = Timer1::new();
+static MS: InterruptCell<u32> = InterruptCell::new();
 
 /// Each board of a wall needs its own. Set it as `CHROMADUINO_ADDRESS=71`, in hex, for the build.
 const ADDRESS: u8 = match option_env!("CHROMADUINO_ADDRESS") {
@@ -23,24 +37,33 @@ const ROW_PERIOD_US: u16 = 1_256;
 
 fn set_row_period(microseconds: u16) {
     // The protocol's periods are all ones that the driver can keep.
-    with_panel(|panel| panel.set_row_period(microseconds * (CPU_HZ / 1_000_000) as u16));
+    PANEL.with(|panel| panel.set_row_period(microseconds * (Setup::CPU_HZ / 1_000_000) as u16));
 }
 
-/// Serves the bus. Returns whether the shown picture has changed.
-fn serve(bus: &mut Listener, protocol: &mut Peripheral) -> bool {
-    match bus.poll() {
-        Some(Heard::Byte(byte)) => protocol.receive(byte),
-        Some(Heard::Read) => bus.reply(protocol.reply()),
-        Some(Heard::BusError) => protocol.abort(),
-        Some(Heard::EndOfWrite) => match protocol.stop() {
-            Some(Event::Swapped) => return true,
-            Some(Event::Balance(balance)) => drop(with_panel(|panel| panel.set_balance(balance))),
-            Some(Event::RowPeriod(microseconds)) => set_row_period(microseconds),
-            _ => {}
-        },
-        None => {}
+/// Serves the I2C unit, and returns whether the shown picture has changed.
+///
+/// The unit holds the clock low until it is served, so nothing is lost while main is busy.
+fn serve(unit: &TWI, protocol: &mut Peripheral) -> bool {
+    if unit.twcr().read().twint().bit_is_clear() {
+        return false;
     }
-    false
+    // The status codes are those of the data sheet.
+    let (status, mut event) = (unit.twsr().read().bits() & 0xF8, None);
+    match status {
+        0x80 => protocol.receive(unit.twdr().read().bits()),
+        0xA0 => event = protocol.stop(),
+        0xA8 | 0xB8 => drop(unit.twdr().write(|w| w.set(protocol.reply()))),
+        0x00 => protocol.abort(),
+        _ => {}
+    }
+    unit.twcr()
+        .write(|w| w.twint().set_bit().twen().set_bit().twea().set_bit().twsto().bit(status == 0));
+    match event {
+        Some(Event::Balance(balance)) => drop(PANEL.with(|panel| panel.set_balance(balance))),
+        Some(Event::RowPeriod(microseconds)) => set_row_period(microseconds),
+        _ => {}
+    }
+    event == Some(Event::Swapped)
 }
 
 #[avr_device::entry]
@@ -48,22 +71,57 @@ fn main() -> ! {
     let chip = Peripherals::take().unwrap();
     // The pull-ups on SDA and SCL, as Arduino's Wire library sets them.
     chip.PORTC.portc().write(|w| w.pc4().set_bit().pc5().set_bit());
-    let mut bus = Listener::new(chip.TWI, ADDRESS);
-    clock::start(chip.TC0);
-    let mut canvas = refresh::start(chip.TC1);
-    set_row_period(ROW_PERIOD_US);
+    chip.TWI.twar().write(|w| w.twa().set(ADDRESS));
+    chip.TWI.twcr().write(|w| w.twen().set_bit().twea().set_bit());
 
-    let mut protocol = Peripheral::new();
+    // Timer 0 counts the milliseconds, four at a time.
+    MS.put(0);
+    chip.TC0.tccr0a().write(|w| w.wgm0().ctc());
+    chip.TC0.ocr0a().write(|w| w.set(249));
+    chip.TC0.tccr0b().write(|w| w.cs0().prescale_256());
+    chip.TC0.timsk0().write(|w| w.ocie0a().set_bit());
+
+    let (mut canvas, frames) = PICTURE.split();
+    // SAFETY: nothing else uses timer 1 or the board's pins, and this is no critical section.
+    unsafe {
+        PANEL.start(Colorduino::new(published::colorduino_board(), frames, Spin));
+        avr_device::interrupt::enable();
+    }
+
+    set_row_period(ROW_PERIOD_US);
+    let (mut protocol, demo) = (Peripheral::new(), shows::colorduino());
     let (mut outdated, mut presenting) = (false, false);
     loop {
-        outdated |= serve(&mut bus, &mut protocol);
+        outdated |= serve(&chip.TWI, &mut protocol);
         // Blocking until the frame's end would hold the bus for as long.
         if presenting {
             presenting = canvas.present().is_err();
-        } else if protocol.wants_demo(clock::ms()) {
-            (outdated, presenting) = (true, shows::colorduino(&mut canvas, clock::ms()).is_ok());
+        } else if protocol.wants_demo(now_ms()) {
+            (outdated, presenting) = (true, demo(&mut canvas, now_ms()).is_ok());
         } else if outdated {
             (outdated, presenting) = (false, protocol.draw(&mut canvas).is_ok());
         }
+    }
+}
+
+#[avr_device::interrupt(atmega328p)]
+fn TIMER1_COMPA() {
+    PANEL.tick();
+}
+
+#[avr_device::interrupt(atmega328p)]
+fn TIMER0_COMPA() {
+    MS.with(|ms| *ms = ms.wrapping_add(4));
+}
+
+fn now_ms() -> u32 {
+    MS.with(|ms| *ms).unwrap_or(0)
+}
+
+/// A halted processor would leave one row lit at many times its rated mean current.
+#[panic_handler]
+fn panic(_: &core::panic::PanicInfo) -> ! {
+    loop {
+        PANEL.stop();
     }
 }

@@ -1,28 +1,76 @@
-//! Plays a GIF on a HUB75 panel. One line of `build.rs` has converted it.
+//! Plays a GIF on a 64x32 HUB75 panel on an Uno. One line of `build.rs` has converted it.
+//!
+//! Wiring: R1, G1, B1, R2, G2 and B2 to D2 to D7; CLK to D8; OE to D9; LAT to D10; A to D to A0 to A3.
 #![no_std]
 #![no_main]
+#![feature(abi_avr_interrupt)]
 
+use avr_device::atmega328p::Peripherals;
 use embedded_graphics::image::Image;
 use embedded_graphics::prelude::*;
+use ledmux::avr::{self, InterruptCell, Spin, Timer1, published};
 use ledmux::media::{Data, Picture};
-use ledmux_avr::chip::Peripherals;
-use ledmux_avr::{clock, refresh};
+use ledmux::{Config, Hub75, SingleBuffer, hub75};
+
+struct Setup;
+
+impl Config for Setup {
+    type Layout = hub75::Panel<64, 32, 1>;
+    const CPU_HZ: u32 = 16_000_000;
+}
+
+static PICTURE: SingleBuffer<Setup> = SingleBuffer::new();
+static PANEL: Timer1<avr::Hub75<published::Hub75Uno, Setup>> = Timer1::new();
+static MS: InterruptCell<u32> = InterruptCell::new();
 
 const ROCKET: Data = include!(concat!(env!("OUT_DIR"), "/rocket.gif.rs"));
 
 #[avr_device::entry]
 fn main() -> ! {
     let chip = Peripherals::take().unwrap();
-    clock::start(chip.TC0);
-    let mut canvas = refresh::start(chip.TC1);
+    // Timer 0 counts the milliseconds, four at a time.
+    MS.put(0);
+    chip.TC0.tccr0a().write(|w| w.wgm0().ctc());
+    chip.TC0.ocr0a().write(|w| w.set(249));
+    chip.TC0.tccr0b().write(|w| w.cs0().prescale_256());
+    chip.TC0.timsk0().write(|w| w.ocie0a().set_bit());
+
+    let (mut canvas, frames) = PICTURE.split();
+    // SAFETY: nothing else uses timer 1 or the board's pins, and this is no critical section.
+    unsafe {
+        PANEL.start(Hub75::new(published::hub75_uno(), frames, Spin));
+        avr_device::interrupt::enable();
+    }
 
     let Ok(rocket) = Picture::new(ROCKET) else { panic!() };
-    let mut due: u32 = 0;
+    let mut due = now_ms();
     loop {
         for frame in rocket.frames() {
             let Ok(()) = Image::new(&frame, Point::zero()).draw(&mut canvas);
             due = due.wrapping_add(frame.delay_ms().into());
-            clock::wait_until(due);
+            while (now_ms().wrapping_sub(due) as i32) < 0 {}
         }
+    }
+}
+
+#[avr_device::interrupt(atmega328p)]
+fn TIMER1_COMPA() {
+    PANEL.tick();
+}
+
+#[avr_device::interrupt(atmega328p)]
+fn TIMER0_COMPA() {
+    MS.with(|ms| *ms = ms.wrapping_add(4));
+}
+
+fn now_ms() -> u32 {
+    MS.with(|ms| *ms).unwrap_or(0)
+}
+
+/// A halted processor would leave one row lit at many times its rated mean current.
+#[panic_handler]
+fn panic(_: &core::panic::PanicInfo) -> ! {
+    loop {
+        PANEL.stop();
     }
 }

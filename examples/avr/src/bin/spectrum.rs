@@ -1,18 +1,35 @@
 //! A stereo spectrum meter on the bicolor board, from two MSGEQ7s.
 //!
-//! Both take RESET from A2 (PC2) and STROBE from A3 (PC3). The left one's output goes to A0, and
-//! the right one's to A1.
+//! Wiring: DATA to D11; CLOCK to D13; LATCH to D2; BLANK to D3; A to D to D4 to D7. The SPI unit also
+//! makes D10 an output.
+//!
+//! Both analysers take RESET from A2 and STROBE from A3. The left one's output goes to A0, and the
+//! right one's to A1.
 #![no_std]
 #![no_main]
+#![feature(abi_avr_interrupt)]
 
-use embedded_hal::delay::DelayNs;
+use avr_device::asm::delay_cycles;
+use avr_device::atmega328p::ADC;
+use avr_device::atmega328p::Peripherals;
 use embedded_hal::digital::OutputPin;
+use ledmux::avr::{self, InterruptCell, Spin, Timer1, published};
 use ledmux::avr::{Pin, PortC};
-use ledmux_avr::chip::{ADC, Peripherals};
-use ledmux_avr::clock::{self, Delay};
-use ledmux_avr::refresh;
+use ledmux::{Bicolor, Config, SingleBuffer, bicolor};
 use ledmux_scenes::meter::{BANDS, Meter};
 
+struct Setup;
+
+impl Config for Setup {
+    type Layout = bicolor::Panel;
+    const CPU_HZ: u32 = 16_000_000;
+}
+
+static PICTURE: SingleBuffer<Setup> = SingleBuffer::new();
+static PANEL: Timer1<avr::Bicolor<published::BicolorUno, Setup>> = Timer1::new();
+static MS: InterruptCell<u32> = InterruptCell::new();
+
+const CYCLES_PER_US: u32 = Setup::CPU_HZ / 1_000_000;
 const UPDATE_MS: u32 = 20;
 
 struct Analysers {
@@ -36,14 +53,14 @@ impl Analysers {
     fn read(&mut self) -> [[u8; BANDS]; 2] {
         let Ok(()) = self.reset.set_high();
         let Ok(()) = self.reset.set_low();
-        Delay.delay_us(72);
+        delay_cycles(72 * CYCLES_PER_US);
         let (mut left, mut right) = ([0; BANDS], [0; BANDS]);
         for (left, right) in left.iter_mut().zip(&mut right) {
             let Ok(()) = self.strobe.set_low();
-            Delay.delay_us(36);
+            delay_cycles(36 * CYCLES_PER_US);
             (*left, *right) = (self.sample(false), self.sample(true));
             let Ok(()) = self.strobe.set_high();
-            Delay.delay_us(36);
+            delay_cycles(36 * CYCLES_PER_US);
         }
         [left, right]
     }
@@ -52,15 +69,49 @@ impl Analysers {
 #[avr_device::entry]
 fn main() -> ! {
     let chip = Peripherals::take().unwrap();
-    clock::start(chip.TC0);
-    let mut canvas = refresh::start(chip.TC1);
+    // Timer 0 counts the milliseconds, four at a time.
+    MS.put(0);
+    chip.TC0.tccr0a().write(|w| w.wgm0().ctc());
+    chip.TC0.ocr0a().write(|w| w.set(249));
+    chip.TC0.tccr0b().write(|w| w.cs0().prescale_256());
+    chip.TC0.timsk0().write(|w| w.ocie0a().set_bit());
+
+    let (mut canvas, frames) = PICTURE.split();
+    // SAFETY: nothing else uses timer 1 or the board's pins, and this is no critical section.
+    unsafe {
+        PANEL.start(Bicolor::new(published::bicolor_uno(), frames, Spin));
+        avr_device::interrupt::enable();
+    }
+
     // SAFETY: the board does not use port C.
     let (reset, strobe) = unsafe { (Pin::claim(false), Pin::claim(true)) };
     let (mut analysers, mut meter) = (Analysers { reset, strobe, adc: chip.ADC }, Meter::default());
     loop {
-        let began = clock::ms();
+        let began = now_ms();
         meter.update(&analysers.read());
         let Ok(()) = meter.draw(&mut canvas);
-        clock::wait_until(began.wrapping_add(UPDATE_MS));
+        while now_ms().wrapping_sub(began) < UPDATE_MS {}
+    }
+}
+
+#[avr_device::interrupt(atmega328p)]
+fn TIMER1_COMPA() {
+    PANEL.tick();
+}
+
+#[avr_device::interrupt(atmega328p)]
+fn TIMER0_COMPA() {
+    MS.with(|ms| *ms = ms.wrapping_add(4));
+}
+
+fn now_ms() -> u32 {
+    MS.with(|ms| *ms).unwrap_or(0)
+}
+
+/// A halted processor would leave one row lit at many times its rated mean current.
+#[panic_handler]
+fn panic(_: &core::panic::PanicInfo) -> ! {
+    loop {
+        PANEL.stop();
     }
 }

@@ -1,9 +1,11 @@
 //! HUB75 panels: six shift registers with one clock, latch and enable, and a row decoder.
 
+mod rows;
 mod spec;
 
 use std::collections::HashMap;
 
+use rows::RowChips;
 pub use spec::{Hub75, Pattern, RowLines};
 
 use super::chips::Register;
@@ -14,9 +16,6 @@ use crate::lines::{Input, Lines, Role, Rule, inputs};
 const CLK: usize = 6;
 const LAT: usize = 7;
 const OE_N: usize = 8;
-const A: usize = 9;
-const B: usize = 10;
-const C: usize = 11;
 
 const SETTLING: u64 = 1_000 * PS_PER_NS;
 /// On a chip with registers, a latch that lasts up to this many clocks is for pixel data.
@@ -28,7 +27,7 @@ pub struct Panels {
     latch_clocks: usize,
     /// By count of latch clocks, the word that all chips hold, if they agree.
     words: HashMap<usize, Option<u16>>,
-    row_register: u32,
+    rows: RowChips,
     row_changed: Option<u64>,
 }
 
@@ -37,19 +36,11 @@ impl Panels {
         spec.check();
         Self {
             chain: Register::new(spec.stages()),
+            rows: RowChips::new(spec.row_lines, spec.addresses()),
             spec,
             latch_clocks: 0,
             words: HashMap::new(),
-            row_register: 0,
             row_changed: None,
-        }
-    }
-
-    fn row_inputs(&self) -> usize {
-        match self.spec.row_lines {
-            RowLines::Binary => self.spec.addresses().next_power_of_two().ilog2().max(1) as usize,
-            RowLines::Direct => self.spec.addresses(),
-            RowLines::Register | RowLines::RegisterWithoutEnable => 3,
         }
     }
 
@@ -66,24 +57,26 @@ impl Panels {
     fn latch_edge(&mut self, lines: &mut Lines) {
         lines.check(lines.high(LAT) && !lines.high(OE_N), Rule::LatchWhileLit);
         let clocks = std::mem::take(&mut self.latch_clocks);
-        match (self.spec.setup.is_empty(), lines.high(LAT)) {
+        let is_for_pixels =
+            self.spec.latch_clocks.map_or(clocks <= DATA_LATCH_CLOCKS, |wanted| clocks == wanted);
+        match (self.is_transparent(), lines.high(LAT)) {
             (true, true) => self.chain.latch(),
-            (false, false) if clocks <= DATA_LATCH_CLOCKS => self.chain.latch(),
+            (false, false) if is_for_pixels => self.chain.latch(),
             (false, false) => drop(self.words.insert(clocks, self.common_word())),
             _ => {}
         }
     }
 
+    /// A plain chip passes its data on while the latch is high.
+    fn is_transparent(&self) -> bool {
+        self.spec.setup.is_empty() && self.spec.latch_clocks.is_none()
+    }
+
     fn row_edge(&mut self, input: usize, lines: &mut Lines) {
-        if matches!(self.spec.row_lines, RowLines::Register | RowLines::RegisterWithoutEnable) {
-            let enabled = lines.high(B) || self.spec.row_lines == RowLines::RegisterWithoutEnable;
-            if !(input == A && lines.high(A) && enabled) {
-                return;
-            }
-            self.row_register = self.row_register << 1 | lines.bits(C, 1);
+        if self.rows.edge(input, lines) {
+            lines.check(!lines.high(OE_N), Rule::RowChangeWhileLit);
+            self.row_changed = Some(lines.now);
         }
-        lines.check(!lines.high(OE_N), Rule::RowChangeWhileLit);
-        self.row_changed = Some(lines.now);
     }
 }
 
@@ -92,10 +85,10 @@ impl Model for Panels {
         let colors = ["R1", "G1", "B1", "R2", "G2", "B2"].map(|name| (name, Role::Data));
         let control = [("CLK", Role::Clock), ("LAT", Role::Latch), ("OE_N", Role::Enable)];
         let mut rows = ["A", "B", "C", "D", "E"].map(|name| (name, Role::Plain));
-        if matches!(self.spec.row_lines, RowLines::Register | RowLines::RegisterWithoutEnable) {
+        if self.rows.has_clock() {
             rows[0].1 = Role::Strobe;
         }
-        inputs(&[&colors[..], &control, &rows[..self.row_inputs()]].concat())
+        inputs(&[&colors[..], &control, &rows[..self.rows.inputs()]].concat())
     }
 
     fn matrix(&self) -> Matrix {
@@ -106,9 +99,13 @@ impl Model for Panels {
         })
     }
 
+    fn clocks(&self) -> Vec<usize> {
+        vec![self.spec.stages()]
+    }
+
     fn power_up(&mut self, noise: &mut Noise) {
         self.chain.power_up(noise, 6);
-        self.row_register = noise.below(1 << 16) << 16 | noise.below(1 << 16);
+        self.rows.power_up(noise);
     }
 
     fn edge(&mut self, input: usize, lines: &mut Lines) -> bool {
@@ -116,8 +113,7 @@ impl Model for Panels {
             CLK if lines.high(CLK) => {
                 self.chain.shift(lines.bits(0, 6));
                 self.latch_clocks += usize::from(lines.high(LAT));
-                // A plain chip's latch is transparent.
-                let passes = lines.high(LAT) && self.spec.setup.is_empty();
+                let passes = lines.high(LAT) && self.is_transparent();
                 if passes {
                     self.chain.latch();
                 }
@@ -135,12 +131,7 @@ impl Model for Panels {
     }
 
     fn drive(&self, lines: &Lines, build: Build) -> Drive {
-        let levels = lines.bits(A, self.row_inputs());
-        let rows = match self.spec.row_lines {
-            RowLines::Binary => 1 << levels,
-            RowLines::Direct => !levels,
-            RowLines::Register | RowLines::RegisterWithoutEnable => self.row_register,
-        };
+        let rows = self.rows.selected(lines);
         let set_up = self
             .spec
             .setup

@@ -36,6 +36,12 @@ pub enum RowLines {
     Register,
     /// The same without B.
     RegisterWithoutEnable,
+    /// A shift register with its clock on A and data on B. A 0 selects, and the outputs show what
+    /// the register held before the clock.
+    RegisterAb,
+    /// SM5266s: registers of eight with the clock on A and data on B, which shift while C is high.
+    /// D and E say which of them drives its rows.
+    Sm5266,
 }
 
 /// One HUB75 panel or a wall of them, for [`Board::hub75_of`](crate::Board::hub75_of).
@@ -55,6 +61,8 @@ pub struct Hub75 {
     across: usize,
     down: usize,
     serpentine: bool,
+    cable: Option<Vec<(usize, usize, bool)>>,
+    pub(super) latch_clocks: Option<usize>,
     pub(super) row_lines: RowLines,
     pub(super) setup: Vec<(u16, usize)>,
 }
@@ -69,6 +77,8 @@ impl Hub75 {
             across: 1,
             down: 1,
             serpentine: false,
+            cable: None,
+            latch_clocks: None,
             row_lines: RowLines::Binary,
             setup: Vec::new(),
         }
@@ -87,6 +97,23 @@ impl Hub75 {
     /// Hangs every second row of panels upside down.
     pub fn serpentine(self, serpentine: bool) -> Self {
         Self { serpentine, ..self }
+    }
+
+    /// Lists the panels of a wall as the cable passes them: each one's column and row of panels,
+    /// and whether it hangs upside down. This replaces `tiles` and `serpentine`.
+    pub fn cable(self, panels: &[(usize, usize, bool)]) -> Self {
+        let across = panels.iter().map(|panel| panel.0 + 1).max().unwrap_or(0);
+        let down = panels.iter().map(|panel| panel.1 + 1).max().unwrap_or(0);
+        assert!(panels.len() == across * down, "the panels must fill a rectangle");
+        Self { across, down, cable: Some(panels.to_vec()), ..self }
+    }
+
+    /// Lets the chips latch a line only after exactly so many clocks under the latch.
+    ///
+    /// That is 0 for an MBI5124 and 3 for a DP3246. By default, plain chips pass their data while the
+    /// latch is high, and those with set-up words take 0 to 3 clocks.
+    pub fn latch_clocks(self, clocks: usize) -> Self {
+        Self { latch_clocks: Some(clocks), ..self }
     }
 
     /// Sets how rows are selected.
@@ -122,12 +149,18 @@ impl Hub75 {
         let y = address
             + usize::from(second_row) * self.addresses()
             + usize::from(lower) * self.height / 2;
-        let (tile_x, tile_y) = (stage / stages % self.across, stage / stages / self.across);
-        let (left, top) = (tile_x * self.width, tile_y * self.height);
-        if self.serpentine && tile_y % 2 == 1 {
-            (self.size().0 - 1 - left - x, top + self.height - 1 - y)
-        } else {
-            (left + x, top + y)
+        let (tile_x, tile_y, upside_down) = self.panel(stage / stages);
+        let (x, y) = if upside_down { (self.width - 1 - x, self.height - 1 - y) } else { (x, y) };
+        (tile_x * self.width + x, tile_y * self.height + y)
+    }
+
+    /// The panel that has so many others beyond it on the cable.
+    fn panel(&self, beyond: usize) -> (usize, usize, bool) {
+        let (x, y) = (beyond % self.across, beyond / self.across);
+        match &self.cable {
+            Some(panels) => panels[panels.len() - 1 - beyond],
+            None if self.serpentine && y % 2 == 1 => (self.across - 1 - x, y, true),
+            None => (x, y, false),
         }
     }
 

@@ -1,0 +1,123 @@
+//! Writes the formats of `docs/formats.md`.
+
+mod pieces;
+
+use std::collections::{BTreeSet, HashMap};
+
+use image::RgbImage;
+
+use crate::error::Attempt;
+use crate::reduce::brightness;
+
+/// The largest object that a 16-bit processor can address.
+pub const AVR_BYTES: usize = 32_767;
+
+#[derive(Clone)]
+pub struct Frame {
+    pub picture: RgbImage,
+    pub delay_ms: u16,
+}
+
+/// Packs values of so many bits, highest first, and pads the last byte.
+pub fn pack(values: impl IntoIterator<Item = u32>, bits: usize, into: &mut Vec<u8>) {
+    let (mut held, mut count): (u32, usize) = (0, 0);
+    for value in values {
+        (held, count) = (held << bits | value, count + bits);
+        while count >= 8 {
+            count -= 8;
+            into.push((held >> count) as u8);
+        }
+    }
+    if count > 0 {
+        into.push((held << (8 - count)) as u8);
+    }
+}
+
+/// The darkest comes first, so that a 1-bit picture's zeroes are its background.
+fn colors_of(frames: &[Frame]) -> Vec<[u8; 3]> {
+    let mut colors: BTreeSet<[u8; 3]> = BTreeSet::new();
+    colors.extend(frames.iter().flat_map(|frame| frame.picture.pixels()).map(|pixel| pixel.0));
+    if colors.len() == 1 {
+        colors.insert([0; 3]);
+    }
+    let mut colors: Vec<[u8; 3]> = colors.into_iter().collect();
+    colors.sort_by_key(|&color| brightness(color));
+    colors
+}
+
+/// The bits of a pixel, and the palette that they index, if any.
+fn depth(frames: &[Frame], limit: usize) -> (usize, Vec<[u8; 3]>) {
+    let mut palette = colors_of(frames);
+    let pixels = frames.len() * frames[0].picture.pixels().len();
+    // Whole bytes are quicker to draw, so a single picture keeps them where they fit.
+    let must_be_small = frames.len() > 1 || 3 * pixels + 14 > limit;
+    let is_shallow = palette.as_flattened().iter().all(|channel| channel % 17 == 0);
+    let direct = if must_be_small && is_shallow { 12 } else { 24 };
+    let pays = |bits: usize| bits <= 4 || 24 * palette.len() + bits * pixels <= direct * pixels;
+    let bits = [1, 2, 4, 8].into_iter().find(|&bits| palette.len() <= 1 << bits && pays(bits));
+    match bits {
+        None => palette.clear(),
+        // With a full palette no index can be wrong, which spares the reader a pass over the pixels.
+        Some(bits @ ..=4) => palette.resize(1 << bits, [0; 3]),
+        Some(_) => {}
+    }
+    (bits.unwrap_or(direct), palette)
+}
+
+/// Takes one frame at least, all of one size.
+///
+/// Plain rows are quicker to draw than short pieces, so they are kept unless pieces save much, or
+/// are needed to get within `limit`.
+pub fn picture(frames: &[Frame], limit: usize) -> Attempt<Vec<u8>> {
+    let ((width, height), (bits, palette)) = (frames[0].picture.dimensions(), depth(frames, limit));
+    let indices: HashMap<[u8; 3], u32> =
+        palette.iter().enumerate().rev().map(|(index, &color)| (color, index as u32)).collect();
+    let value = |color: [u8; 3]| match bits {
+        ..=8 => indices[&color],
+        _ => color
+            .iter()
+            .fold(0, |value, &channel| value << (bits / 3) | u32::from(channel >> (8 - bits / 3))),
+    };
+    let values: Vec<Vec<u32>> = frames
+        .iter()
+        .map(|frame| frame.picture.pixels().map(|pixel| value(pixel.0)).collect())
+        .collect();
+
+    let mut data: Vec<u8> = vec![b'L', b'P', 1, bits as u8];
+    for number in [width as usize, height as usize, frames.len(), palette.len()] {
+        data.extend(
+            u16::try_from(number)
+                .map_err(|_| "it has over 65535 frames, or pixels a side")?
+                .to_le_bytes(),
+        );
+    }
+    data.extend(palette.as_flattened());
+
+    let plain =
+        data.len() + frames.len() * (2 + (width as usize * bits).div_ceil(8) * height as usize);
+    let length = |encoded: &[Vec<u8>]| {
+        data.len() + encoded.iter().map(|frame| 2 + frame.len()).sum::<usize>()
+    };
+    let mut encoded = pieces::encode(&values, bits, pieces::QUICK);
+    if length(&encoded) > limit {
+        encoded = pieces::encode(&values, bits, pieces::SMALL);
+    }
+    let is_plain = bits != 12
+        && if plain <= limit {
+            3 * length(&encoded) > 2 * plain
+        } else {
+            length(&encoded) >= plain
+        };
+    data[2] = if is_plain { 1 } else { 2 };
+    for ((frame, values), encoded) in frames.iter().zip(&values).zip(encoded) {
+        data.extend(frame.delay_ms.to_le_bytes());
+        if is_plain {
+            values
+                .chunks(width as usize)
+                .for_each(|row| pack(row.iter().copied(), bits, &mut data));
+        } else {
+            data.extend(encoded);
+        }
+    }
+    Ok(data)
+}

@@ -1,0 +1,53 @@
+//! Pictures and fonts in C source.
+//!
+//! The parsers of whole C want its headers and a real preprocessor, and keep a node for each number.
+//! This reads only what a picture needs, and leaves the numbers in the text until they are used.
+
+mod arrays;
+mod choice;
+mod doubts;
+mod gfx;
+mod gimp;
+mod layout;
+mod preprocess;
+mod tokens;
+
+pub use layout::Layout;
+
+use super::{Hints, KINDS, Size, Source, Warnings, note_unused};
+use crate::error::Attempt;
+
+pub fn source(
+    mut text: Vec<u8>,
+    hints: &Hints,
+    board: Option<Size>,
+    warnings: &mut Warnings,
+) -> Attempt<Source> {
+    let not_c = |cause: String| format!("it is no {KINDS}: as C, {cause}");
+    let notes = preprocess::run(&mut text, warnings).map_err(not_c)?;
+    let file = arrays::File::read(&text, notes).map_err(not_c)?;
+    if let Some(font) = gfx::font(&file, hints.array.as_deref()) {
+        return font.map(Source::Font);
+    }
+    if let Some(picture) = gimp::picture(&file) {
+        let picture = picture?;
+        let other_size = hints.size.is_some_and(|size| size != picture.size);
+        let given = [
+            ("--size", other_size),
+            ("--layout", hints.layout.is_some()),
+            ("--array", hints.array.is_some()),
+        ];
+        note_unused(&given, "a picture from GIMP", warnings);
+        return Ok(Source::Picture(Box::new(std::iter::once(Ok((picture, 0))))));
+    }
+    choice::frames(&file, hints, board, warnings)
+}
+
+/// For an error: at most a screenful of names.
+fn list<'a>(names: impl Iterator<Item = &'a str> + Clone) -> String {
+    let shown: Vec<String> = names.clone().take(20).map(|name| format!("{name:.40}")).collect();
+    match names.count() - shown.len() {
+        0 => shown.join(", "),
+        more => format!("{} and {more} more", shown.join(", ")),
+    }
+}

@@ -1,0 +1,69 @@
+//! The 32x32 red and green board on an Uno.
+//!
+//! Wiring: DATA to D11; CLOCK to D13; LATCH to D2; BLANK to D3; A to D to D4 to D7. The SPI unit also
+//! makes D10 an output.
+#![no_std]
+#![no_main]
+#![feature(abi_avr_interrupt)]
+
+use avr_device::atmega328p::Peripherals;
+use ledmux::avr::{self, InterruptCell, Spin, Timer1, published};
+use ledmux::{Bicolor, Config, SingleBuffer, bicolor};
+use ledmux_scenes::shows;
+
+struct Setup;
+
+impl Config for Setup {
+    type Layout = bicolor::Panel;
+    const CPU_HZ: u32 = 16_000_000;
+}
+
+static PICTURE: SingleBuffer<Setup> = SingleBuffer::new();
+static PANEL: Timer1<avr::Bicolor<published::BicolorUno, Setup>> = Timer1::new();
+static MS: InterruptCell<u32> = InterruptCell::new();
+
+#[avr_device::entry]
+fn main() -> ! {
+    let chip = Peripherals::take().unwrap();
+    // Timer 0 counts the milliseconds, four at a time.
+    MS.put(0);
+    chip.TC0.tccr0a().write(|w| w.wgm0().ctc());
+    chip.TC0.ocr0a().write(|w| w.set(249));
+    chip.TC0.tccr0b().write(|w| w.cs0().prescale_256());
+    chip.TC0.timsk0().write(|w| w.ocie0a().set_bit());
+
+    let (mut canvas, frames) = PICTURE.split();
+    // SAFETY: nothing else uses timer 1 or the board's pins, and this is no critical section.
+    unsafe {
+        PANEL.start(Bicolor::new(published::bicolor_uno(), frames, Spin));
+        avr_device::interrupt::enable();
+    }
+
+    // Draw on `canvas` with embedded-graphics in place of this show.
+    let show = shows::bicolor();
+    loop {
+        let Ok(()) = show(&mut canvas, now_ms());
+    }
+}
+
+#[avr_device::interrupt(atmega328p)]
+fn TIMER1_COMPA() {
+    PANEL.tick();
+}
+
+#[avr_device::interrupt(atmega328p)]
+fn TIMER0_COMPA() {
+    MS.with(|ms| *ms = ms.wrapping_add(4));
+}
+
+fn now_ms() -> u32 {
+    MS.with(|ms| *ms).unwrap_or(0)
+}
+
+/// A halted processor would leave one row lit at many times its rated mean current.
+#[panic_handler]
+fn panic(_: &core::panic::PanicInfo) -> ! {
+    loop {
+        PANEL.stop();
+    }
+}

@@ -1,0 +1,73 @@
+//! A 64x32 HUB75 panel on a Leonardo or a Micro.
+//!
+//! Wiring: R1 to MOSI and G1 to MISO, on the ICSP header; B1, R2, G2 and B2 to D8 to D11; CLK to D4;
+//! OE to D5; LAT to D6; A, B, C and D to A3, A2, A1 and A0.
+#![no_std]
+#![no_main]
+#![feature(abi_avr_interrupt)]
+
+use avr_device::atmega32u4::Peripherals;
+use ledmux::avr::{self, InterruptCell, Spin, Timer1, published};
+use ledmux::{Config, Hub75, SingleBuffer, hub75};
+use ledmux_scenes::shows;
+
+struct Setup;
+
+impl Config for Setup {
+    type Layout = hub75::Panel<64, 32, 1>;
+    const CPU_HZ: u32 = 16_000_000;
+}
+
+static PICTURE: SingleBuffer<Setup> = SingleBuffer::new();
+static PANEL: Timer1<avr::Hub75<published::Hub75LeonardoHeaders, Setup>> = Timer1::new();
+static MS: InterruptCell<u32> = InterruptCell::new();
+
+#[avr_device::entry]
+fn main() -> ! {
+    let chip = Peripherals::take().unwrap();
+    // The bootloader leaves USB interrupts on. With no handler, each would reset the chip.
+    chip.USB_DEVICE.udien().reset();
+    chip.USB_DEVICE.usbcon().reset();
+
+    // Timer 0 counts the milliseconds, four at a time.
+    MS.put(0);
+    chip.TC0.tccr0a().write(|w| w.wgm0().ctc());
+    chip.TC0.ocr0a().write(|w| w.set(249));
+    chip.TC0.tccr0b().write(|w| w.cs0().prescale_256());
+    chip.TC0.timsk0().write(|w| w.ocie0a().set_bit());
+
+    let (mut canvas, frames) = PICTURE.split();
+    // SAFETY: nothing else uses timer 1 or the board's pins, and this is no critical section.
+    unsafe {
+        PANEL.start(Hub75::new(published::hub75_leonardo_headers(), frames, Spin));
+        avr_device::interrupt::enable();
+    }
+
+    // Draw on `canvas` with embedded-graphics in place of this show.
+    let show = shows::hub75();
+    loop {
+        let Ok(()) = show(&mut canvas, now_ms());
+    }
+}
+
+#[avr_device::interrupt(atmega32u4)]
+fn TIMER1_COMPA() {
+    PANEL.tick();
+}
+
+#[avr_device::interrupt(atmega32u4)]
+fn TIMER0_COMPA() {
+    MS.with(|ms| *ms = ms.wrapping_add(4));
+}
+
+fn now_ms() -> u32 {
+    MS.with(|ms| *ms).unwrap_or(0)
+}
+
+/// A halted processor would leave one row lit at many times its rated mean current.
+#[panic_handler]
+fn panic(_: &core::panic::PanicInfo) -> ! {
+    loop {
+        PANEL.stop();
+    }
+}

@@ -1,0 +1,68 @@
+//! A 64x32 HUB75 panel in eight colours on an Uno. Its 1,024 bytes are half of the RAM.
+//!
+//! Wiring: R1, G1, B1, R2, G2 and B2 to D2 to D7; CLK to D8; OE to D9; LAT to D10; A to D to A0 to A3.
+#![no_std]
+#![no_main]
+#![feature(abi_avr_interrupt)]
+
+use avr_device::atmega328p::Peripherals;
+use ledmux::avr::{self, InterruptCell, Spin, Timer1, published};
+use ledmux::{Config, Hub75, SingleBuffer, hub75};
+use ledmux_scenes::shows;
+
+struct Setup;
+
+impl Config for Setup {
+    type Layout = hub75::Panel<64, 32, 1>;
+    const CPU_HZ: u32 = 16_000_000;
+}
+
+static PICTURE: SingleBuffer<Setup> = SingleBuffer::new();
+static PANEL: Timer1<avr::Hub75<published::Hub75Uno, Setup>> = Timer1::new();
+static MS: InterruptCell<u32> = InterruptCell::new();
+
+#[avr_device::entry]
+fn main() -> ! {
+    let chip = Peripherals::take().unwrap();
+    // Timer 0 counts the milliseconds, four at a time.
+    MS.put(0);
+    chip.TC0.tccr0a().write(|w| w.wgm0().ctc());
+    chip.TC0.ocr0a().write(|w| w.set(249));
+    chip.TC0.tccr0b().write(|w| w.cs0().prescale_256());
+    chip.TC0.timsk0().write(|w| w.ocie0a().set_bit());
+
+    let (mut canvas, frames) = PICTURE.split();
+    // SAFETY: nothing else uses timer 1 or the board's pins, and this is no critical section.
+    unsafe {
+        PANEL.start(Hub75::new(published::hub75_uno(), frames, Spin));
+        avr_device::interrupt::enable();
+    }
+
+    // Draw on `canvas` with embedded-graphics in place of this show.
+    let show = shows::hub75();
+    loop {
+        let Ok(()) = show(&mut canvas, now_ms());
+    }
+}
+
+#[avr_device::interrupt(atmega328p)]
+fn TIMER1_COMPA() {
+    PANEL.tick();
+}
+
+#[avr_device::interrupt(atmega328p)]
+fn TIMER0_COMPA() {
+    MS.with(|ms| *ms = ms.wrapping_add(4));
+}
+
+fn now_ms() -> u32 {
+    MS.with(|ms| *ms).unwrap_or(0)
+}
+
+/// A halted processor would leave one row lit at many times its rated mean current.
+#[panic_handler]
+fn panic(_: &core::panic::PanicInfo) -> ! {
+    loop {
+        PANEL.stop();
+    }
+}

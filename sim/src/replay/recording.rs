@@ -1,0 +1,82 @@
+//! What the readers of all kinds of recording give.
+
+use super::ReplayError;
+use crate::Signal;
+
+/// A recorded line or bus.
+pub struct Channel {
+    /// With its scopes, as in `top.CLK`.
+    pub path: String,
+    /// Channels with the same number are the same line under several names.
+    pub number: usize,
+    /// The indices of a bus's last and first bit, as its values are written.
+    pub bus: Option<(i64, i64)>,
+}
+
+/// A bit of a channel, counted from the last one written, that leads to a signal of the board.
+#[derive(Clone, Copy)]
+pub struct Probe {
+    pub bit: usize,
+    pub signal: Signal,
+}
+
+pub enum Event<'a> {
+    /// In femtoseconds, so that stamps that differ stay apart.
+    Time(i128),
+    /// A channel's number and its bits, as characters.
+    Value(usize, &'a [u8]),
+}
+
+pub trait Recording {
+    fn channels(&self) -> &[Channel];
+    /// The picoseconds of the finest step that its times can state.
+    fn unit(&self) -> f64;
+    /// The picoseconds of a sample, if it says.
+    fn stated_step(&self) -> Option<f64>;
+    fn read(
+        &mut self,
+        on_event: &mut dyn FnMut(Event) -> Result<(), ReplayError>,
+    ) -> Result<(), ReplayError>;
+}
+
+/// The picoseconds of a unit such as `ns` or `microseconds`.
+pub fn time_unit(name: &str) -> Option<f64> {
+    let units = [
+        ("s", "seconds", 1e12),
+        ("ms", "milliseconds", 1e9),
+        ("us", "microseconds", 1e6),
+        ("µs", "", 1e6),
+        ("ns", "nanoseconds", 1e3),
+        ("ps", "picoseconds", 1.0),
+        ("fs", "", 1e-3),
+    ];
+    let name = name.to_lowercase();
+    units
+        .iter()
+        .find(|unit| !name.is_empty() && (name == unit.0 || name == unit.1))
+        .map(|unit| unit.2)
+}
+
+/// Splits `24 MHz` or `10ns` into its number and the letters after it.
+pub fn quantity(text: &str) -> Option<(f64, &str)> {
+    let text = text.trim();
+    let (number, rest) =
+        text.split_at(text.find(|c: char| !c.is_ascii_digit() && c != '.').unwrap_or(text.len()));
+    Some((
+        number.parse().ok().filter(|&number| number > 0.0)?,
+        rest.split_whitespace().next().unwrap_or(""),
+    ))
+}
+
+/// The picoseconds of a sample, from sigrok's `samplerate: 24000000` or `channels at 24 MHz`.
+pub fn sample_step(comment: &str) -> Option<f64> {
+    let comment = comment.to_lowercase();
+    let (_, rate) =
+        comment.split_once("samplerate:").or_else(|| comment.split_once("channels at"))?;
+    let (number, unit) = quantity(rate)?;
+    let factor = [("khz", 1e3), ("mhz", 1e6), ("ghz", 1e9)]
+        .iter()
+        .find(|known| known.0 == unit)
+        .map_or(1.0, |known| known.1);
+    Some(1e12 / (number * factor))
+}

@@ -1,0 +1,191 @@
+use core::marker::PhantomData;
+use core::ptr::NonNull;
+
+use super::InterruptCell;
+use super::cell::Masked;
+use super::port::check_chip;
+use crate::config::Config;
+use crate::error::Error;
+use crate::schedule::{Refresh, next_deadline};
+use crate::sealed::{Sealed, Ticked};
+
+const TIFR1: *mut u8 = 0x36 as _;
+const TIMSK1: *mut u8 = 0x6F as _;
+const TCCR1A: *mut u8 = 0x80 as _;
+const TCCR1B: *mut u8 = 0x81 as _;
+const TCNT1: *mut u16 = 0x84 as _;
+const OCR1A: *mut u16 = 0x88 as _;
+/// In `TIFR1` and `TIMSK1`.
+const COMPARE_A: u8 = 1 << 1;
+
+/// A `static` that holds a driver and refreshes it from timer 1, which it starts and retimes itself.
+///
+/// ```ignore
+/// static PANEL: Timer1<avr::Hub75<Hub75Uno, Setup>> = Timer1::new();
+///
+/// unsafe { PANEL.start(driver) };                  // main, which then enables interrupts
+/// PANEL.tick();                                    // your handler of TIMER1_COMPA
+/// PANEL.with(|panel| panel.set_brightness(64));    // main, later
+/// PANEL.stop();                                    // your panic handler
+/// ```
+pub struct Timer1<D>(InterruptCell<D>);
+
+impl<D: Ticked> Timer1<D> {
+    const CYCLES_PER_COUNT: u32 = <D::Config as Config>::CPU_HZ / <D::Config as Config>::TIMER_HZ;
+
+    const CLOCK_SELECT: u8 = {
+        assert!(
+            !<D::Config as Config>::FIXED_PERIOD,
+            "`Timer1` retimes itself: leave FIXED_PERIOD false"
+        );
+        match Self::CYCLES_PER_COUNT {
+            1 => 1,
+            8 => 2,
+            64 => 3,
+            256 => 4,
+            1024 => 5,
+            _ => panic!("for `Timer1`, TIMER_HZ must be CPU_HZ divided by 1, 8, 64, 256 or 1024"),
+        }
+    };
+
+    /// More counts than pass between reading the counter and writing the compare register.
+    const MARGIN: u16 = (2 + 18 / Self::CYCLES_PER_COUNT) as u16;
+
+    /// It has no driver yet.
+    pub const fn new() -> Self {
+        Self(InterruptCell::new())
+    }
+
+    /// Takes the driver and starts the timer. The refresh begins once interrupts are enabled.
+    ///
+    /// A second call changes nothing, and forgets its driver.
+    ///
+    /// # Safety
+    ///
+    /// Nothing else uses timer 1 from now on.
+    #[inline(always)]
+    pub unsafe fn start(&self, driver: D) {
+        let _masked = Masked::new();
+        if self.0.put(driver).map(core::mem::forget).is_some() {
+            return;
+        }
+        // SAFETY: the caller hands the timer over.
+        unsafe {
+            let _ = self.counter();
+            TCNT1.write_volatile(0);
+            OCR1A.write_volatile(2 * Self::MARGIN);
+            TIFR1.write_volatile(COMPARE_A);
+            TIMSK1.write_volatile(COMPARE_A);
+        }
+    }
+
+    /// Ticks the driver and retimes the timer. Call it from `TIMER1_COMPA`, and nowhere else.
+    ///
+    /// If a pin fails, the board is dark and a later tick tries again.
+    #[inline(always)]
+    pub fn tick(&self) {
+        self.0.if_masked(
+            #[inline(always)]
+            |driver| {
+                let hold = driver.tick().unwrap_or(u16::MAX);
+                // SAFETY: there is a driver, so the timer was handed over; and interrupts are masked.
+                unsafe {
+                    let (due, now) = (OCR1A.read_volatile(), TCNT1.read_volatile());
+                    OCR1A.write_volatile(next_deadline(due, now, hold, Self::MARGIN));
+                }
+            },
+        );
+    }
+
+    /// Runs `action` on the driver with interrupts masked, if there is one and it is not in use.
+    #[inline(always)]
+    pub fn with<R>(&self, action: impl FnOnce(&mut D) -> R) -> Option<R> {
+        self.0.with(action)
+    }
+
+    /// Darkens the board, as a panic handler should. `with(Refresh::start)` undoes it.
+    pub fn stop(&self) {
+        self.with(Refresh::stop);
+    }
+
+    /// Lets the timer count, and returns what reads it: `driver.calibrate(PANEL.counter())`.
+    ///
+    /// # Safety
+    ///
+    /// That of [`start`](Self::start), which comes afterwards.
+    pub unsafe fn counter(&self) -> impl FnMut() -> u16 + use<D> {
+        const { check_chip::<D>() };
+        // SAFETY: the caller hands the timer over. A bootloader may have left it set up.
+        unsafe {
+            TCCR1A.write_volatile(0);
+            TCCR1B.write_volatile(Self::CLOCK_SELECT);
+        }
+        || {
+            let _masked = Masked::new();
+            // SAFETY: the timer was handed over, and no interrupt comes between the two bytes.
+            unsafe { TCNT1.read_volatile() }
+        }
+    }
+}
+
+impl<D: Ticked> Default for Timer1<D> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+/// Any driver with the settings `C`, so that a `static` need not spell out the type of each pin.
+///
+/// A tick then goes through a pointer, which costs it some 60 cycles: add those to
+/// [`Config::TICK_CYCLES`].
+///
+/// ```ignore
+/// static PANEL: Timer1<AnyDriver<Setup>> = Timer1::new();
+///
+/// let mut panel = Hub75::new(pins, frames, Spin);       // in a main that never returns
+/// unsafe { PANEL.start(AnyDriver::new(&mut panel)) };
+/// ```
+pub struct AnyDriver<C>(NonNull<dyn Refresh + Send>, PhantomData<fn() -> C>);
+
+// SAFETY: it is the only way to a driver that is `Send`.
+unsafe impl<C> Send for AnyDriver<C> {}
+
+impl<C: Config> AnyDriver<C> {
+    /// # Safety
+    ///
+    /// While the result lives, `driver` stays where it is, and nothing else uses it.
+    pub unsafe fn new(driver: &mut (impl Ticked<Config = C> + Send + 'static)) -> Self {
+        Self(NonNull::from(driver as &mut (dyn Refresh + Send)), PhantomData)
+    }
+
+    #[inline(always)]
+    fn driver(&mut self) -> &mut (dyn Refresh + Send) {
+        // SAFETY: the caller of `new` has lent it for as long as `self` lives.
+        unsafe { self.0.as_mut() }
+    }
+}
+
+impl<C> Sealed for AnyDriver<C> {}
+
+impl<C: Config> Ticked for AnyDriver<C> {
+    type Config = C;
+}
+
+impl<C: Config> Refresh for AnyDriver<C> {
+    #[inline(always)]
+    fn tick(&mut self) -> Result<u16, Error> {
+        self.driver().tick()
+    }
+
+    fn stop(&mut self) -> Result<(), Error> {
+        self.driver().stop()
+    }
+
+    fn start(&mut self) {
+        self.driver().start();
+    }
+
+    fn set_brightness(&mut self, brightness: u8) {
+        self.driver().set_brightness(brightness);
+    }
+}

@@ -1,0 +1,20 @@
+//! The part of an image that a sub-image shows.
+
+use core::ops::Range;
+
+use crate::picture::clip::span;
+
+/// The pixels along one side.
+pub struct Shown {
+    pub range: Range<usize>,
+    /// Where the first of them lands.
+    pub at: i32,
+}
+
+impl Shown {
+    /// Of a side with `side` pixels, of which `length` are wanted from `start` on.
+    #[inline(never)]
+    pub fn of(start: i32, length: u32, side: usize) -> Option<Self> {
+        Some(Self { range: span(start, length, side)?, at: start.min(0).wrapping_neg() })
+    }
+}

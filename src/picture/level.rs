@@ -1,0 +1,85 @@
+//! From a colour's 8-bit channels to the levels of light that a board has.
+
+use crate::tuning::as_byte;
+
+/// The red, green and blue level of one pixel, each below `2^BITS`.
+pub type Levels = [u16; 3];
+
+/// How light grows with a channel.
+#[derive(Clone, Copy)]
+pub enum Curve {
+    Straight,
+    Square,
+    Cie,
+}
+
+/// On a curve, a channel from here up keeps the lowest level. Below it is noise on black.
+const FAINTEST: u8 = 8;
+
+#[inline(always)]
+pub fn level(channel: u8, bits: u8, curve: Curve) -> u16 {
+    let channel = as_byte(channel);
+    let level = match curve {
+        Curve::Square if bits > 1 && channel < FAINTEST => return 0,
+        Curve::Square if bits > 8 => {
+            nearest(stretch(u16::from(channel) * u16::from(channel)), bits)
+        }
+        Curve::Square if bits > 1 => {
+            let squared = (u16::from(channel) * u16::from(channel) + 255) >> 8;
+            return (squared as u8 >> (8 - bits)).max(1).into();
+        }
+        Curve::Cie if bits > 1 => nearest(cie(channel), bits),
+        _ if bits > 8 => return u16::from_le_bytes([channel; 2]) >> (16 - bits),
+        _ => return (channel >> (8 - bits)).into(),
+    };
+    // At 12 bits the curve itself is above that.
+    if bits < 12 && channel >= FAINTEST { level.max(1) } else { level }
+}
+
+/// From a square, which ends at 255², to the whole range.
+#[inline(always)]
+fn stretch(square: u16) -> u16 {
+    square + (square >> 7)
+}
+
+/// The level nearest to a light of 0 to 65,535.
+#[inline(always)]
+fn nearest(light: u16, bits: u8) -> u16 {
+    let light = u32::from(light);
+    (((light << bits) - light + 0x8000) >> 16) as u16
+}
+
+/// The light, from 0 to 65,535, whose CIE 1976 lightness L* is `channel` / 2.55.
+///
+/// That is L* / 903.3 up to an L* of 8, and ((L* + 16) / 116)³ above. It needs no table.
+#[inline(always)]
+fn cie(channel: u8) -> u16 {
+    let channel = u32::from(channel);
+    if channel <= 20 {
+        return ((channel * 7_283) >> 8) as u16;
+    }
+    let root = (channel * 226_870 + 9_256_000) >> 10;
+    ((((root * root) >> 16) * root) >> 16) as u16
+}
+
+/// A level with `share` / 255 of its light. What was lit stays lit, unless the share is 0.
+#[inline(always)]
+pub fn balanced(level: u16, share: u8) -> u16 {
+    if share == u8::MAX {
+        return level;
+    }
+    let scaled = (u32::from(level) * (u32::from(share) * 257) + 0x8000) >> 16;
+    (scaled as u16).max((level > 0 && share > 0).into())
+}
+
+/// The channel that a level stands for: the top level gives 255.
+#[inline(always)]
+pub fn channel(level: u16, bits: u8) -> u8 {
+    if bits > 8 { (level >> (bits - 8)) as u8 } else { (level * 255 / ((1 << bits) - 1)) as u8 }
+}
+
+/// The levels of a board that has 8 bits at most.
+#[inline(always)]
+pub fn as_bytes([red, green, blue]: Levels) -> [u8; 3] {
+    [red as u8, green as u8, blue as u8]
+}

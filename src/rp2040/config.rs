@@ -1,0 +1,99 @@
+use core::marker::PhantomData;
+
+use super::RowLines;
+use crate::board::scan::Scan;
+use crate::config::Config;
+use crate::hub75::{self, Hub75Layout, Panel};
+use crate::memory::{Count, Half, SharedByte, Storage};
+
+/// What the PIO driver needs besides a [`Config`]. Implement both on the same struct.
+///
+/// The settings of `Config` that describe a timer, or the cycles of a tick or a wire, do not apply.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` does not say which pins, PIO block and DMA channels to use",
+    note = "write `impl ledmux::rp2040::PioConfig for Setup {{ .. }}` beside its `Config`"
+)]
+pub trait PioConfig: Config<Layout: PioLayout> {
+    /// The panel's pins.
+    const PINS: Pins;
+    /// The PIO block, 0 or 1. The driver takes all of it, with its interrupt `PIOn_IRQ_0`.
+    const PIO: u8;
+    /// Two DMA channels, from 0 to 11. They raise no interrupts.
+    const DMA: [u8; 2];
+    /// How the panel selects its row.
+    const ROW_LINES: RowLines = RowLines::Binary;
+    /// The most that the pixel clock may be. It is a whole fraction of [`Config::CPU_HZ`].
+    const PIXEL_HZ: u32 = 15_625_000;
+}
+
+/// GPIO numbers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Pins {
+    /// R1. The next five are G1, B1, R2, G2 and B2.
+    pub r1: u8,
+    /// A. The next are B, C, D and E, as far as the panel has them.
+    pub a: u8,
+    /// CLK.
+    pub clock: u8,
+    /// LAT, also marked STB.
+    pub latch: u8,
+    /// OE.
+    pub enable: u8,
+}
+
+#[diagnostic::on_unimplemented(
+    message = "the PIO driver cannot drive `{Self}`",
+    note = "it needs a `hub75::Panel`; for a `PackedPanel<W, H>`, write `Panel<W, H, 4>`"
+)]
+pub trait PioLayout: Hub75Layout {
+    /// Four bytes for each plane of each address.
+    type PlaneWords: Storage;
+    /// Twelve bytes for each address.
+    type RowWords: Storage;
+}
+
+impl<const W: usize, const H: usize, const BITS: usize, S: Scan> PioLayout for Panel<W, H, BITS, S>
+where
+    Count<H>: Half,
+{
+    type PlaneWords = <Count<H> as Half>::Array<[[SharedByte; 4]; BITS]>;
+    type RowWords = <Count<H> as Half>::Array<[SharedByte; 12]>;
+}
+
+/// What follows from the settings. Impossible ones stop the build here.
+pub struct Derived<C>(PhantomData<C>);
+
+impl<C: PioConfig> Derived<C> {
+    pub const ROWS: u8 = {
+        let addresses = hub75::shape::<C>().addresses;
+        assert!(addresses <= 64, "the PIO driver selects 64 row addresses at most");
+        addresses as u8
+    };
+
+    pub const ROW_PINS: u8 = {
+        let pins = C::ROW_LINES.pins(Self::ROWS);
+        assert!(pins <= 5, "these `RowLines` need more than A to E for so many rows");
+        pins
+    };
+
+    /// A bit for each GPIO in use.
+    pub const GPIOS: u32 = {
+        assert!(C::PIO < 2, "the PIO blocks are 0 and 1");
+        assert!(C::DMA[0] < 12 && C::DMA[1] < 12, "the DMA channels are 0 to 11");
+        assert!(C::DMA[0] != C::DMA[1], "the driver needs two different DMA channels");
+        let Pins { r1, a, clock, latch, enable } = C::PINS;
+        let groups = with(with(0, r1, 6), a, Self::ROW_PINS);
+        with(with(with(groups, clock, 1), latch, 1), enable, 1)
+    };
+}
+
+const fn with(taken: u32, first: u8, count: u8) -> u32 {
+    assert!(first as u32 + count as u32 <= 30, "the pins must lie within GP0 to GP29");
+    let pins = ((1 << count) - 1) << first;
+    assert!(
+        taken & pins == 0,
+        "a pin is used twice: mind the five after `r1`, and those after `a`"
+    );
+    taken | pins
+}

@@ -1,0 +1,90 @@
+//! What the programs take, as costs for the schedule's planner.
+
+use core::marker::PhantomData;
+
+use super::PioConfig;
+use super::config::Derived;
+use super::programs::{COLUMNS_GAP, CYCLE_BITS, LIGHT_GAP, REST_CYCLES};
+use crate::hub75;
+use crate::picture::{Layout, Modulation};
+use crate::schedule::advice::{Advice, Advised};
+use crate::schedule::costs::{
+    CYCLE, Costs, LONGEST_CYCLES, Source, Timebase, cycles_in, max, time_of,
+};
+use crate::schedule::planner::Planner;
+
+/// What the interrupt may take to start the next frame, without the rate falling below `FRAME_HZ`.
+const INTERRUPT_CYCLES: u32 = 500;
+
+pub struct Timing<C>(PhantomData<C>);
+
+impl<C: PioConfig> Timebase for Timing<C> {
+    const MODULATION: Modulation = C::Layout::MODULATION;
+    const COUNT: u32 = CYCLE;
+    const LONGEST_HOLD: u32 = (1 << CYCLE_BITS) - 1;
+    const TICK: u32 = 0;
+    const MEASURED_TICK: u32 = 0;
+    const SHIFTS_BY_ITSELF: bool = true;
+}
+
+impl<C: PioConfig> Timing<C> {
+    /// The processor cycles of a pixel clock, before the divider rounds them up.
+    const PERIOD: u32 = {
+        assert!(C::CPU_HZ >= 1_000_000, "CPU_HZ is in hertz: 125 MHz is 125_000_000");
+        assert!(C::PIXEL_HZ >= 10_000, "PIXEL_HZ is in hertz: 10 MHz is 10_000_000");
+        max(C::CPU_HZ.div_ceil(C::PIXEL_HZ), 2)
+    };
+    /// Of the `columns` program, whose instructions take eight of its cycles at most.
+    pub const DIVIDER: u32 = Self::PERIOD.div_ceil(16);
+    pub const CLOCK_HIGH: u32 = Self::PERIOD.div_ceil(Self::DIVIDER) / 2;
+    pub const CLOCK_LOW: u32 = Self::PERIOD.div_ceil(Self::DIVIDER) - Self::CLOCK_HIGH;
+    const COLUMN: u32 = (Self::CLOCK_LOW + Self::CLOCK_HIGH) * Self::DIVIDER;
+
+    const LATCH_CLOCKS: u32 = C::WIRING.chip.latch_clocks as u32;
+    pub const EARLY_COLUMNS: u32 = hub75::shape::<C>().columns as u32 - Self::LATCH_CLOCKS;
+
+    /// The cycles to ask of a `Rest` for one level of a row clock.
+    pub const ROW_EDGE: u32 = cycles_in(C::ROW_CLOCK_NS, C::CPU_HZ).saturating_sub(REST_CYCLES);
+    pub const DEAD_TIME: u32 = cycles_in(C::DEAD_TIME_NS, C::CPU_HZ).saturating_sub(REST_CYCLES);
+
+    const COSTS: Costs<Self> = {
+        let pulse = if Self::LATCH_CLOCKS > 0 { 2 * Self::CLOCK_LOW + 1 } else { Self::CLOCK_LOW };
+        let gap =
+            LIGHT_GAP + (COLUMNS_GAP + pulse) * Self::DIVIDER + Self::LATCH_CLOCKS * Self::COLUMN;
+        let shift = Self::EARLY_COLUMNS * Self::COLUMN + Self::DIVIDER;
+        let row_clock =
+            if C::ROW_LINES.has_clock() { 2 * (Self::ROW_EDGE + REST_CYCLES) } else { 0 };
+        // Each row pays its share of the dark between two frames.
+        let share = (INTERRUPT_CYCLES + shift + row_clock).div_ceil(Derived::<C>::ROWS as u32);
+        Costs {
+            source: Source::Measured,
+            changes_row_apart: false,
+            shifts_while_lit: true,
+            shift: time_of(shift),
+            first_shift: time_of(shift),
+            lead: time_of(gap + row_clock + Self::DEAD_TIME + REST_CYCLES + share),
+            gap: time_of(gap),
+            least: time_of(max(cycles_in(C::LEAST_PULSE_NS, C::CPU_HZ), 1)),
+            step: CYCLE,
+            timebase: PhantomData,
+        }
+    };
+
+    const ROW: u32 = {
+        assert!(C::FRAME_HZ > 0, "FRAME_HZ must be above 0");
+        let row = C::CPU_HZ / C::FRAME_HZ / Derived::<C>::ROWS as u32;
+        assert!(row < LONGEST_CYCLES, "FRAME_HZ is too low for this CPU_HZ");
+        row
+    };
+
+    const FASTEST: Option<Planner<Self>> = Planner::from(&Self::COSTS, Self::ROW);
+
+    pub const PLANNER: Planner<Self> = match Self::FASTEST {
+        Some(planner) if planner.row <= Self::ROW => planner,
+        _ => Self::ADVICE.refuse(),
+    };
+}
+
+impl<C: PioConfig> Advised for Timing<C> {
+    const ADVICE: Advice = Advice::of(Self::FASTEST, C::CPU_HZ, Derived::<C>::ROWS, C::FRAME_HZ);
+}

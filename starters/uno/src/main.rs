@@ -1,0 +1,44 @@
+#![no_std]
+#![no_main]
+#![feature(abi_avr_interrupt)]
+
+use embedded_graphics::mono_font::{MonoTextStyle, ascii::FONT_5X7};
+use embedded_graphics::{pixelcolor::Rgb888, prelude::*, text::Text};
+use ledmux::avr::{self, Spin, Timer1, published};
+use ledmux::{Config, Hub75, SingleBuffer, hub75};
+
+struct Setup;
+impl Config for Setup {
+    type Layout = hub75::Panel<64, 32, 1>; // width, height, bits a colour
+    const CPU_HZ: u32 = 16_000_000;
+}
+
+static PICTURE: SingleBuffer<Setup> = SingleBuffer::new();
+static PANEL: Timer1<avr::Hub75<published::Hub75Uno, Setup>> = Timer1::new();
+
+#[arduino_hal::entry]
+fn main() -> ! {
+    let (mut canvas, frames) = PICTURE.split();
+    // SAFETY: nothing else uses timer 1 or the panel's pins.
+    unsafe { PANEL.start(Hub75::new(published::hub75_uno(), frames, Spin)) };
+    // SAFETY: this is no critical section.
+    unsafe { avr_device::interrupt::enable() };
+
+    let style = MonoTextStyle::new(&FONT_5X7, Rgb888::CYAN);
+    let Ok(_) = Text::new("Hello, Uno!", Point::new(5, 18), style).draw(&mut canvas);
+    loop {
+        arduino_hal::delay_ms(1_000);
+    }
+}
+
+#[avr_device::interrupt(atmega328p)]
+fn TIMER1_COMPA() {
+    PANEL.tick();
+}
+
+#[panic_handler]
+fn panic(_: &core::panic::PanicInfo) -> ! {
+    loop {
+        PANEL.stop(); // or one row would stay lit
+    }
+}

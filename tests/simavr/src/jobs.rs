@@ -1,0 +1,58 @@
+//! The drawing jobs on 64x32, with their cycles on an Uno at 1 bit and on a Mega at 4 bits.
+
+use crate::figures::longest_calls;
+use crate::rig::Rig;
+
+pub struct Job {
+    /// In the `jobs` firmware.
+    function: &'static str,
+    pub what: &'static str,
+    /// RGB matrix Panel with Adafruit GFX, on a Mega.
+    pub adafruit: u64,
+    pub budgets: [u64; 2],
+}
+
+pub const BOARDS: [&str; 2] = ["hub75", "hub75-mega"];
+
+pub const JOBS: [Job; 6] = [
+    Job {
+        function: "photo",
+        what: "A 64x32 photo from flash",
+        adafruit: 724_722,
+        budgets: [180_000, 300_000],
+    },
+    Job {
+        function: "scroll",
+        what: "A step of scrolling text, 64x8",
+        adafruit: 210_851,
+        budgets: [60_000, 85_000],
+    },
+    Job {
+        function: "text",
+        what: "Ten characters of 5x7, no background",
+        adafruit: 61_514,
+        budgets: [30_000, 35_000],
+    },
+    Job {
+        function: "line",
+        what: "A line from corner to corner",
+        adafruit: 25_477,
+        budgets: [28_137, 30_358],
+    },
+    Job {
+        function: "circle",
+        what: "A filled circle of 25",
+        adafruit: 200_191,
+        budgets: [39_530, 65_859],
+    },
+    Job {
+        function: "rectangle",
+        what: "A filled rectangle of 40x20",
+        adafruit: 327_039,
+        budgets: [13_415, 50_868],
+    },
+];
+
+pub fn measure(board: &str) -> [u64; 6] {
+    longest_calls(Rig::new(&format!("{board}-jobs")), "jobs", JOBS.map(|job| job.function))
+}

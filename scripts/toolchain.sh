@@ -87,3 +87,17 @@ need_simavr() {
         install_packages make libclang-dev libelf-dev libzstd-dev zlib1g-dev pkg-config
     fi
 }
+
+# Usage: arm_cargo COMMAND [ARGUMENT...], in a Cortex-M0+ project, after find_cross_cargo.
+arm_cargo() {
+    CARGO_TARGET_THUMBV6M_NONE_EABI_LINKER=arm-none-eabi-ld CARGO_TARGET_DIR=$root/target/cross \
+        "${cross[@]}" "$1" --quiet --release -Z build-std=core "${@:2}"
+}
+
+need_rp2040js() (
+    cd "$root/tests/rp2040/emulator"
+    command -v node >/dev/null || install_packages nodejs
+    [[ node_modules/.package-lock.json -nt package-lock.json ]] && return
+    command -v npm >/dev/null || install_packages npm
+    npm ci --no-audit --no-fund --ignore-scripts --loglevel error >&2
+)

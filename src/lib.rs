@@ -51,6 +51,7 @@ mod schedule;
 mod tuning;
 pub mod wire;
 
+pub use board::any::AnyDriver;
 pub use board::bicolor::{self, Bicolor};
 pub use board::colorduino::{self, Colorduino};
 pub use board::decade::{self, Decade};
@@ -73,7 +74,6 @@ mod sealed {
     pub trait Sealed {}
 
     /// A driver that the user's timer paces.
-    #[cfg_attr(not(all(feature = "avr", target_arch = "avr")), allow(dead_code))]
     pub trait Ticked: crate::Refresh {
         type Config: crate::Config;
     }

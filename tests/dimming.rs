@@ -2,6 +2,7 @@
 
 mod common;
 
+use std::any::type_name;
 use std::marker::PhantomData;
 use std::time::Duration;
 
@@ -10,7 +11,7 @@ use common::*;
 use embedded_graphics::pixelcolor::Rgb888;
 use embedded_hal::delay::DelayNs;
 use ledmux::wire::{NoPin, Pace, RowSelect};
-use ledmux::{Config, Framebuffer, Hub75, Layout, Refresh, Rgb595, bicolor, hub75, rgb595};
+use ledmux::{Config, Framebuffer, Hub75, Layout, Refresh, Rgb595, bicolor, hub75, mono, rgb595};
 use ledmux_sim::Board;
 
 on_every_board!(every_board_fades_to_one_percent);
@@ -26,7 +27,10 @@ fn fade<C: Config<Layout: Layout<Color: From<Rgb888> + Into<Rgb888>>>>(mut rig: 
         let case = format!("at {brightness}: {} Hz, duty {}", light.frame_rate(), light.duty());
         assert_ramp_rises(&light, &wanted);
         assert!(light.duty() > 0.0 && light.duty() <= last * 1.000_01, "{case}");
-        assert!(light.frame_rate() >= 0.9999 * f64::from(C::FRAME_HZ), "{case}");
+        // With no enable, the shortest pulse is a whole shift, and the last step needs fewer frames.
+        let skips_frames =
+            brightness == 1 && type_name::<C::Layout>() == type_name::<mono::Panel>();
+        assert!(light.frame_rate() >= 0.9999 * f64::from(C::FRAME_HZ) || skips_frames, "{case}");
         assert_eq!((light.stray_ns(), rig.board.violations()), (0.0, vec![]), "{case}");
         last = light.duty();
     }

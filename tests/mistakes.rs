@@ -60,14 +60,53 @@ const MISTAKES: [(&str, &str, &str); 14] = [
     ("frames, NoDelay", "frames, ()", "pass an embedded-hal 1.0 `DelayNs`"),
 ];
 
+const PIO_PROGRAM: &str = r#"
+use ledmux::rp2040::*;
+use ledmux::*;
+
+struct Setup;
+impl Config for Setup {
+    type Layout = hub75::Panel<64, 32, 8>;
+    const CPU_HZ: u32 = 125_000_000;
+}
+impl PioConfig for Setup {
+    const PINS: Pins = Pins { r1: 0, a: 6, clock: 10, latch: 12, enable: 13 };
+    const PIO: u8 = 0;
+    const DMA: [u8; 2] = [0, 1];
+}
+
+static BUFFER: DoubleBuffer<Setup> = DoubleBuffer::new();
+static REFRESHER: Refresher<Setup> = Refresher::new();
+
+fn main() {
+    drop(unsafe { PioHub75::new(&REFRESHER, BUFFER.split().1) });
+}
+
+#[unsafe(no_mangle)]
+fn _critical_section_1_0_acquire() {}
+#[unsafe(no_mangle)]
+fn _critical_section_1_0_release(_: ()) {}
+"#;
+
+const PIO_MISTAKES: [(&str, &str, &str); 7] = [
+    ("Panel<64, 32, 8>", "PackedPanel<64, 32>", "write `Panel<W, H, 4>`"),
+    ("<64, 32, 8>", "<64, 64, 8>", "a pin is used twice"),
+    ("<64, 32, 8>", "<1024, 32, 8>", "FRAME_HZ cannot be reached. `const FRAME_HZ"),
+    ("r1: 0", "r1: 25", "within GP0 to GP29"),
+    ("u8 = 0;", "u8 = 2;", "the PIO blocks are 0 and 1"),
+    ("u8 = 0;", "u8 = 0; const ROW_LINES: RowLines = RowLines::Direct;", "more than A to E"),
+    ("[0, 1]", "[1, 1]", "two different DMA channels"),
+];
+
 /// Whether the program builds, and what the compiler says.
 fn build(program: &str) -> (bool, String) {
     let (root, project) =
         (env!("CARGO_MANIFEST_DIR"), Path::new(env!("CARGO_TARGET_TMPDIR")).join("mistakes"));
+    let features: &[&str] = if cfg!(feature = "rp2040") { &["rp2040"] } else { &[] };
     fs::create_dir_all(project.join("src")).unwrap();
     let manifest = format!(
         "[package]\nname = 'mistakes'\nedition = '2024'\n[workspace]\n\
-         [dependencies]\nembedded-hal = '1'\nledmux = {{ path = {root:?} }}\n"
+         [dependencies]\nembedded-hal = '1'\nledmux = {{ path = {root:?}, features = {features:?} }}\n"
     );
     fs::write(project.join("Cargo.toml"), manifest).unwrap();
     fs::copy(Path::new(root).join("Cargo.lock"), project.join("Cargo.lock")).unwrap();
@@ -81,13 +120,20 @@ fn build(program: &str) -> (bool, String) {
     (output.status.success(), String::from_utf8(output.stderr).unwrap())
 }
 
+fn check(program: &str, mistakes: &[(&str, &str, &str)]) {
+    assert_eq!(build(program), (true, String::new()));
+    for (right, wrong, words) in mistakes {
+        let (built, said) = build(&program.replace(right, wrong));
+        assert!(!built && said.contains(words), "{wrong} does not say {words:?}:\n{said}");
+    }
+}
+
 // They share one project, so they are one test.
 #[test]
 fn each_mistake_stops_the_build_and_says_why() {
-    assert_eq!(build(PROGRAM), (true, String::new()));
-    for (right, wrong, words) in MISTAKES {
-        let (built, said) = build(&PROGRAM.replace(right, wrong));
-        assert!(!built && said.contains(words), "{wrong} does not say {words:?}:\n{said}");
+    check(PROGRAM, &MISTAKES);
+    if cfg!(feature = "rp2040") {
+        check(PIO_PROGRAM, &PIO_MISTAKES);
     }
     a_refusal_names_a_rate_that_builds();
     a_rate_that_costs_much_light_gives_a_warning();

@@ -116,7 +116,7 @@ macro_rules! greys {
 #[test]
 fn a_single_colour_board_has_greys_on_any_rows() {
     greys!(2, MonoRows::First, |board| {
-        board.drive(0, &[(board.signal("OE_N"), Some(false))]);
+        let board = &board.clone().grounded_enable();
         mono_pins(board, mono::RowsFirst, NoPin)
     });
     greys!(8, MonoRows::Last, |board| mono_pins(board, mono::RowsLast, board.pin("OE_N")));

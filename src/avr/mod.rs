@@ -25,7 +25,7 @@ pub use port::{
 };
 pub use serial::{BitBangPort, HardwareSpi};
 pub use spin::Spin;
-pub use timer::{AnyDriver, Timer1};
+pub use timer::Timer1;
 
 use crate::Frames;
 

@@ -1,13 +1,9 @@
-use core::marker::PhantomData;
-use core::ptr::NonNull;
-
 use super::InterruptCell;
 use super::cell::Masked;
 use super::port::check_chip;
 use crate::config::Config;
-use crate::error::Error;
 use crate::schedule::{Refresh, next_deadline};
-use crate::sealed::{Sealed, Ticked};
+use crate::sealed::Ticked;
 
 const TIFR1: *mut u8 = 0x36 as _;
 const TIMSK1: *mut u8 = 0x6F as _;
@@ -131,61 +127,5 @@ impl<D: Ticked> Timer1<D> {
 impl<D: Ticked> Default for Timer1<D> {
     fn default() -> Self {
         Self::new()
-    }
-}
-
-/// Any driver with the settings `C`, so that a `static` need not spell out the type of each pin.
-///
-/// A tick then goes through a pointer, which costs it some 60 cycles: add those to
-/// [`Config::TICK_CYCLES`].
-///
-/// ```ignore
-/// static PANEL: Timer1<AnyDriver<Setup>> = Timer1::new();
-///
-/// let mut panel = Hub75::new(pins, frames, Spin);       // in a main that never returns
-/// unsafe { PANEL.start(AnyDriver::new(&mut panel)) };
-/// ```
-pub struct AnyDriver<C>(NonNull<dyn Refresh + Send>, PhantomData<fn() -> C>);
-
-// SAFETY: it is the only way to a driver that is `Send`.
-unsafe impl<C> Send for AnyDriver<C> {}
-
-impl<C: Config> AnyDriver<C> {
-    /// # Safety
-    ///
-    /// While the result lives, `driver` stays where it is, and nothing else uses it.
-    pub unsafe fn new(driver: &mut (impl Ticked<Config = C> + Send + 'static)) -> Self {
-        Self(NonNull::from(driver as &mut (dyn Refresh + Send)), PhantomData)
-    }
-
-    #[inline(always)]
-    fn driver(&mut self) -> &mut (dyn Refresh + Send) {
-        // SAFETY: the caller of `new` has lent it for as long as `self` lives.
-        unsafe { self.0.as_mut() }
-    }
-}
-
-impl<C> Sealed for AnyDriver<C> {}
-
-impl<C: Config> Ticked for AnyDriver<C> {
-    type Config = C;
-}
-
-impl<C: Config> Refresh for AnyDriver<C> {
-    #[inline(always)]
-    fn tick(&mut self) -> Result<u16, Error> {
-        self.driver().tick()
-    }
-
-    fn stop(&mut self) -> Result<(), Error> {
-        self.driver().stop()
-    }
-
-    fn start(&mut self) {
-        self.driver().start();
-    }
-
-    fn set_brightness(&mut self, brightness: u8) {
-        self.driver().set_brightness(brightness);
     }
 }

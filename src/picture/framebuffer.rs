@@ -71,14 +71,20 @@ impl<C: Config> Framebuffer<C> {
     }
 
     #[inline(always)]
+    fn level(channel: u8, share: u8) -> u16 {
+        let bits = C::Layout::BITS;
+        let level = if const { C::CIE_CURVE && C::Layout::BITS > 1 && usize::BITS >= 32 } {
+            (const { &level::cie_levels(C::Layout::BITS) })[usize::from(channel)]
+        } else {
+            level::level(channel, bits, Self::CURVE)
+        };
+        level::balanced(level, share)
+    }
+
+    #[inline(always)]
     fn levels(color: Color<C>) -> Levels {
-        let [red, green, blue] = color.channels();
-        let (bits, shares) = (C::Layout::BITS, C::WHITE_BALANCE);
-        [
-            level::balanced(level::level(red, bits, Self::CURVE), shares[0]),
-            level::balanced(level::level(green, bits, Self::CURVE), shares[1]),
-            level::balanced(level::level(blue, bits, Self::CURVE), shares[2]),
-        ]
+        let ([red, green, blue], shares) = (color.channels(), C::WHITE_BALANCE);
+        [Self::level(red, shares[0]), Self::level(green, shares[1]), Self::level(blue, shares[2])]
     }
 
     #[inline(always)]

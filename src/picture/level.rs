@@ -19,21 +19,35 @@ const FAINTEST: u8 = 8;
 #[inline(always)]
 pub fn level(channel: u8, bits: u8, curve: Curve) -> u16 {
     let channel = as_byte(channel);
-    let level = match curve {
-        Curve::Square if bits > 1 && channel < FAINTEST => return 0,
+    match curve {
+        Curve::Square if bits > 1 && channel < FAINTEST => 0,
         Curve::Square if bits > 8 => {
-            nearest(stretch(u16::from(channel) * u16::from(channel)), bits)
+            nearest(stretch(u16::from(channel) * u16::from(channel)), bits).max(1)
         }
         Curve::Square if bits > 1 => {
             let squared = (u16::from(channel) * u16::from(channel) + 255) >> 8;
-            return (squared as u8 >> (8 - bits)).max(1).into();
+            (squared as u8 >> (8 - bits)).max(1).into()
         }
-        Curve::Cie if bits > 1 => nearest(cie(channel), bits),
-        _ if bits > 8 => return u16::from_le_bytes([channel; 2]) >> (16 - bits),
-        _ => return (channel >> (8 - bits)).into(),
-    };
-    // At 12 bits the curve itself is above that.
-    if bits < 12 && channel >= FAINTEST { level.max(1) } else { level }
+        Curve::Cie if bits > 1 => cie_level(channel, bits),
+        _ if bits > 8 => u16::from_le_bytes([channel; 2]) >> (16 - bits),
+        _ => (channel >> (8 - bits)).into(),
+    }
+}
+
+#[inline(always)]
+const fn cie_level(channel: u8, bits: u8) -> u16 {
+    let level = nearest(cie(channel), bits);
+    if level == 0 && channel >= FAINTEST { 1 } else { level }
+}
+
+/// The same for every channel, for processors that read constants from flash.
+pub const fn cie_levels(bits: u8) -> [u16; 256] {
+    let (mut levels, mut channel) = ([0; 256], 0);
+    while channel < 256 {
+        levels[channel] = cie_level(channel as u8, bits);
+        channel += 1;
+    }
+    levels
 }
 
 /// From a square, which ends at 255², to the whole range.
@@ -44,17 +58,17 @@ fn stretch(square: u16) -> u16 {
 
 /// The level nearest to a light of 0 to 65,535.
 #[inline(always)]
-fn nearest(light: u16, bits: u8) -> u16 {
-    let light = u32::from(light);
+const fn nearest(light: u16, bits: u8) -> u16 {
+    let light = light as u32;
     (((light << bits) - light + 0x8000) >> 16) as u16
 }
 
 /// The light, from 0 to 65,535, whose CIE 1976 lightness L* is `channel` / 2.55.
 ///
-/// That is L* / 903.3 up to an L* of 8, and ((L* + 16) / 116)³ above. It needs no table.
+/// That is L* / 903.3 up to an L* of 8, and ((L* + 16) / 116)³ above.
 #[inline(always)]
-fn cie(channel: u8) -> u16 {
-    let channel = u32::from(channel);
+const fn cie(channel: u8) -> u16 {
+    let channel = channel as u32;
     if channel <= 20 {
         return ((channel * 7_283) >> 8) as u16;
     }

@@ -18,6 +18,9 @@ const COLUMNS: u8 = 0;
 const LIGHT: u8 = 1;
 const BOTH: u32 = 1 << COLUMNS | 1 << LIGHT;
 
+/// Of a channel, whose abort has finished only when this clears.
+const BUSY: u32 = 1 << 24;
+
 // SHIFTCTRL
 const AUTOPULL: u32 = 1 << 17;
 const OUT_SHIFTS_RIGHT: u32 = 1 << 19;
@@ -46,7 +49,7 @@ impl<C: PioConfig> Machines<C> {
         Self::BLOCK.control().write(0);
         let channels = 1 << C::DMA[0] | 1 << C::DMA[1];
         DMA_ABORT.write(channels);
-        while DMA_ABORT.read() & channels != 0 {}
+        while C::DMA.iter().any(|&number| registers::channel(number).control.read() & BUSY != 0) {}
         Self::BLOCK.flags().write(0xFF);
     }
 

@@ -175,7 +175,9 @@ impl<'a, C: Config, P: BoardPins<C>, D: Pause, F: FnMut() -> u16> Calibrator<'a,
         })?;
         let quickest = two_writes.min(self.time(Hardware::idle)?).saturating_sub(write);
         let missing = Self::time_in(EDGE_NS).saturating_sub(quickest);
-        self.steps.edge = latch.steps_around(missing).try_into().unwrap_or(u8::MAX);
+        let (edge, most) =
+            (u32::from(latch.steps_around(missing)), Pauses::<C, D>::MOST_EDGE_STEPS);
+        self.steps.edge = if 2 * edge >= most { most } else { edge }.try_into().unwrap_or(u8::MAX);
         self.steps.dead_time = latch.steps_around(Self::time_in(C::DEAD_TIME_NS));
 
         let is_finer =

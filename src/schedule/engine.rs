@@ -11,7 +11,7 @@ use crate::config::Config;
 use crate::error::Error;
 use crate::handover::FrameSource;
 use crate::picture::{Layout, PerSlot};
-use crate::tuning::seldom;
+use crate::tuning::{as_flag, seldom};
 
 pub struct Engine<P: BoardPins<F::Config>, F: FrameSource, D> {
     pub hardware: Hardware<F::Config, P, D>,
@@ -100,11 +100,11 @@ impl<C: Config, P: BoardPins<C>, F: FrameSource<Config = C>, D: Pause> Engine<P,
                     hardware.flash(line, *self.table.lit.at(line.slot))?;
                 }
             }
-            Phase::Prime => {
+            phase if as_flag(phase == Phase::Prime) => {
                 seldom();
                 (self.row, self.slot) = (P::ROWS - 1, Self::SLOTS - 1);
             }
-            Phase::Rest | Phase::Reset | Phase::Halt | Phase::Idle => {
+            _ => {
                 seldom();
                 return self.step_in_the_dark(line.row);
             }

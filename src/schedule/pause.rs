@@ -8,6 +8,7 @@ use embedded_hal::digital::OutputPin;
 use super::costs::{cycles_in, tick_allowance};
 use crate::config::Config;
 use crate::error::{Error, Part};
+use crate::tuning::as_flag;
 use crate::wire::Pace;
 use crate::wire::pins::set;
 
@@ -83,6 +84,8 @@ pub struct Pauses<C, D> {
 
 impl<C: Config, D: Pause> Pauses<C, D> {
     pub(super) const EDGE_CYCLES: u32 = cycles_in(EDGE_NS, C::CPU_HZ);
+    /// These are enough on any pins, since each write takes a cycle, as does the edge's own.
+    pub(super) const MOST_EDGE_STEPS: u32 = Self::EDGE_CYCLES.saturating_sub(1);
     pub(super) const DEAD_CYCLES: u32 = cycles_in(C::DEAD_TIME_NS, C::CPU_HZ);
     /// The pause of the shortest pulse, unmeasured. Only an exact one can count on its overhead.
     pub(super) const LEAST_CYCLES: u32 = cycles_in(C::LEAST_PULSE_NS, C::CPU_HZ)
@@ -105,7 +108,9 @@ impl<C: Config, D: Pause> Pauses<C, D> {
     /// The pace of a wire, while the latch is low.
     #[inline(always)]
     pub fn pace<'a, L: OutputPin>(&'a mut self, latch: &'a mut L) -> LatchPace<'a, C, D, L> {
-        LatchPace { pauses: self, latch, is_high: false }
+        let is_quick =
+            self.steps().is_some_and(|steps| u32::from(steps.edge) == Self::MOST_EDGE_STEPS);
+        LatchPace { pauses: self, latch, is_high: false, is_quick: as_flag(is_quick) }
     }
 
     /// The pace of a row wire, whose chips may be slower.
@@ -178,6 +183,8 @@ pub struct LatchPace<'a, C, D, L> {
     pauses: &'a mut Pauses<C, D>,
     latch: &'a mut L,
     is_high: bool,
+    /// Pins so quick that a loop around them would take most of the time.
+    is_quick: bool,
 }
 
 impl<C, D, L: OutputPin> LatchPace<'_, C, D, L> {
@@ -191,6 +198,9 @@ impl<C, D, L: OutputPin> LatchPace<'_, C, D, L> {
 impl<C: Config, D: Pause, L: OutputPin> Pace for LatchPace<'_, C, D, L> {
     #[inline(always)]
     fn edge(&mut self) {
+        if self.is_quick {
+            return rewrite(self.latch, self.is_high, Pauses::<C, D>::MOST_EDGE_STEPS);
+        }
         let cycles = Pauses::<C, D>::EDGE_CYCLES;
         match self.pauses.steps() {
             Some(steps) if cycles > 1 => rewrite(self.latch, self.is_high, steps.edge.into()),

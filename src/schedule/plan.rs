@@ -88,7 +88,8 @@ impl Plan {
             errors += self.slot(costs, entry).light.abs_diff(share) * T::MODULATION.uses(entry);
             entry += 1;
         }
-        errors <= lowest / 2
+        // A PIO adds no jitter to them, so it can afford a third.
+        errors <= if T::SHIFTS_BY_ITSELF { lowest / 3 * 2 } else { lowest / 2 }
     }
 
     /// Whether it can be padded to exactly `row` counts. A dark tick needs time of its own.

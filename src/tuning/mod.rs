@@ -1,4 +1,4 @@
-//! What only coaxes the AVR compiler into quicker code. None of it changes a result.
+//! What only coaxes the compiler for a small processor into quicker code. None of it changes a result.
 //!
 //! Read `portable`, where each function is a line of plain Rust. `avr` has their twins, and
 //! `docs/architecture.md` what each of them saves.
@@ -17,6 +17,24 @@ pub(crate) use unrolled::unrolled;
 #[cold]
 #[inline(always)]
 pub fn seldom() {}
+
+/// `value`. On ARM the compiler then keeps it in a register, and does not take it apart again.
+#[inline(always)]
+#[allow(unsafe_code, unused_mut)]
+pub fn as_word(mut value: u32) -> u32 {
+    #[cfg(all(target_arch = "arm", not(miri)))]
+    // SAFETY: it holds no instruction.
+    unsafe {
+        core::arch::asm!("/* {} */", inout(reg) value, options(pure, nomem, nostack, preserves_flags));
+    }
+    value
+}
+
+/// `flag`. On ARM it is then tested as it is: not worked out again, nor merged into a jump table.
+#[inline(always)]
+pub fn as_flag(flag: bool) -> bool {
+    as_word(flag.into()) != 0
+}
 
 /// The `index`th run of `length` items. Callers stay in range, and the test replaces a panic.
 #[inline(always)]

@@ -3,7 +3,7 @@
 use super::Wiring;
 use super::scan::Place;
 use crate::picture::Levels;
-use crate::tuning::{as_byte, or_if};
+use crate::tuning::{as_byte, as_word, or_if};
 
 #[derive(Clone, Copy)]
 pub struct Ink<const BITS: usize> {
@@ -62,13 +62,15 @@ impl<const BITS: usize> Ink<BITS> {
         add(add(add(byte, red, bits[0]), green, bits[1]), blue, bits[2])
     }
 
-    /// With a byte for each line in one word, a product moves all three bits to the top byte.
+    /// Four planes at a time: a product spreads four bits of a level over the bytes of a word.
     #[inline(always)]
     fn gathered(self, plane: u8) -> u8 {
-        let ([red, green, blue], bit) = self.bytes_with(plane);
-        let lit = u32::from_le_bytes([red, green, blue, 0]) >> bit & 0x0001_0101;
-        let spread = u32::from(self.bits[0]).wrapping_mul(1 << 24 | 1 << 17 | 1 << 10);
-        (lit.wrapping_mul(spread) >> 24) as u8
+        let first = plane / 4 * 4;
+        let spread = |level: u16| (u32::from(level >> first & 15) * 0x0020_4081) & 0x0101_0101;
+        let [red, green, blue] = self.lines;
+        let four =
+            (spread(red) | spread(green) << 1 | spread(blue) << 2) * as_word(self.bits[0].into());
+        (as_word(four) >> (8 * (plane - first))) as u8
     }
 
     /// The byte of each level that holds a plane, and the plane's bit in it.

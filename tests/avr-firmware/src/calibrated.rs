@@ -4,7 +4,8 @@
 #![feature(abi_avr_interrupt)]
 
 use avr_device::interrupt;
-use ledmux::avr::{AnyDriver, Spin, Timer1};
+use ledmux::AnyDriver;
+use ledmux::avr::{Spin, Timer1};
 use ledmux_avr_tests::boards::{Driver, Setup, claim};
 use ledmux_avr_tests::picture::{PICTURES, show_still};
 

@@ -1,0 +1,79 @@
+//! What a program does to a running panel. Each step is marked for the rig.
+
+use embedded_graphics::pixelcolor::Rgb888;
+use embedded_graphics::prelude::*;
+use ledmux::rp2040::{Pins, PioConfig};
+use ledmux::{Config, Refresh, hub75};
+use ledmux_rp2040_tests::{draw_still, marked};
+
+use crate::{parts, start};
+
+struct Setup;
+
+impl Config for Setup {
+    type Layout = hub75::Panel<32, 16, 8>;
+    const CPU_HZ: u32 = 125_000_000;
+    const FRAME_HZ: u32 = 1_000;
+}
+
+impl PioConfig for Setup {
+    const PINS: Pins = crate::panels::PINS;
+    const PIO: u8 = 0;
+    const DMA: [u8; 2] = [0, 1];
+}
+
+fn wait_us(us: u32) {
+    // It takes some three cycles for each that it is asked for.
+    cortex_m::asm::delay(42 * us);
+}
+
+/// Presents red, green and blue in turn, at ever other moments of the frame.
+pub fn swap() -> ! {
+    let (mut canvas, frames, refresher) = parts!(Setup);
+    let _panel = start(refresher, frames);
+    for (color, turn) in [Rgb888::RED, Rgb888::GREEN, Rgb888::BLUE].into_iter().cycle().zip(0..) {
+        let _ = canvas.clear(color);
+        wait_us(turn * 383 % 1_100);
+        nb::block!(canvas.present()).unwrap();
+    }
+    unreachable!()
+}
+
+pub fn fade() -> ! {
+    let (mut canvas, frames, refresher) = parts!(Setup);
+    draw_still(&mut canvas);
+    let mut panel = start(refresher, frames);
+    nb::block!(canvas.present()).unwrap();
+    for brightness in [255, 240, 127, 63, 12, 5, 2, 1, 0, 255].into_iter().cycle() {
+        panel.set_brightness(brightness);
+        marked(|| wait_us(4_300));
+    }
+    unreachable!()
+}
+
+/// Lit and dark steps by turns.
+pub fn stop_start_and_release() -> ! {
+    let step = || marked(|| wait_us(3_300));
+    let (mut canvas, frames, refresher) = parts!(Setup);
+    draw_still(&mut canvas);
+    let mut panel = start(refresher, frames);
+    nb::block!(canvas.present_and_keep()).unwrap();
+    step();
+    panel.stop().unwrap();
+    marked(|| nb::block!(canvas.present()).unwrap());
+    panel.start();
+    step();
+    critical_section::with(|_| {
+        wait_us(1_100);
+        step();
+    });
+    step();
+    let frames = panel.release();
+    step();
+    let panel = start(refresher, frames);
+    step();
+    drop(panel);
+    loop {
+        step();
+    }
+}

@@ -1,0 +1,40 @@
+// The DMA of rp2040js moves any amount in no time. This one moves an item a cycle.
+
+// From a trigger to its first item. It is assumed.
+const LATENCY = 4;
+const UNPACED = 63;
+
+export class Dma {
+  #cycle = 0;
+  // In the order of their turns.
+  #triggered = [];
+  #requests;
+
+  constructor(dma) {
+    this.#requests = dma.dreq;
+    for (const channel of dma.channels) {
+      channel.scheduleTransfer = () => {
+        if (this.#triggered.includes(channel)) return;
+        channel.firstCycle = this.#cycle + LATENCY;
+        this.#triggered.push(channel);
+      };
+    }
+  }
+
+  step() {
+    const channels = this.#triggered;
+    this.#cycle++;
+    for (let turn = 0; turn < channels.length; turn++) {
+      const channel = channels[turn];
+      const isWanted = channel.treq === UNPACED || this.#requests[channel.treq];
+      if (!channel.active) {
+        channels.splice(turn--, 1);
+      } else if (isWanted && this.#cycle > channel.firstCycle) {
+        channels.push(...channels.splice(turn, 1));
+        channel.transfer();
+        if (!channel.active) channels.splice(channels.indexOf(channel), 1);
+        return;
+      }
+    }
+  }
+}

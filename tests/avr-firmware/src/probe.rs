@@ -1,4 +1,4 @@
-//! Runs the trial whose number the simulator has left in GPIOR1, with the argument in GPIOR2.
+//! Runs the trial of drawing whose number the simulator has left in GPIOR1.
 //!
 //! `tests/simavr/src/trial.rs` has the numbers. A write to GPIOR0 marks a moment for the simulator.
 #![no_std]
@@ -14,12 +14,10 @@ use avr_device::{asm, interrupt};
 use embedded_graphics::pixelcolor::Rgb888;
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
-use ledmux::{Layout, Refresh};
-use ledmux_avr_tests::chip::{CPU, Peripherals};
+use ledmux::Layout;
+use ledmux_avr_tests::chip::Peripherals;
 use ledmux_avr_tests::mark;
-use ledmux_avr_tests::picture::{Canvas, Panel, present, show_still};
-
-use refresh::PANEL;
+use ledmux_avr_tests::picture::{Canvas, Panel, present};
 
 type Color = <Panel as Layout>::Color;
 
@@ -79,60 +77,14 @@ fn clip(canvas: &mut Canvas) {
     present(canvas);
 }
 
-/// Keeps interrupts off for ever longer times, up to more than the timer's whole range.
-fn delay_ticks() {
-    for cycles in (1..24).map(|step: u32| step * step * 150) {
-        interrupt::free(|_| asm::delay_cycles(cycles));
-        asm::delay_cycles(20_000);
-    }
-}
-
-/// Fades down and up with a dimmer, while the serial port receives.
-fn fade() {
-    #[cfg(feature = "atmega168")]
-    {
-        // SAFETY: nothing else sets the port up.
-        let port = unsafe { ledmux_avr_tests::chip::USART0::steal() };
-        port.ubrr0().write(|w| w.set(16));
-        port.ucsr0a().write(|w| w.u2x0().set_bit());
-        port.ucsr0b().write(|w| w.rxen0().set_bit().rxcie0().set_bit());
-    }
-    let Some(mut dimmer) = PANEL.with(|panel| panel.dimmer()) else { return };
-    for brightness in (1..=255).rev().step_by(6).chain((3..=255).step_by(6)) {
-        dimmer.set(brightness);
-        PANEL.with(|panel| panel.dim(&dimmer));
-    }
-}
-
-#[cfg(feature = "atmega168")]
-#[interrupt(atmega168)]
-fn USART_RX() {
-    // SAFETY: only this handler reads the port's data.
-    unsafe { ledmux_avr_tests::chip::USART0::steal().udr0().read() };
-}
-
-fn run(canvas: &mut Canvas, cpu: &CPU) {
-    let trial = cpu.gpior1().read().bits();
-    match trial {
-        1 => return draw(canvas),
-        2 => return swap_flat_out(canvas),
-        3 => return clip(canvas),
-        _ => show_still(canvas),
-    }
-    asm::delay_cycles(300_000);
-    mark(1);
-    match trial {
-        4 => delay_ticks(),
-        5 => drop(PANEL.with(|panel| panel.set_brightness(cpu.gpior2().read().bits()))),
-        7 => fade(),
-        _ => panic!(),
-    }
-}
-
 #[avr_device::entry]
 fn main() -> ! {
-    let chip = Peripherals::take().unwrap();
-    run(&mut refresh::start(), &chip.CPU);
+    let (cpu, mut canvas) = (Peripherals::take().unwrap().CPU, refresh::start());
+    match cpu.gpior1().read().bits() {
+        1 => draw(&mut canvas),
+        2 => swap_flat_out(&mut canvas),
+        _ => clip(&mut canvas),
+    }
     mark(2);
     loop {
         asm::nop();

@@ -1,4 +1,4 @@
-//! The trials of the `probe` test firmware.
+//! The trials of the `probe` and `upsets` test firmware.
 
 use crate::firmware::Target;
 use crate::rig::Rig;
@@ -26,7 +26,6 @@ pub enum Mark {
 
 impl Trial {
     pub fn start(self, target: Target) -> Rig {
-        let mut rig = Rig::new(&format!("{}-probe", target.name));
         let (number, argument) = match self {
             Self::Draw => (1, 0),
             Self::SwapFlatOut => (2, 0),
@@ -36,6 +35,8 @@ impl Trial {
             Self::Panic => (6, 0),
             Self::Fade => (7, 0),
         };
+        let firmware = if number <= 3 { "probe" } else { "upsets" };
+        let mut rig = Rig::new(&format!("{}-{firmware}", target.name));
         rig.mcu.set(GPIOR1, number);
         rig.mcu.set(GPIOR2, argument);
         rig

@@ -36,9 +36,9 @@ impl<'a> Data<'a> {
         self.0.byte(at)
     }
 
-    /// The same for the `index`th three bytes from `at` on.
+    /// The same for the three bytes at `at`, or the `index`th three from there on.
     #[inline(always)]
-    pub(super) fn three(self, at: usize, index: u8) -> [u8; 3] {
+    pub(super) fn three(self, at: usize, index: Option<u8>) -> [u8; 3] {
         self.0.three(at, index)
     }
 

@@ -79,7 +79,7 @@ impl<'a> Font<'a> {
 
     #[inline(always)]
     fn code(&self, start: usize) -> u32 {
-        let [low, middle, high] = self.data.three(start, 0);
+        let [low, middle, high] = self.data.three(start, None);
         u32::from_le_bytes([low, middle, high, 0])
     }
 

@@ -8,7 +8,8 @@ use embedded_graphics_core::primitives::Rectangle;
 use super::Font;
 use crate::tuning::seldom;
 
-const MOST_PARTS: usize = 14;
+/// Each takes four bytes of an AVR's stack.
+const MOST_PARTS: usize = 7;
 
 #[derive(Clone, Copy)]
 pub struct Glyph {

@@ -99,14 +99,11 @@ impl<C: PixelColor, const N: usize> ImageDrawable for Label<'_, C, N> {
         area: &Rectangle,
     ) -> Result<(), D::Error> {
         let (start, size) = (area.top_left, area.size);
-        let Some(rows) = Shown::of(start.y, size.height, self.font.height().into()) else {
+        let rows = Shown::of(start.y, size.height, self.font.height().into());
+        let columns = Shown::of(start.x, size.width, self.width.try_into().unwrap_or(usize::MAX));
+        if columns.range.is_empty() || rows.range.is_empty() {
             return Ok(());
-        };
-        let Some(columns) =
-            Shown::of(start.x, size.width, self.width.try_into().unwrap_or(usize::MAX))
-        else {
-            return Ok(());
-        };
+        }
         let (mut hidden, mut wanted) = (columns.range.start, columns.range.len());
         let kept_rows = rows.range.start as u8..rows.range.end as u8;
         let mut strip =

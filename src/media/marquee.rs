@@ -55,12 +55,12 @@ impl<I: ImageDrawable> Marquee<I> {
         self.window.size.width.saturating_add(self.content.size().width)
     }
 
-    /// Fills the rest of the window, and returns the content's part and its first column.
+    /// Fills the rest of the window, sets the area that is left for the content, and returns its first column.
     #[inline(never)]
     fn draw_gaps<D: DrawTarget<Color = I::Color>>(
         &self,
-        target: &mut D,
-    ) -> Result<(Rectangle, u32), D::Error> {
+        Window { target, area }: &mut Window<D>,
+    ) -> Result<u32, D::Error> {
         let (window, content) = (self.window.size, self.content.size());
         let before = window.width.saturating_sub(self.position);
         let gone = self.position.saturating_sub(window.width);
@@ -72,7 +72,8 @@ impl<I: ImageDrawable> Marquee<I> {
             .fill_solid(&part(&self.window, &[after, 0, window.width, height]), self.background)?;
         let below = [0, height, window.width, window.height];
         target.fill_solid(&part(&self.window, &below), self.background)?;
-        Ok((part(&self.window, &[before, 0, after, height]), gone))
+        *area = part(&self.window, &[before, 0, after, height]);
+        Ok(gone)
     }
 }
 
@@ -81,12 +82,13 @@ impl<I: ImageDrawable> Drawable for Marquee<I> {
     type Output = ();
 
     fn draw<D: DrawTarget<Color = I::Color>>(&self, target: &mut D) -> Result<(), D::Error> {
-        let (area, gone) = self.draw_gaps(target)?;
-        if area.is_zero_sized() {
+        let mut window = Window { target, area: Rectangle::zero() };
+        let gone = self.draw_gaps(&mut window)?;
+        if window.area.is_zero_sized() {
             return Ok(());
         }
-        let source = Rectangle::new(Point::new(gone as i32, 0), area.size);
-        self.content.draw_sub_image(&mut Window { target, area }, &source)
+        let source = Rectangle::new(Point::new(gone as i32, 0), window.area.size);
+        self.content.draw_sub_image(&mut window, &source)
     }
 }
 

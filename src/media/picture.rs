@@ -107,16 +107,13 @@ impl<C: PixelColor + From<Rgb888>> ImageDrawable for Picture<'_, C> {
         target: &mut D,
         area: &Rectangle,
     ) -> Result<(), D::Error> {
-        let Some(columns) = Shown::of(area.top_left.x, area.size.width, self.all.width.into())
-        else {
+        let columns = Shown::of(area.top_left.x, area.size.width, self.all.width.into());
+        let rows = Shown::of(area.top_left.y, area.size.height, self.all.height().into());
+        if columns.range.is_empty() || rows.range.is_empty() {
             return Ok(());
-        };
-        let Some(rows) = Shown::of(area.top_left.y, area.size.height, self.all.height().into())
-        else {
-            return Ok(());
-        };
+        }
         let (width, height) = (columns.range.len() as u16, rows.range.len() as u16);
-        let mut walk = Walk::new(self.all, width, height);
+        let mut walk = Walk::new(&self.all, width, height);
         let colors = walk.colors(
             self.frame,
             (columns.range.start as u16, rows.range.start as u16),

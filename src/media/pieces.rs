@@ -85,6 +85,7 @@ impl Layers {
         Self { layers: [Layer::new(0); MOST_LAYERS], count: 0 }
     }
 
+    #[inline(never)]
     pub fn open(&mut self, frames: &Frames, mut start: usize) {
         for layer in &mut self.layers {
             let frame = frames.at(start);
@@ -113,7 +114,7 @@ impl Layers {
         (&self.layers[top % MOST_LAYERS], most)
     }
 
-    #[inline(never)]
+    #[inline(always)]
     pub fn skip(&mut self, frames: &Frames, pixels: u16) {
         for layer in self.layers.iter_mut().take(self.count.into()) {
             let mut pixels = pixels;

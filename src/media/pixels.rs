@@ -8,16 +8,19 @@ use embedded_graphics_core::pixelcolor::Rgb888;
 use super::Data;
 use super::frame::{Frames, PALETTE};
 use super::pieces::{Kind, Layers};
-use crate::tuning::seldom;
+use crate::tuning::{as_byte, seldom};
 
 /// Goes through a rectangle of a frame, row by row.
 pub struct Walk<'a> {
-    frames: Frames<'a>,
+    frames: &'a Frames<'a>,
     layers: Layers,
     columns: u16,
     /// What is left of this row, and the rows after it.
     columns_left: u16,
     rows_left: u16,
+    /// Whole rows, and then pixels, that the layers have yet to pass before the next stretch.
+    rows_behind: u16,
+    behind: u16,
 }
 
 /// Neighbours in a row that come from one piece.
@@ -29,14 +32,24 @@ struct Stretch {
     byte: u8,
     bits_left: u8,
     pixels: u8,
-    is_run: bool,
+    /// The bits that each pixel uses up. In a run there are none, so it stays where it is.
+    step: u8,
 }
 
 impl<'a> Walk<'a> {
     /// Of a rectangle with so many columns and rows, neither being 0.
     #[inline(always)]
-    pub fn new(frames: Frames<'a>, columns: u16, rows: u16) -> Self {
-        Self { frames, layers: Layers::none(), columns, columns_left: columns, rows_left: rows - 1 }
+    pub fn new(frames: &'a Frames<'a>, columns: u16, rows: u16) -> Self {
+        let (layers, rows_left) = (Layers::none(), rows - 1);
+        Self {
+            frames,
+            layers,
+            columns,
+            columns_left: columns,
+            rows_left,
+            rows_behind: 0,
+            behind: 0,
+        }
     }
 
     /// The colours of the frame that begins at `start`, from the rectangle's corner on.
@@ -47,34 +60,48 @@ impl<'a> Walk<'a> {
         (x, y): (u16, u16),
         two_colors: &'w Option<[C; 2]>,
     ) -> Colors<'w, 'a, C> {
-        self.layers.open(&self.frames, start);
-        (0..y).for_each(|_| self.layers.skip(&self.frames, self.frames.width));
-        self.layers.skip(&self.frames, x);
-        let Frames { data, bits, .. } = self.frames;
-        Colors { walk: self, data, bits, two_colors, stretch: Stretch::default() }
+        self.layers.open(self.frames, start);
+        (self.rows_behind, self.behind) = (y, x);
+        let Frames { data, bits, .. } = *self.frames;
+        let last_index = u8::MAX >> 8_u8.saturating_sub(bits.max(1));
+        Colors { walk: self, data, bits, last_index, two_colors, stretch: Stretch::default() }
     }
 
-    /// It has no pixels at the end.
+    /// At the end it leaves `stretch` as it is.
     #[inline(never)]
-    fn next_stretch(&mut self) -> Stretch {
-        let frames = &self.frames;
+    fn next_stretch(&mut self, stretch: &mut Stretch) {
+        let frames = self.frames;
         if self.columns_left == 0 {
-            let Some(rows_left) = self.rows_left.checked_sub(1) else { return Stretch::default() };
+            let Some(rows_left) = self.rows_left.checked_sub(1) else { return };
             (self.columns_left, self.rows_left) = (self.columns, rows_left);
-            if self.columns < frames.width {
-                self.layers.skip(frames, frames.width - self.columns);
-            }
+            self.behind += frames.width - self.columns;
+        }
+        loop {
+            self.layers.skip(frames, self.behind);
+            let Some(rows_behind) = self.rows_behind.checked_sub(1) else { break };
+            (self.rows_behind, self.behind) = (rows_behind, frames.width);
         }
         let (piece, pixels) = self.layers.top(frames, self.columns_left.min(u8::MAX.into()));
         let ((at, used), is_run) = (piece.place(frames), piece.kind != Kind::Literal);
-        let mut stretch = Stretch { at, byte: 0, bits_left: 0, pixels: pixels as u8, is_run };
-        if used > 0 {
+        let step = if is_run { 0 } else { frames.bits };
+        *stretch = Stretch { at, byte: 0, bits_left: 0, pixels: pixels as u8, step };
+        if is_run && frames.bits <= 8 {
+            (stretch.byte, stretch.bits_left) = (repeated(frames.data.field(at), frames.bits), 8);
+        } else if used > 0 {
             (stretch.at, stretch.byte, stretch.bits_left) =
                 (at.wrapping_add(1), frames.data.field(at) << used, 8 - used);
         }
-        self.layers.skip(frames, pixels);
-        self.columns_left -= pixels;
-        stretch
+        (self.behind, self.columns_left) = (pixels, self.columns_left - pixels);
+    }
+}
+
+/// A byte that is filled with its own top bits, so that turning it by so many changes nothing.
+fn repeated(byte: u8, bits: u8) -> u8 {
+    match bits {
+        1 => (byte >> 7) * 0xFF,
+        2 => (byte >> 6) * 0x55,
+        4 => (byte >> 4) * 0x11,
+        _ => byte,
     }
 }
 
@@ -86,21 +113,35 @@ impl Stretch {
         byte
     }
 
-    /// With a case for each width, since an AVR shifts only by constants quickly.
+    /// Turns the byte until the index is lowest, by constants, since an AVR is slow at other shifts.
     #[inline(always)]
-    fn take_index(&mut self, data: Data, bits: u8) -> u8 {
+    fn take_index(&mut self, data: Data, bits: u8, last_index: u8) -> u8 {
         if self.bits_left == 0 {
             (self.byte, self.bits_left) = (self.take_byte(data), 8);
         }
-        let index;
-        (index, self.byte) = match bits {
-            4 => (self.byte >> 4, self.byte << 4),
-            8 => (self.byte, 0),
-            2 => (self.byte >> 6, self.byte << 2),
-            _ => (self.byte >> 7, self.byte << 1),
+        self.bits_left = self.bits_left.wrapping_sub(self.step);
+        if bits == 4 {
+            self.byte = self.byte.rotate_left(4);
+        } else if as_byte(bits) < 4 {
+            self.byte = if bits == 2 { self.byte.rotate_left(2) } else { self.byte.rotate_left(1) };
+        }
+        self.byte & last_index
+    }
+
+    #[inline(always)]
+    fn take_channels(&mut self, data: Data, bits: u8) -> [u8; 3] {
+        let mut ahead =
+            Self { at: self.at, byte: self.byte, bits_left: self.bits_left, pixels: 0, step: 0 };
+        let channels = if bits == 12 {
+            ahead.take_twelve_bits(data)
+        } else {
+            ahead.at = ahead.at.wrapping_add(3);
+            data.three(self.at, None)
         };
-        self.bits_left = self.bits_left.wrapping_sub(bits);
-        index
+        if self.step > 0 {
+            (self.at, self.byte, self.bits_left) = (ahead.at, ahead.byte, ahead.bits_left);
+        }
+        channels
     }
 
     /// Two pixels share the middle one of three bytes. A channel's four bits are repeated.
@@ -124,6 +165,8 @@ pub struct Colors<'w, 'a, C> {
     /// Background and foreground, in place of a 1-bit picture's palette.
     two_colors: &'w Option<[C; 2]>,
     bits: u8,
+    /// The highest that an index can be.
+    last_index: u8,
     stretch: Stretch,
 }
 
@@ -134,36 +177,24 @@ impl<C: Copy + From<Rgb888>> Iterator for Colors<'_, '_, C> {
     fn next(&mut self) -> Option<C> {
         if self.stretch.pixels == 0 {
             seldom();
-            self.stretch = self.walk.next_stretch();
+            let mut next = Stretch::default();
+            self.walk.next_stretch(&mut next);
+            // One by one, or the AVR compiler packs them in pairs.
+            let stretch = &mut self.stretch;
+            (stretch.at, stretch.byte, stretch.bits_left) = (next.at, next.byte, next.bits_left);
+            (stretch.pixels, stretch.step) = (next.pixels, next.step);
         }
         self.stretch.pixels = self.stretch.pixels.checked_sub(1)?;
-        let (mut ahead, data) = (self.stretch, self.data);
-        let [red, green, blue] = match self.bits {
-            ..=8 => {
-                let index = ahead.take_index(data, self.bits);
-                if let (1, Some(colors)) = (self.bits, self.two_colors) {
-                    self.move_to(ahead);
-                    return Some(colors[usize::from(index & 1)]);
-                }
-                data.three(PALETTE, index)
+        let (stretch, data) = (&mut self.stretch, self.data);
+        let [red, green, blue] = if self.bits <= 8 {
+            let index = stretch.take_index(data, self.bits, self.last_index);
+            if let (1, Some(colors)) = (self.bits, self.two_colors) {
+                return Some(colors[usize::from(index & 1)]);
             }
-            12 => ahead.take_twelve_bits(data),
-            _ => {
-                ahead.at = ahead.at.wrapping_add(3);
-                data.three(self.stretch.at, 0)
-            }
+            data.three(PALETTE, Some(index))
+        } else {
+            stretch.take_channels(data, self.bits)
         };
-        self.move_to(ahead);
         Some(Rgb888::new(red, green, blue).into())
-    }
-}
-
-impl<C> Colors<'_, '_, C> {
-    /// A run stays where it is, and so gives the same value again.
-    #[inline(always)]
-    fn move_to(&mut self, ahead: Stretch) {
-        if !ahead.is_run {
-            self.stretch = ahead;
-        }
     }
 }

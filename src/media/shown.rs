@@ -6,6 +6,7 @@ use crate::picture::clip::span;
 
 /// The pixels along one side.
 pub struct Shown {
+    /// It may be empty.
     pub range: Range<usize>,
     /// Where the first of them lands.
     pub at: i32,
@@ -14,7 +15,7 @@ pub struct Shown {
 impl Shown {
     /// Of a side with `side` pixels, of which `length` are wanted from `start` on.
     #[inline(never)]
-    pub fn of(start: i32, length: u32, side: usize) -> Option<Self> {
-        Some(Self { range: span(start, length, side)?, at: start.min(0).wrapping_neg() })
+    pub fn of(start: i32, length: u32, side: usize) -> Self {
+        Self { range: span(start, length, side).unwrap_or(0..0), at: start.min(0).wrapping_neg() }
     }
 }

@@ -29,13 +29,20 @@ impl Visible {
     ///
     /// An arbitrary iterator can only be skipped by running it, so beyond the size of any real
     /// picture nothing is skipped. That is still right for an iterator of one colour.
+    #[inline(always)]
     fn hidden(&self, area: &Rectangle) -> (u32, u32) {
+        let between = area.size.width - self.xs.len() as u32;
+        if area.top_left.y >= 0 && between == 0 {
+            (0, 0)
+        } else {
+            self.hidden_around(area, between)
+        }
+    }
+
+    #[inline(never)]
+    fn hidden_around(&self, area: &Rectangle, between: u32) -> (u32, u32) {
         let (left, top) =
             (area.top_left.x.min(0).unsigned_abs(), area.top_left.y.min(0).unsigned_abs());
-        let between = area.size.width - self.xs.len() as u32;
-        if top == 0 && between == 0 {
-            return (0, 0);
-        }
         let before = saturating_product(top, area.size.width).saturating_add(left);
         let total = saturating_product(self.ys.len() as u32 - 1, between).saturating_add(before);
         if total > MOST_SKIPPED { (0, 0) } else { (before, between) }

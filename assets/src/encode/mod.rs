@@ -98,7 +98,8 @@ pub fn picture(frames: &[Frame], limit: usize) -> Attempt<Vec<u8>> {
     let length = |encoded: &[Vec<u8>]| {
         data.len() + encoded.iter().map(|frame| 2 + frame.len()).sum::<usize>()
     };
-    let mut encoded = pieces::encode(&values, bits, pieces::QUICK);
+    let fewest = if frames.len() == 1 { pieces::QUICK_STILL } else { pieces::QUICK };
+    let mut encoded = pieces::encode(&values, bits, fewest);
     if length(&encoded) > limit {
         encoded = pieces::encode(&values, bits, pieces::SMALL);
     }

@@ -13,6 +13,8 @@ const RECENT: usize = 8;
 
 /// The fewest pixels that get a piece of their own. Each piece costs the reader time.
 pub const QUICK: usize = 12;
+/// One picture is small anyway, so there the time counts for more.
+pub const QUICK_STILL: usize = 64;
 pub const SMALL: usize = 1;
 
 fn push_number(number: usize, into: &mut Vec<u8>) {

@@ -26,6 +26,13 @@ const STEP_MS: u16 = 64;
 /// A picture that has been checked.
 pub type Opened<S> = Option<Picture<'static, <S as DrawTarget>::Color>>;
 
+#[inline(never)]
+pub(crate) fn opened<C: PixelColor + From<Rgb888>>(
+    data: Data<'static>,
+) -> Option<Picture<'static, C>> {
+    Picture::new(data).ok()
+}
+
 /// A marquee also blackens all of its window that the image leaves free.
 fn place<S: Screen>(
     screen: &mut S,

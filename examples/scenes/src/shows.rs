@@ -2,11 +2,11 @@
 
 use embedded_graphics::pixelcolor::Rgb888;
 use embedded_graphics::prelude::*;
-use ledmux::media::{Font, Picture};
+use ledmux::media::Font;
 
 use crate::patterns::{color_chart, color_wheel, hue, plasma, shapes};
 use crate::pictures::{FONT, ROCKET, SKYLINE, SUNSET, SUNSET_DITHERED};
-use crate::pictures::{scrolling_picture, scrolling_text, still_or_animated};
+use crate::pictures::{opened, scrolling_picture, scrolling_text, still_or_animated};
 use crate::{Drawn, Screen};
 
 /// How long a scene lasts.
@@ -29,18 +29,25 @@ fn banner<S: Screen>(screen: &mut S, font: &Option<Font<'static>>, ms: u16) -> D
 
 /// For 64x32 with 1 bit a colour: text and shapes, a dithered picture, an animation.
 pub fn hub75<S: Screen>() -> impl Show<S> {
-    let (font, sunset, rocket) =
-        (Font::new(FONT).ok(), Picture::new(SUNSET_DITHERED).ok(), Picture::new(ROCKET).ok());
+    let (font, sunset, rocket) = (Font::new(FONT).ok(), opened(SUNSET_DITHERED), opened(ROCKET));
     move |screen: &mut S, ms: u32| match scene(ms, 3) {
         (0, ms) => banner(screen, &font, ms),
         (turn, ms) => still_or_animated(screen, if turn == 1 { &sunset } else { &rocket }, ms),
     }
 }
 
+/// For 32x32 with 4 bits a colour, whose buffer leaves an Uno too little stack for pictures.
+pub fn hub75_square<S: Screen>() -> impl Show<S> {
+    |screen: &mut S, ms: u32| match scene(ms, 3) {
+        (0, ms) => shapes(screen, 0, ms),
+        (1, ms) => plasma(screen, ms),
+        (_, ms) => color_wheel(screen, ms),
+    }
+}
+
 /// For a HUB75 panel with 4 bits a colour or more.
 pub fn hub75_deep<S: Screen>() -> impl Show<S> {
-    let (font, sunset, rocket) =
-        (Font::new(FONT).ok(), Picture::new(SUNSET).ok(), Picture::new(ROCKET).ok());
+    let (font, sunset, rocket) = (Font::new(FONT).ok(), opened(SUNSET), opened(ROCKET));
     move |screen: &mut S, ms: u32| match scene(ms, 4) {
         (0, ms) => banner(screen, &font, ms),
         (2, ms) => plasma(screen, ms),
@@ -50,8 +57,7 @@ pub fn hub75_deep<S: Screen>() -> impl Show<S> {
 
 /// The whole show. The scrolling picture takes two turns.
 pub fn bicolor<S: Screen>() -> impl Show<S> {
-    let (font, skyline, rocket) =
-        (Font::new(FONT).ok(), Picture::new(SKYLINE).ok(), Picture::new(ROCKET).ok());
+    let (font, skyline, rocket) = (Font::new(FONT).ok(), opened(SKYLINE), opened(ROCKET));
     move |screen: &mut S, ms: u32| match scene(ms, 7) {
         (0, ms) => still_or_animated(screen, &rocket, ms),
         (1, _) => color_chart(screen),
@@ -66,7 +72,7 @@ pub fn bicolor<S: Screen>() -> impl Show<S> {
 
 /// For a single colour and 32 rows: text and shapes, and an animation.
 pub fn sign<S: Screen>() -> impl Show<S> {
-    let (font, rocket) = (Font::new(FONT).ok(), Picture::new(ROCKET).ok());
+    let (font, rocket) = (Font::new(FONT).ok(), opened(ROCKET));
     move |screen: &mut S, ms: u32| match scene(ms, 2) {
         (0, ms) => banner(screen, &font, ms),
         (_, ms) => still_or_animated(screen, &rocket, ms),

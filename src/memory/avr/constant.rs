@@ -10,7 +10,8 @@ use crate::tuning::seldom;
 pub struct Constant<'a> {
     start: *const u8,
     length: usize,
-    in_flash: bool,
+    /// No `bool`, which takes two more instructions to test.
+    in_flash: u8,
     bytes: PhantomData<&'a [u8]>,
 }
 
@@ -21,11 +22,11 @@ unsafe impl Sync for Constant<'_> {}
 
 impl<'a> Constant<'a> {
     pub const fn new(bytes: &'a [u8]) -> Self {
-        Self { start: bytes.as_ptr(), length: bytes.len(), in_flash: false, bytes: PhantomData }
+        Self { start: bytes.as_ptr(), length: bytes.len(), in_flash: 0, bytes: PhantomData }
     }
 
     pub const fn in_flash(start: *const u8, length: usize) -> Self {
-        Self { start, length, in_flash: true, bytes: PhantomData }
+        Self { start, length, in_flash: 1, bytes: PhantomData }
     }
 
     pub fn len(self) -> usize {
@@ -43,7 +44,7 @@ impl<'a> Constant<'a> {
         // SAFETY: `lpm` has no effect, whatever the address; and in RAM, the address lies in the
         // slice that `new` has borrowed.
         unsafe {
-            if self.in_flash {
+            if self.in_flash != 0 {
                 asm!("lpm {}, Z", out(reg) byte, in("Z") address, options(pure, nomem, nostack, preserves_flags));
             } else if at < self.length {
                 seldom();
@@ -54,25 +55,30 @@ impl<'a> Constant<'a> {
     }
 
     #[inline(always)]
-    pub fn three(self, at: usize, index: u8) -> [u8; 3] {
-        if !self.in_flash {
+    pub fn three(self, at: usize, index: Option<u8>) -> [u8; 3] {
+        if self.in_flash == 0 {
             seldom();
-            let at = at.wrapping_add(3 * usize::from(index));
+            let at = at.wrapping_add(3 * usize::from(index.unwrap_or(0)));
             if at >= self.length.saturating_sub(2) {
                 return [0; 3];
             }
             // SAFETY: all three lie in the slice that `new` has borrowed.
             return unsafe { self.start.add(at).cast::<[u8; 3]>().read() };
         }
+        let mut address = self.start.wrapping_add(at);
         let (a, b, c): (u8, u8, u8);
-        // SAFETY: `lpm` has no effect, whatever the address.
+        // SAFETY: both only change registers, whatever the address.
         unsafe {
+            if let Some(index) = index {
+                asm!(
+                    "add r30, {0}", "adc r31, r1", "add r30, {0}", "adc r31, r1", "add r30, {0}", "adc r31, r1",
+                    in(reg) index, inout("Z") address, options(pure, nomem, nostack),
+                );
+            }
             asm!(
-                "add r30, {index}", "adc r31, r1", "add r30, {index}", "adc r31, r1", "add r30, {index}", "adc r31, r1",
-                "lpm {a}, Z+", "lpm {b}, Z+", "lpm {c}, Z",
-                index = in(reg) index, a = lateout(reg) a, b = lateout(reg) b, c = lateout(reg) c,
-                inout("Z") self.start.wrapping_add(at) => _,
-                options(pure, nomem, nostack),
+                "lpm {}, Z+", "lpm {}, Z+", "lpm {}, Z",
+                lateout(reg) a, lateout(reg) b, lateout(reg) c, inout("Z") address => _,
+                options(pure, nomem, nostack, preserves_flags),
             );
         }
         [a, b, c]

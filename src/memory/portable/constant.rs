@@ -25,8 +25,8 @@ impl<'a> Constant<'a> {
 
     /// The same for the `index`th three bytes from `at` on.
     #[inline]
-    pub fn three(self, at: usize, index: u8) -> [u8; 3] {
-        let bytes = self.0.get(at.wrapping_add(3 * usize::from(index))..);
+    pub fn three(self, at: usize, index: Option<u8>) -> [u8; 3] {
+        let bytes = self.0.get(at.wrapping_add(3 * usize::from(index.unwrap_or(0)))..);
         bytes.and_then(<[u8]>::first_chunk).map_or([0; 3], |bytes| *bytes)
     }
 }

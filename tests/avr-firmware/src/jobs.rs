@@ -14,7 +14,7 @@ use embedded_graphics::primitives::{Circle, Line, PrimitiveStyle, Rectangle};
 use embedded_graphics::text::Text;
 use ledmux::Layout;
 use ledmux::media::{Data, Font, FontStyle, Label, Marquee, Picture};
-use ledmux_avr_tests::picture::{Canvas, Panel};
+use ledmux_avr_tests::picture::{Canvas, Panel, present};
 
 type Color = <Panel as Layout>::Color;
 
@@ -33,9 +33,11 @@ fn scroll(canvas: &mut Canvas, marquee: &mut Marquee<Label<Color, 32>>) {
     let _ = marquee.draw(canvas);
 }
 
+/// Passed one by one, these would be the more than 18 bytes that LLVM misplaces on the Mega.
 #[inline(never)]
-fn text(canvas: &mut Canvas, font: &Font, text: &str, at: &Point, color: Color) {
-    let _ = Text::new(text, *at, FontStyle::new(*font, color)).draw(canvas);
+fn text(canvas: &mut Canvas, arguments: &(Font, &str, Point, Color)) {
+    let &(font, text, at, color) = black_box(arguments);
+    let _ = Text::new(text, at, FontStyle::new(font, color)).draw(canvas);
 }
 
 #[inline(never)]
@@ -65,11 +67,10 @@ fn run(canvas: &mut Canvas) -> Option<()> {
     marquee.set_position(100);
     scroll(canvas, black_box(&mut marquee));
 
-    let (font, at) = (Font::new(FONT_5X7).ok()?, Point::new(2, 20));
-    text(canvas, black_box(&font), black_box("HelloWorld"), black_box(&at), color);
+    text(canvas, black_box(&(Font::new(FONT_5X7).ok()?, "HelloWorld", Point::new(2, 30), color)));
     line(canvas, black_box(&Line::new(Point::zero(), Point::new(63, 31))), color);
     circle(canvas, black_box(&Circle::new(Point::new(20, 3), 25)), color);
-    rectangle(canvas, black_box(&Rectangle::new(Point::new(12, 6), Size::new(40, 20))), color);
+    rectangle(canvas, black_box(&Rectangle::new(Point::new(12, 4), Size::new(40, 20))), color);
     Some(())
 }
 
@@ -78,6 +79,9 @@ fn main() -> ! {
     let mut canvas = refresh::start();
     avr_device::interrupt::disable();
     run(&mut canvas);
+    // SAFETY: this is no critical section.
+    unsafe { avr_device::interrupt::enable() };
+    present(&mut canvas);
     ledmux_avr_tests::mark(2);
     loop {
         avr_device::asm::nop();

@@ -32,8 +32,8 @@ fn fade() {
         port.ucsr0b().write(|w| w.rxen0().set_bit().rxcie0().set_bit());
     }
     let Some(mut dimmer) = PANEL.with(|panel| panel.dimmer()) else { return };
-    for brightness in (1..=255).rev().step_by(6).chain((3..=255).step_by(6)) {
-        dimmer.set(brightness);
+    for step in (0..43).rev().chain(0..43) {
+        dimmer.set(3 + 6 * step);
         PANEL.with(|panel| panel.dim(&dimmer));
     }
 }

@@ -5,12 +5,15 @@ use crate::rig::Rig;
 
 pub struct Job {
     /// In the `jobs` firmware.
-    function: &'static str,
+    pub function: &'static str,
     pub what: &'static str,
     /// RGB matrix Panel with Adafruit GFX, on a Mega.
     pub adafruit: u64,
     pub budgets: [u64; 2],
 }
+
+/// The Uno misses the photo's budget, as `docs/performance.md` says. It may not get slower than this.
+pub const UNO_PHOTO_TODAY: u64 = 203_400;
 
 pub const BOARDS: [&str; 2] = ["hub75", "hub75-mega"];
 

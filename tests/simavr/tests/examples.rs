@@ -10,6 +10,7 @@ use ledmux_simavr::MS;
 use ledmux_simavr::firmware::TARGETS;
 use ledmux_simavr::msgeq7::{Analyser, SILENCE};
 use ledmux_simavr::rig::Rig;
+use ledmux_simavr::trial::Mark;
 
 #[test]
 fn hello_shows_text_in_an_ordinary_font() {
@@ -48,7 +49,7 @@ fn a_gif_plays_as_its_preview_shows() {
             .collect();
         assert!(seen == wanted, "at {} ms", due / MS);
     }
-    assert!(rig.variables() < 1024 + 64, "the animation takes RAM");
+    assert!(rig.variables() < Rig::new("hub75-still").variables() + 32, "the animation takes RAM");
     rig.assert_sound();
 }
 
@@ -139,4 +140,18 @@ fn usb_interrupts_that_a_bootloader_left_on_are_off_before_any_is_enabled() {
         }
         assert_eq!((rig.mcu.get(USBCON) & 0x81, rig.mcu.get(UDIEN)), (0, 0), "{name}");
     }
+}
+
+#[test]
+fn the_drawing_jobs_draw_the_same_on_the_uno_and_the_mega() {
+    // The Mega passes large arguments in another way, which LLVM has got wrong before.
+    let [uno, mega] = ["hub75-jobs", "hub75-mega-jobs"].map(|name| {
+        let mut rig = Rig::new(name);
+        Mark::Done.run_to(&mut rig);
+        rig.frames(1, &mut ());
+        rig.frames(1, &mut ()).ascii()
+    });
+    assert!(uno == mega, "{uno}\n{mega}");
+    let stem_of_the_h = uno.lines().skip(25).take(6).map(|row| row.as_bytes()[2]);
+    assert!(stem_of_the_h.eq([b'Y'; 6]), "{uno}");
 }

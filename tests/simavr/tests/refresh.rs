@@ -203,8 +203,9 @@ fn a_fade_masks_interrupts_briefly_and_loses_no_serial_byte() {
         assert!(sender.is_none_or(|sender| sender.lost == 0 && sender.fetched > 500));
         // No row flashes: none is ever lit for longer than at full brightness.
         let (fading, full) = (rig.board.take_frames(), rig.frames(2, &mut ()).full_ns() / 2.0);
-        assert!(fading.iter().all(|frame| frame.full_ns() < 1.05 * full), "{}", target.name);
-        assert!(fading.iter().any(|frame| frame.full_ns() < 0.5 * full), "{}", target.name);
+        let shares: Vec<f64> = fading.iter().map(|frame| frame.full_ns() / full).collect();
+        assert!(shares.iter().all(|&share| share < 1.05), "{}: {shares:?}", target.name);
+        assert!(shares.iter().any(|&share| share < 0.5), "{}: {shares:?}", target.name);
         rig.assert_sound();
     }
 }

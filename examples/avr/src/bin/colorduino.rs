@@ -5,11 +5,10 @@
 #![no_main]
 #![feature(abi_avr_interrupt)]
 
-use avr_device::atmega328p::Peripherals;
-use avr_device::atmega328p::TWI;
+use avr_device::atmega328p::{Peripherals, TWI};
 use ledmux::avr::{self, InterruptCell, Spin, Timer1, published};
 use ledmux::chromaduino::{self, Event, Peripheral};
-use ledmux::{Colorduino, Config, DoubleBuffer, colorduino};
+use ledmux::{Canvas, Colorduino, Config, DoubleBuffer, colorduino};
 use ledmux_scenes::shows;
 
 struct Setup;
@@ -40,12 +39,13 @@ fn set_row_period(microseconds: u16) {
     PANEL.with(|panel| panel.set_row_period(microseconds * (Setup::CPU_HZ / 1_000_000) as u16));
 }
 
-/// Serves the I2C unit, and returns whether the shown picture has changed.
+/// Serves the I2C unit, and returns what the controller has asked for.
 ///
 /// The unit holds the clock low until it is served, so nothing is lost while main is busy.
-fn serve(unit: &TWI, protocol: &mut Peripheral) -> bool {
+#[inline(never)]
+fn serve(unit: &TWI, protocol: &mut Peripheral) -> Option<Event> {
     if unit.twcr().read().twint().bit_is_clear() {
-        return false;
+        return None;
     }
     // The status codes are those of the data sheet.
     let (status, mut event) = (unit.twsr().read().bits() & 0xF8, None);
@@ -58,12 +58,19 @@ fn serve(unit: &TWI, protocol: &mut Peripheral) -> bool {
     }
     unit.twcr()
         .write(|w| w.twint().set_bit().twen().set_bit().twea().set_bit().twsto().bit(status == 0));
-    match event {
-        Some(Event::Balance(balance)) => drop(PANEL.with(|panel| panel.set_balance(balance))),
-        Some(Event::RowPeriod(microseconds)) => set_row_period(microseconds),
-        _ => {}
+    event
+}
+
+/// A function of its own gives back the stack that it takes to make the driver.
+#[inline(never)]
+fn start_panel() -> Canvas<'static, Setup, 2> {
+    let (canvas, frames) = PICTURE.split();
+    // SAFETY: nothing else uses timer 1 or the board's pins, and this is no critical section.
+    unsafe {
+        PANEL.start(Colorduino::new(published::colorduino_board(), frames, Spin));
+        avr_device::interrupt::enable();
     }
-    event == Some(Event::Swapped)
+    canvas
 }
 
 #[avr_device::entry]
@@ -81,18 +88,19 @@ fn main() -> ! {
     chip.TC0.tccr0b().write(|w| w.cs0().prescale_256());
     chip.TC0.timsk0().write(|w| w.ocie0a().set_bit());
 
-    let (mut canvas, frames) = PICTURE.split();
-    // SAFETY: nothing else uses timer 1 or the board's pins, and this is no critical section.
-    unsafe {
-        PANEL.start(Colorduino::new(published::colorduino_board(), frames, Spin));
-        avr_device::interrupt::enable();
-    }
+    let mut canvas = start_panel();
 
     set_row_period(ROW_PERIOD_US);
-    let (mut protocol, demo) = (Peripheral::new(), shows::colorduino());
+    let mut protocol = Peripheral::new();
+    let demo = shows::colorduino();
     let (mut outdated, mut presenting) = (false, false);
     loop {
-        outdated |= serve(&chip.TWI, &mut protocol);
+        match serve(&chip.TWI, &mut protocol) {
+            Some(Event::Swapped) => outdated = true,
+            Some(Event::Balance(balance)) => drop(PANEL.with(|panel| panel.set_balance(balance))),
+            Some(Event::RowPeriod(microseconds)) => set_row_period(microseconds),
+            _ => {}
+        }
         // Blocking until the frame's end would hold the bus for as long.
         if presenting {
             presenting = canvas.present().is_err();

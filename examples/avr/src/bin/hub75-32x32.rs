@@ -7,7 +7,7 @@
 
 use avr_device::atmega328p::Peripherals;
 use ledmux::avr::{self, InterruptCell, Spin, Timer1, published};
-use ledmux::{Config, Hub75, SingleBuffer, hub75};
+use ledmux::{Canvas, Config, Hub75, SingleBuffer, hub75};
 use ledmux_scenes::shows;
 
 struct Setup;
@@ -21,6 +21,18 @@ static PICTURE: SingleBuffer<Setup> = SingleBuffer::new();
 static PANEL: Timer1<avr::Hub75<published::Hub75Uno, Setup>> = Timer1::new();
 static MS: InterruptCell<u32> = InterruptCell::new();
 
+/// A function of its own gives back the stack that it takes to make the driver.
+#[inline(never)]
+fn start_panel() -> Canvas<'static, Setup, 1> {
+    let (canvas, frames) = PICTURE.split();
+    // SAFETY: nothing else uses timer 1 or the board's pins, and this is no critical section.
+    unsafe {
+        PANEL.start(Hub75::new(published::hub75_uno(), frames, Spin));
+        avr_device::interrupt::enable();
+    }
+    canvas
+}
+
 #[avr_device::entry]
 fn main() -> ! {
     let chip = Peripherals::take().unwrap();
@@ -31,15 +43,10 @@ fn main() -> ! {
     chip.TC0.tccr0b().write(|w| w.cs0().prescale_256());
     chip.TC0.timsk0().write(|w| w.ocie0a().set_bit());
 
-    let (mut canvas, frames) = PICTURE.split();
-    // SAFETY: nothing else uses timer 1 or the board's pins, and this is no critical section.
-    unsafe {
-        PANEL.start(Hub75::new(published::hub75_uno(), frames, Spin));
-        avr_device::interrupt::enable();
-    }
+    let mut canvas = start_panel();
 
     // Draw on `canvas` with embedded-graphics in place of this show.
-    let show = shows::hub75_deep();
+    let show = shows::hub75_square();
     loop {
         let Ok(()) = show(&mut canvas, now_ms());
     }

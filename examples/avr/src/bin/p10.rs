@@ -8,7 +8,7 @@
 
 use avr_device::atmega328p::Peripherals;
 use ledmux::avr::{self, InterruptCell, Spin, Timer1, published};
-use ledmux::{Config, DoubleBuffer, Mono, mono};
+use ledmux::{Config, Mono, SingleBuffer, mono};
 use ledmux_scenes::shows;
 
 struct Setup;
@@ -19,8 +19,8 @@ impl Config for Setup {
     const WIRING: mono::Wiring = mono::Wiring::P10.tiles(2, 2);
 }
 
-static PICTURE: DoubleBuffer<Setup> = DoubleBuffer::new();
-static PANEL: Timer1<avr::Mono<published::P10Uno, Setup, 2>> = Timer1::new();
+static PICTURE: SingleBuffer<Setup> = SingleBuffer::new();
+static PANEL: Timer1<avr::Mono<published::P10Uno, Setup>> = Timer1::new();
 static MS: InterruptCell<u32> = InterruptCell::new();
 
 #[avr_device::entry]
@@ -43,9 +43,7 @@ fn main() -> ! {
     // Draw on `canvas` with embedded-graphics in place of this show.
     let show = shows::sign();
     loop {
-        if show(&mut canvas, now_ms()).is_ok() {
-            let Ok(()) = nb::block!(canvas.present());
-        }
+        let Ok(()) = show(&mut canvas, now_ms());
     }
 }
 

@@ -11,7 +11,7 @@ use avr_device::atmega168::USART0;
 use heapless::Deque;
 use ledmux::avr::{self, InterruptCell, Spin, Timer1, published};
 use ledmux::tpm2::{Decoder, Event};
-use ledmux::{Config, DoubleBuffer, Rgb595, rgb595};
+use ledmux::{Canvas, Config, DoubleBuffer, Rgb595, rgb595};
 use ledmux_scenes::shows;
 
 struct Setup;
@@ -34,7 +34,7 @@ const BAUD: u32 = 115_200;
 const SILENCE_MS: u32 = 50;
 
 /// What arrives while main waits to present: 154 bytes, at 75 frames a second.
-static INBOX: InterruptCell<(USART0, Deque<u8, 176>)> = InterruptCell::new();
+static INBOX: InterruptCell<(USART0, Deque<u8, 164>)> = InterruptCell::new();
 
 #[avr_device::interrupt(atmega168)]
 fn USART_RX() {
@@ -53,6 +53,18 @@ fn inbox_is_empty() -> bool {
     INBOX.with(|(_, inbox)| inbox.is_empty()) == Some(true)
 }
 
+/// A function of its own gives back the stack that it takes to make the driver.
+#[inline(never)]
+fn start_panel() -> Canvas<'static, Setup, 2> {
+    let (canvas, frames) = PICTURE.split();
+    // SAFETY: nothing else uses timer 1 or the board's pins, and this is no critical section.
+    unsafe {
+        PANEL.start(Rgb595::new(published::rgb595_board(), frames, Spin));
+        avr_device::interrupt::enable();
+    }
+    canvas
+}
+
 #[avr_device::entry]
 fn main() -> ! {
     let chip = Peripherals::take().unwrap();
@@ -65,12 +77,7 @@ fn main() -> ! {
     chip.TC0.tccr0b().write(|w| w.cs0().prescale_256());
     chip.TC0.timsk0().write(|w| w.ocie0a().set_bit());
 
-    let (mut canvas, frames) = PICTURE.split();
-    // SAFETY: nothing else uses timer 1 or the board's pins, and this is no critical section.
-    unsafe {
-        PANEL.start(Rgb595::new(published::rgb595_board(), frames, Spin));
-        avr_device::interrupt::enable();
-    }
+    let mut canvas = start_panel();
 
     let show = shows::rgb595();
     while inbox_is_empty() {

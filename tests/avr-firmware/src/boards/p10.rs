@@ -4,7 +4,7 @@ pub use ledmux::Mono as Driver;
 pub use ledmux::avr::published::{P10Uno as Pins, p10_uno as claim};
 use ledmux::{Config, mono};
 
-pub const BUFFERS: usize = 2;
+pub const BUFFERS: usize = 1;
 
 pub struct Setup;
 

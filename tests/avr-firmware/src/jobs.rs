@@ -1,4 +1,4 @@
-//! Does each drawing job once, in a function of its own. The simulator times the calls.
+//! Does each job of drawing from flash once, in a function of its own. The simulator times the calls.
 #![no_std]
 #![no_main]
 #![feature(abi_avr_interrupt)]
@@ -10,7 +10,7 @@ use core::hint::black_box;
 use embedded_graphics::image::Image;
 use embedded_graphics::pixelcolor::Rgb888;
 use embedded_graphics::prelude::*;
-use embedded_graphics::primitives::{Circle, Line, PrimitiveStyle, Rectangle};
+use embedded_graphics::primitives::Rectangle;
 use embedded_graphics::text::Text;
 use ledmux::Layout;
 use ledmux::media::{Data, Font, FontStyle, Label, Marquee, Picture};
@@ -40,21 +40,6 @@ fn text(canvas: &mut Canvas, arguments: &(Font, &str, Point, Color)) {
     let _ = Text::new(text, at, FontStyle::new(font, color)).draw(canvas);
 }
 
-#[inline(never)]
-fn line(canvas: &mut Canvas, line: &Line, color: Color) {
-    let _ = line.into_styled(PrimitiveStyle::with_stroke(color, 1)).draw(canvas);
-}
-
-#[inline(never)]
-fn circle(canvas: &mut Canvas, circle: &Circle, color: Color) {
-    let _ = circle.into_styled(PrimitiveStyle::with_fill(color)).draw(canvas);
-}
-
-#[inline(never)]
-fn rectangle(canvas: &mut Canvas, area: &Rectangle, color: Color) {
-    let _ = area.into_styled(PrimitiveStyle::with_fill(color)).draw(canvas);
-}
-
 #[allow(clippy::useless_conversion, reason = "not every board draws in Rgb888")]
 fn run(canvas: &mut Canvas) -> Option<()> {
     let (color, black): (Color, Color) = black_box((Rgb888::YELLOW.into(), Rgb888::BLACK.into()));
@@ -68,9 +53,6 @@ fn run(canvas: &mut Canvas) -> Option<()> {
     scroll(canvas, black_box(&mut marquee));
 
     text(canvas, black_box(&(Font::new(FONT_5X7).ok()?, "HelloWorld", Point::new(2, 30), color)));
-    line(canvas, black_box(&Line::new(Point::zero(), Point::new(63, 31))), color);
-    circle(canvas, black_box(&Circle::new(Point::new(20, 3), 25)), color);
-    rectangle(canvas, black_box(&Rectangle::new(Point::new(12, 4), Size::new(40, 20))), color);
     Some(())
 }
 

@@ -4,7 +4,7 @@ use crate::figures::longest_calls;
 use crate::rig::Rig;
 
 pub struct Job {
-    /// In the `jobs` firmware.
+    /// The first three are in the `jobs` firmware, and the others in `shapes`.
     pub function: &'static str,
     pub what: &'static str,
     /// RGB matrix Panel with Adafruit GFX, on a Mega.
@@ -56,6 +56,12 @@ pub const JOBS: [Job; 6] = [
     },
 ];
 
-pub fn measure(board: &str) -> [u64; 6] {
-    longest_calls(Rig::new(&format!("{board}-jobs")), "jobs", JOBS.map(|job| job.function))
+pub fn measure(board: &str) -> Vec<u64> {
+    let [photo, scroll, text, line, circle, rectangle] = JOBS.map(|job| job.function);
+    [("jobs", [photo, scroll, text]), ("shapes", [line, circle, rectangle])]
+        .into_iter()
+        .flat_map(|(name, functions)| {
+            longest_calls(Rig::new(&format!("{board}-{name}")), name, functions)
+        })
+        .collect()
 }

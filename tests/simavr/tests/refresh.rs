@@ -201,10 +201,11 @@ fn a_fade_masks_interrupts_briefly_and_loses_no_serial_byte() {
         println!("{}: masked for {longest} cycles", target.name);
         assert!(longest <= LONGEST_INTERRUPT, "{}: {longest}", target.name);
         assert!(sender.is_none_or(|sender| sender.lost == 0 && sender.fetched > 500));
-        // No row flashes: none is ever lit for longer than at full brightness.
+        // No row flashes: none is lit for longer than at full brightness, but for that wait.
         let (fading, full) = (rig.board.take_frames(), rig.frames(2, &mut ()).full_ns() / 2.0);
         let shares: Vec<f64> = fading.iter().map(|frame| frame.full_ns() / full).collect();
-        assert!(shares.iter().all(|&share| share < 1.05), "{}: {shares:?}", target.name);
+        let most = 1.0 + (longest as f64 * 1e6 / MS as f64) / full;
+        assert!(shares.iter().all(|&share| share <= most), "{}: {shares:?}", target.name);
         assert!(shares.iter().any(|&share| share < 0.5), "{}: {shares:?}", target.name);
         rig.assert_sound();
     }

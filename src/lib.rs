@@ -16,7 +16,8 @@
 //! 2. Gather the board's `Pins` from the types in [`wire`], or the faster ones in `avr`.
 //! 3. Give the driver a [`Framebuffer`] and draw on the driver; or split [`Buffers`], and draw on
 //!    the [`Canvas`] while the driver lives in an interrupt.
-//! 4. Call [`tick`](Refresh::tick) whenever the time that it last returned has passed.
+//! 4. Unless the wires are those of `avr`, let the driver [`calibrate`](Hub75::calibrate).
+//! 5. Call [`tick`](Refresh::tick) whenever the time that it last returned has passed.
 //!
 //! # Main and the interrupt
 //!
@@ -82,5 +83,8 @@ mod sealed {
 /// Runs the manual's examples.
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
+#[doc = include_str!("../docs/boards.md")]
+#[doc = include_str!("../docs/pictures.md")]
 #[doc = include_str!("../docs/testing.md")]
+#[doc = include_str!("../docs/timers.md")]
 struct Manual;

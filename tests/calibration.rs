@@ -195,6 +195,27 @@ trials! {
     rgb595_pwm: Rgb595, rgb595::PwmPanel<5>, Board::rgb595(), |board| rgb595_pins(board, spi(board));
 }
 
+struct FixedPeriod;
+
+impl Config for FixedPeriod {
+    type Layout = rgb595::Panel<4>;
+    const CPU_HZ: u32 = 64_000_000;
+    const TIMER_HZ: u32 = 20_000;
+    const FIXED_PERIOD: bool = true;
+}
+
+#[test]
+fn a_fixed_period_calibrates_with_a_count_of_its_periods() {
+    let board = &Board::rgb595();
+    let (pins, delay) = (rgb595_pins(board, spi(board)), Sloppy(board.clone(), Kind::Triple));
+    let mut panel = Rgb595::new(pins, Framebuffer::<FixedPeriod>::new(), delay);
+    let wanted = paint::<rgb595::Panel<4>, _>(&mut panel, ramp::<rgb595::Panel<4>>);
+    let promise = panel.calibrate(board.counter(FixedPeriod::TIMER_HZ)).unwrap();
+    let light = board.run_frames(2, FixedPeriod::TIMER_HZ, || panel.tick()).unwrap();
+    assert_levels::<rgb595::Panel<4>>(&light, &wanted, 0.5);
+    assert_eq!(light.frame_rate() as u32, promise.frame_hz());
+}
+
 type Small = Plain<rgb595::Panel<4>>;
 
 #[test]

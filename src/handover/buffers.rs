@@ -56,7 +56,7 @@ impl<C: Config, const N: usize> Buffers<C, N> {
         (Canvas::new(self, shown ^ 1), Frames::new(self, shown))
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn picture(&self, index: u8) -> &Framebuffer<C> {
         if index == 0 { &self.pictures[0] } else { &self.pictures[N - 1] }
     }

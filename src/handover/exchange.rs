@@ -13,19 +13,19 @@ pub struct Exchange {
 
 impl Exchange {
     /// Main gives up `buffer`.
-    #[inline(always)]
+    #[inline]
     pub fn offer(&self, buffer: u8) {
         self.wanted.publish(buffer);
     }
 
     /// Whether the refresh has moved to `buffer`, which frees the other one for main.
-    #[inline(always)]
+    #[inline]
     pub fn is_shown(&self, buffer: u8) -> bool {
         self.shown.acquire() == buffer
     }
 
     /// Between two frames, the refresh moves to the buffer that was offered last.
-    #[inline(always)]
+    #[inline]
     pub fn take(&self) -> u8 {
         let buffer = self.wanted.acquire();
         self.shown.publish(buffer);

@@ -29,7 +29,7 @@ impl<C: Config> Sealed for Framebuffer<C> {}
 impl<C: Config> FrameSource for Framebuffer<C> {
     type Config = C;
 
-    #[inline(always)]
+    #[inline]
     fn shown(&self) -> &Self {
         self
     }
@@ -58,12 +58,12 @@ impl<C: Config, const N: usize> Sealed for Frames<'_, C, N> {}
 impl<C: Config, const N: usize> FrameSource for Frames<'_, C, N> {
     type Config = C;
 
-    #[inline(always)]
+    #[inline]
     fn shown(&self) -> &Framebuffer<C> {
         self.shown
     }
 
-    #[inline(always)]
+    #[inline]
     fn begin_frame(&mut self) {
         if N == 2 {
             let next = self.buffers.picture(self.buffers.exchange.take());

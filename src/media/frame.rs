@@ -64,7 +64,7 @@ impl<'a> Frames<'a> {
             Ok(eights) => usize::from(eights) * usize::from(self.bits),
             Err(_) => times(eights.into(), self.bits.into()),
         };
-        whole.saturating_add(((rest * self.bits + 7) / 8).into())
+        whole.saturating_add((rest * self.bits).div_ceil(8).into())
     }
 
     #[inline(never)]

@@ -33,29 +33,29 @@ impl SharedByte {
     }
 
     /// The present value. Main and the interrupt may both call it.
-    #[inline(always)]
+    #[inline]
     pub fn get(&self) -> u8 {
         processor::load(self)
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn set(&self, value: u8) {
         processor::store(self, value);
     }
 
     /// Keeps the bits in `keep` and adds `bits`. Only one side ever writes a given byte.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn update(&self, keep: u8, bits: u8) {
         self.set(self.get() & keep | bits);
     }
 
     /// Reads, and sees all that was written before the matching [`publish`](Self::publish).
-    #[inline(always)]
+    #[inline]
     pub(crate) fn acquire(&self) -> u8 {
         processor::acquire(self)
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn publish(&self, value: u8) {
         processor::publish(self, value);
     }

@@ -13,7 +13,7 @@ pub trait Storage: Sized + Sync + 'static {
 impl Storage for SharedByte {
     const ZEROES: Self = Self::new(0);
 
-    #[inline(always)]
+    #[inline]
     fn flatten(items: &[Self]) -> &[SharedByte] {
         items
     }
@@ -22,7 +22,7 @@ impl Storage for SharedByte {
 impl<T: Storage, const N: usize> Storage for [T; N] {
     const ZEROES: Self = [T::ZEROES; N];
 
-    #[inline(always)]
+    #[inline]
     fn flatten(items: &[Self]) -> &[SharedByte] {
         T::flatten(items.as_flattened())
     }

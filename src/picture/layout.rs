@@ -3,7 +3,6 @@ use core::ops::Range;
 use super::color::LedColor;
 use super::level::Levels;
 use super::modulation::Modulation;
-use super::planes::each_plane;
 use crate::memory::{SharedByte, Storage};
 use crate::sealed::Sealed;
 use crate::tuning::line;
@@ -96,7 +95,9 @@ pub trait Layout: Sealed + Sized + 'static {
 }
 
 pub trait PerSlot<T>: Copy {
-    fn from_fn(item: impl FnMut(usize) -> T) -> Self;
+    fn all(item: T) -> Self;
+
+    fn at_mut(&mut self, slot: u8) -> &mut T;
 
     /// The last item stands for all later slots too.
     fn at(&self, slot: u8) -> &T;
@@ -104,15 +105,13 @@ pub trait PerSlot<T>: Copy {
 
 impl<T: Copy, const N: usize> PerSlot<T> for [T; N] {
     #[inline(always)]
-    fn from_fn(mut item: impl FnMut(usize) -> T) -> Self {
-        // Written out, a constant plan becomes plain stores, with no copy in RAM.
-        let mut items = [item(0); N];
-        each_plane(
-            N as u8,
-            #[inline(always)]
-            |slot| items[usize::from(slot)] = item(slot.into()),
-        );
-        items
+    fn all(item: T) -> Self {
+        [item; N]
+    }
+
+    #[inline(always)]
+    fn at_mut(&mut self, slot: u8) -> &mut T {
+        &mut self[usize::from(slot).min(N - 1)]
     }
 
     #[inline(always)]

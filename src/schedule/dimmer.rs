@@ -1,7 +1,7 @@
 use core::fmt;
 
 use super::planner::Planner;
-use super::table::{Entries, Table};
+use super::table::Table;
 use crate::config::Config;
 
 /// A brightness, worked out apart from the driver, so that a fade holds no interrupt up.
@@ -29,14 +29,9 @@ pub struct Dimmer<C: Config> {
 impl<C: Config> Dimmer<C> {
     /// Works out the lit times, as `set_brightness` would. The driver does not change yet.
     pub fn set(&mut self, brightness: u8) {
-        self.table = table_at(&self.planner, brightness);
+        self.table.follow(&mut self.planner.dimmed(brightness), &self.planner.costs);
         self.brightness = brightness;
     }
-}
-
-#[inline(never)]
-pub(super) fn table_at<C: Config>(planner: &Planner<C>, brightness: u8) -> Table<C::Layout> {
-    Table::of(&Entries::of(planner.dimmed(brightness), &planner.costs))
 }
 
 impl<C: Config> fmt::Debug for Dimmer<C> {

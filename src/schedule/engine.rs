@@ -1,7 +1,6 @@
 //! The state machine that steps a board through its table, one `Phase` a tick.
 
 use super::calibrator::Calibrator;
-use super::dimmer::table_at;
 use super::estimate::Estimate;
 use super::hardware::Hardware;
 use super::planner::Planner;
@@ -25,7 +24,7 @@ pub struct Engine<P: BoardPins<F::Config>, F: FrameSource, D> {
     skip: u16,
     is_started: bool,
     brightness: u8,
-    /// What has replaced the estimate.
+    /// Empty until it is needed, so that a program that never dims has no code to fill it.
     planner: Option<Planner<F::Config>>,
 }
 
@@ -200,12 +199,14 @@ impl<C: Config, P: BoardPins<C>, F: FrameSource<Config = C>, D: Pause> Engine<P,
     }
 
     #[inline(always)]
-    pub fn planner(&self) -> Planner<C> {
-        self.planner.unwrap_or(Estimate::<C, P, D>::planner())
+    fn planner(&self) -> Planner<C> {
+        self.planner.unwrap_or_else(Estimate::<C, P, D>::planner)
     }
 
     pub fn set_brightness(&mut self, brightness: u8) {
-        self.dim(&table_at(&self.planner(), brightness), brightness);
+        let planner = self.planner.get_or_insert_with(Estimate::<C, P, D>::planner);
+        self.table.follow(&mut planner.dimmed(brightness), &planner.costs);
+        self.follow_table(brightness);
     }
 
     pub fn dimmer(&self) -> Dimmer<C> {
@@ -213,11 +214,12 @@ impl<C: Config, P: BoardPins<C>, F: FrameSource<Config = C>, D: Pause> Engine<P,
     }
 
     pub fn follow(&mut self, dimmer: &Dimmer<C>) {
-        self.dim(&dimmer.table, dimmer.brightness);
+        self.table = dimmer.table;
+        self.follow_table(dimmer.brightness);
     }
 
-    fn dim(&mut self, table: &Table<C::Layout>, brightness: u8) {
-        (self.table, self.brightness) = (*table, brightness);
+    fn follow_table(&mut self, brightness: u8) {
+        self.brightness = brightness;
         // The slot that is ready may now be of another kind.
         if matches!(self.phase, Phase::Shifting | Phase::Timed | Phase::Waited) {
             self.phase = self.table.showing(self.slot());

@@ -124,9 +124,12 @@ impl<C: Config, P: BoardPins<C>, D: Pause> Estimate<C, P, D> {
         Entries::of(planner.full(), &planner.costs)
     }
 
+    /// Taken apart, it becomes plain stores. Copied whole, it would lie in an AVR's RAM.
     #[inline(always)]
     pub fn planner() -> Planner<C> {
-        if P::has_enable() { Self::WITH_ENABLE } else { Self::WITHOUT_ENABLE }
+        let Planner { costs, unit, row } =
+            if P::has_enable() { Self::WITH_ENABLE } else { Self::WITHOUT_ENABLE };
+        Planner { costs: Costs { ..costs }, unit, row }
     }
 
     /// The table at full brightness. Drivers call it once, so it also gives the warnings.

@@ -3,6 +3,8 @@
 //! A plan follows from its unit, the light of the lowest level. Both searches here walk down from
 //! the unit that is wanted to the first that works. So more brightness never gives less light.
 
+// Dimming runs this on the processor. Inlined, its parts would take more of an AVR's stack.
+
 use super::costs::{CYCLE, Costs, LONGEST_CYCLES, Source, Timebase, max, min};
 use super::plan::Plan;
 use crate::picture::Modulation;
@@ -92,6 +94,7 @@ impl<T: Timebase> Planner<T> {
     }
 
     /// The plan with at most (`brightness` + 1) / 256 of the light.
+    #[inline(never)]
     pub const fn dimmed(&self, mut brightness: u8) -> Plan {
         let (costs, faintest) = (&self.costs, self.faintest());
         let mut unit = self.unit_at(brightness);
@@ -108,6 +111,7 @@ impl<T: Timebase> Planner<T> {
         }
     }
 
+    #[inline(never)]
     const fn unit_at(&self, brightness: u8) -> u32 {
         // Rows that turn off slowly add to the light, so the last step goes twice as far.
         let share = if brightness > 1 { brightness as u32 + 1 } else { 1 };
@@ -116,6 +120,7 @@ impl<T: Timebase> Planner<T> {
     }
 
     /// The shortest plane that is worth showing.
+    #[inline(never)]
     const fn faintest(&self) -> u32 {
         let costs = &self.costs;
         let doubt = match costs.source {
@@ -136,6 +141,7 @@ impl<T: Timebase> Planner<T> {
 
     /// Where even the top plane is shorter than the shortest pulse, fewer frames make up for it,
     /// down to a hundredth of the light.
+    #[inline(never)]
     const fn row_for(&self, unit: u32) -> u32 {
         let hundredth = self.unit * T::MODULATION.units() / 112;
         let top = max(unit << (T::MODULATION.bits() - 1), hundredth);
@@ -148,6 +154,7 @@ impl<T: Timebase> Planner<T> {
 }
 
 /// The longest unit up to this one with which the timer's slots are whole counts, or 0.
+#[inline(never)]
 const fn whole_counts<T: Timebase>(costs: &Costs<T>, unit: u32) -> u32 {
     let mut entry = 0;
     while entry < T::MODULATION.entries() {

@@ -4,6 +4,7 @@ use super::costs::{Costs, min};
 use super::plan::Plan;
 use super::slot::{Kind, Slot};
 use crate::config::Config;
+use crate::picture::planes::each_plane;
 use crate::picture::{Layout, MOST_BITS, Modulation, PerSlot};
 
 /// What the next tick does.
@@ -62,7 +63,6 @@ const fn short(counts: u32) -> u16 {
 /// A table before it has its layout's size, which only a `const fn` needs.
 pub struct Entries {
     slots: [Entry; MOST_BITS],
-    /// Timer counts of the dark tick between two rows, or 0 for none.
     rest: u16,
     bits_given_up: u8,
 }
@@ -75,9 +75,13 @@ impl Entries {
             slots[entry as usize % MOST_BITS] = Entry::of(plan.take_padded(costs, entry));
             entry += 1;
         }
-        let rest = short(Plan::row_change(costs) + plan.padding);
-        Self { slots, rest, bits_given_up: plan.bits_given_up }
+        Self { slots, rest: rest_of(&plan, costs), bits_given_up: plan.bits_given_up }
     }
+}
+
+/// Timer counts of the dark tick between two rows, or 0 for none.
+const fn rest_of<C: Config>(plan: &Plan, costs: &Costs<C>) -> u16 {
+    short(Plan::row_change(costs) + plan.padding)
 }
 
 pub struct Table<L: Layout> {
@@ -99,29 +103,49 @@ impl<L: Layout> Clone for Table<L> {
 impl<L: Layout> Copy for Table<L> {}
 
 impl<L: Layout> Table<L> {
+    /// It is written out, so that a constant plan becomes plain stores, with no copy in RAM.
     #[inline(always)]
     pub fn of(entries: &Entries) -> Self {
-        let (slots, last) = (&entries.slots, usize::from(L::MODULATION.entries()) - 1);
-        Self {
-            after_shift: PerSlot::from_fn(
-                #[inline(always)]
-                |entry| {
-                    let before = slots[entry.checked_sub(1).unwrap_or(last).min(last)];
-                    let rests = entry == 0 && entries.rest > 0;
-                    let phase = if rests { Phase::Rest } else { slots[entry.min(last)].showing };
-                    Next { hold: before.hold, phase }
-                },
-            ),
-            after_rest: Next { hold: entries.rest.max(1), phase: slots[0].showing },
-            lit: PerSlot::from_fn(
-                #[inline(always)]
-                |entry| slots[entry.min(last)].lit,
-            ),
-            first_shown: match L::MODULATION {
-                Modulation::BitAngle(_) => entries.bits_given_up,
-                Modulation::Counter(_) => (1 << entries.bits_given_up) - 1,
-            },
+        let idle = Next { hold: 0, phase: Phase::Idle };
+        let (after_shift, lit) = (PerSlot::all(idle), PerSlot::all(0));
+        let mut table = Self { after_shift, after_rest: idle, lit, first_shown: 0 };
+        each_plane(
+            L::MODULATION.entries(),
+            #[inline(always)]
+            |entry| table.set_slot(entry, entries.slots[usize::from(entry)]),
+        );
+        table.finish(entries.rest, entries.bits_given_up);
+        table
+    }
+
+    /// The same in place, because a small processor has no stack for a second table.
+    #[inline(never)]
+    pub fn follow<C: Config>(&mut self, plan: &mut Plan, costs: &Costs<C>) {
+        for entry in 0..L::MODULATION.entries() {
+            self.set_slot(entry, Entry::of(plan.take_padded(costs, entry)));
         }
+        self.finish(rest_of(plan, costs), plan.bits_given_up);
+    }
+
+    #[inline(always)]
+    fn set_slot(&mut self, slot: u8, entry: Entry) {
+        let next = if slot + 1 == L::MODULATION.entries() { 0 } else { slot + 1 };
+        self.after_shift.at_mut(slot).phase = entry.showing;
+        self.after_shift.at_mut(next).hold = entry.hold;
+        *self.lit.at_mut(slot) = entry.lit;
+    }
+
+    #[inline(always)]
+    fn finish(&mut self, rest: u16, bits_given_up: u8) {
+        let first = &mut self.after_shift.at_mut(0).phase;
+        self.after_rest = Next { hold: rest.max(1), phase: *first };
+        if rest > 0 {
+            *first = Phase::Rest;
+        }
+        self.first_shown = match L::MODULATION {
+            Modulation::BitAngle(_) => bits_given_up,
+            Modulation::Counter(_) => (1 << bits_given_up) - 1,
+        };
     }
 
     /// The phase that lights a slot.

@@ -15,19 +15,6 @@ pub fn add<T>(address: &mut *const T, bytes: u8) {
     }
 }
 
-#[inline(always)]
-pub fn window<T, const N: usize>(bytes: &[T], start: u8) -> Option<&[T; N]> {
-    const { assert!(size_of::<T>() == 1) };
-    bytes.get(usize::from(start)..)?.first_chunk::<N>()?;
-    let mut address = bytes.as_ptr();
-    add(&mut address, start);
-    // SAFETY: the slice has `N` bytes from there on.
-    unsafe {
-        core::hint::assert_unchecked(!address.is_null());
-        Some(&*address.cast())
-    }
-}
-
 /// The compiler works such addresses out in 16 bits, with three times the cycles and registers.
 #[inline(always)]
 pub fn line<T>(items: &[T], index: usize, length: usize) -> Option<&[T]> {

@@ -14,12 +14,6 @@ pub fn bit(position: u8) -> u8 {
     1 << (position & 7)
 }
 
-/// The `N` bytes from `start` on.
-#[inline(always)]
-pub fn window<T, const N: usize>(bytes: &[T], start: u8) -> Option<&[T; N]> {
-    bytes.get(start.into()..)?.first_chunk()
-}
-
 /// `value`. On AVR the compiler then works on it as one byte, not as part of something wider.
 #[inline(always)]
 pub fn as_byte(value: u8) -> u8 {

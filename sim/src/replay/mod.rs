@@ -141,7 +141,7 @@ impl Replay {
         }
         warnings.extend(wrong_clocks(board));
         let light = player.light();
-        if window.is_none() && !light.is_dark() && light.full.iter().any(|&lit| lit == 0.0) {
+        if window.is_none() && !light.is_dark() && light.full.contains(&0.0) {
             warnings.push(
                 "some rows never had their turn: the recording may hold less than a frame".into(),
             );

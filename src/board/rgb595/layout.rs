@@ -5,7 +5,7 @@ use super::row::{columns_above, copy_top_row, plane_columns, store_levels};
 use crate::memory::{self, SharedByte};
 use crate::picture::{Layout, Levels, Modulation, as_bytes, check_depth};
 use crate::sealed::Sealed;
-use crate::tuning::{line, or_if, window};
+use crate::tuning::{line, or_if};
 
 /// Bytes of a row.
 pub const LINE: usize = 24;
@@ -24,6 +24,12 @@ pub trait Rgb595Layout: Layout<Wiring = Wiring> {
 #[inline(always)]
 pub fn row(bytes: &[SharedByte], y: usize) -> Option<&[SharedByte; LINE]> {
     line(bytes, y, LINE)?.first_chunk()
+}
+
+/// The `N` bytes from `start` on.
+#[inline(always)]
+fn window<const N: usize>(row: &[SharedByte], start: u8) -> Option<&[SharedByte; N]> {
+    row.get(start.into()..)?.first_chunk()
 }
 
 /// Bit-angle modulation with `BITS` bits a colour, in 192 bytes.

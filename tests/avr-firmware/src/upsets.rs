@@ -32,8 +32,9 @@ fn fade() {
         port.ucsr0b().write(|w| w.rxen0().set_bit().rxcie0().set_bit());
     }
     let Some(mut dimmer) = PANEL.with(|panel| panel.dimmer()) else { return };
-    for step in (0..43).rev().chain(0..43) {
-        dimmer.set(3 + 6 * step);
+    for step in 0..=84_u8 {
+        let brightness = 3 + 6 * step.abs_diff(42);
+        dimmer.set(brightness);
         PANEL.with(|panel| panel.dim(&dimmer));
     }
 }

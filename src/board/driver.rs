@@ -59,12 +59,12 @@ macro_rules! driver {
                     self.engine_mut().calibrate(counter)
                 }
 
-                /// A [`Dimmer`] at the present brightness. Main calls it.
-                pub fn dimmer(&self) -> Dimmer<F::Config> {
-                    self.engine().dimmer()
+                /// A [`Dimmer`] for this driver. Main calls it.
+                pub fn dimmer(&mut self) -> Dimmer<F::Config> {
+                    self.engine_mut().dimmer()
                 }
 
-                /// Takes the dimmer's brightness over. It is quick enough to mask interrupts for.
+                /// Takes the dimmer's brightness over, if it has been set. It is quick enough to mask interrupts for.
                 pub fn dim(&mut self, dimmer: &Dimmer<F::Config>) {
                     self.engine_mut().follow(dimmer);
                 }

@@ -22,14 +22,16 @@ use crate::config::Config;
 /// ```
 pub struct Dimmer<C: Config> {
     pub(super) planner: Planner<C>,
-    pub(super) table: Table<C::Layout>,
+    /// Empty until `set`, so that taking a dimmer copies little.
+    pub(super) table: Option<Table<C::Layout>>,
     pub(super) brightness: u8,
 }
 
 impl<C: Config> Dimmer<C> {
     /// Works out the lit times, as `set_brightness` would. The driver does not change yet.
     pub fn set(&mut self, brightness: u8) {
-        self.table.follow(&mut self.planner.dimmed(brightness), &self.planner.costs);
+        let table = self.table.get_or_insert_with(Table::blank);
+        table.follow(&mut self.planner.dimmed(brightness), &self.planner.costs);
         self.brightness = brightness;
     }
 }

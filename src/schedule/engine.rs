@@ -198,24 +198,22 @@ impl<C: Config, P: BoardPins<C>, F: FrameSource<Config = C>, D: Pause> Engine<P,
         }
     }
 
-    #[inline(always)]
-    fn planner(&self) -> Planner<C> {
-        self.planner.unwrap_or_else(Estimate::<C, P, D>::planner)
-    }
-
     pub fn set_brightness(&mut self, brightness: u8) {
         let planner = self.planner.get_or_insert_with(Estimate::<C, P, D>::planner);
         self.table.follow(&mut planner.dimmed(brightness), &planner.costs);
         self.follow_table(brightness);
     }
 
-    pub fn dimmer(&self) -> Dimmer<C> {
-        Dimmer { planner: self.planner(), table: self.table, brightness: self.brightness }
+    pub fn dimmer(&mut self) -> Dimmer<C> {
+        let planner = self.planner.get_or_insert_with(Estimate::<C, P, D>::planner);
+        Dimmer { planner: *planner, table: None, brightness: self.brightness }
     }
 
     pub fn follow(&mut self, dimmer: &Dimmer<C>) {
-        self.table = dimmer.table;
-        self.follow_table(dimmer.brightness);
+        if let Some(table) = &dimmer.table {
+            self.table = *table;
+            self.follow_table(dimmer.brightness);
+        }
     }
 
     fn follow_table(&mut self, brightness: u8) {
@@ -234,7 +232,8 @@ impl<C: Config, P: BoardPins<C>, F: FrameSource<Config = C>, D: Pause> Engine<P,
 
     /// Returns false unless such rows can be planned, and leave main half of the processor.
     pub fn set_row_period(&mut self, counts: u16) -> bool {
-        let (costs, row) = (self.planner().costs, u32::from(counts));
+        let costs = self.planner.get_or_insert_with(Estimate::<C, P, D>::planner).costs;
+        let row = u32::from(counts);
         let shortest = costs.counts_for_half_the_processor();
         let fits = (shortest..=Planner::<C>::LONGEST_ROW).contains(&row);
         let planner = if fits { Planner::within(&costs, row) } else { None };

@@ -17,7 +17,10 @@ pub struct Plan {
     /// The light of the top level.
     pub light: u32,
     pub fits_timer: bool,
-    ends_a_slot_dark: bool,
+    /// The slots that end dark, and so can take padding.
+    dark_slots: u8,
+    /// Whether one of them has a hold of its own, and so can take any amount.
+    takes_any_padding: bool,
 }
 
 impl Plan {
@@ -34,7 +37,8 @@ impl Plan {
             padding: 0,
             light: 0,
             fits_timer: true,
-            ends_a_slot_dark: false,
+            dark_slots: 0,
+            takes_any_padding: false,
         };
         let mut entry = 0;
         while entry < T::MODULATION.entries() {
@@ -42,7 +46,10 @@ impl Plan {
             plan.counts += slot.counts() * uses;
             plan.light += slot.light * uses;
             plan.fits_timer &= slot.hold <= T::LONGEST_HOLD && slot.lit <= T::LONGEST_HOLD;
-            plan.ends_a_slot_dark |= uses == 1 && !matches!(slot.kind, Kind::Shifting);
+            if !matches!(slot.kind, Kind::Shifting) {
+                plan.dark_slots += uses as u8;
+                plan.takes_any_padding |= uses == 1;
+            }
             entry += 1;
         }
         plan
@@ -97,7 +104,7 @@ impl Plan {
         let Some(padding) = row.checked_sub(self.counts) else { return false };
         self.fits_timer
             && (padding == 0
-                || self.ends_a_slot_dark
+                || self.takes_any_padding
                 || costs.changes_row_apart
                 || padding >= Costs::<T>::counts_around(costs.tick()))
     }
@@ -106,18 +113,17 @@ impl Plan {
         Self { padding: row.saturating_sub(self.counts), ..self }
     }
 
-    /// A slot with as much of the padding as it can take, which is then taken off the plan's.
+    /// A slot with its share of the padding, which is then taken off the plan's.
+    ///
+    /// The shares are even, because ticks that follow with no pause would starve other interrupts.
     pub const fn take_padded<T: Timebase>(&mut self, costs: &Costs<T>, entry: u8) -> Slot {
         let mut slot = self.slot(costs, entry);
         if !matches!(slot.kind, Kind::Shifting) {
             let (room, uses) =
                 (T::LONGEST_HOLD.saturating_sub(slot.hold), T::MODULATION.uses(entry));
-            // The middle steps of a counter share a hold, and help only where the others cannot.
-            let share = match uses {
-                1 => self.padding,
-                _ if self.padding > T::LONGEST_HOLD => self.padding / uses,
-                _ => 0,
-            };
+            let even = self.padding / self.dark_slots as u32;
+            self.dark_slots -= uses as u8;
+            let share = if uses == 1 { self.padding - even * self.dark_slots as u32 } else { even };
             slot.hold += min(share, room);
             self.padding -= min(share, room) * uses;
         }

@@ -103,12 +103,21 @@ impl<L: Layout> Clone for Table<L> {
 impl<L: Layout> Copy for Table<L> {}
 
 impl<L: Layout> Table<L> {
+    #[inline(always)]
+    pub fn blank() -> Self {
+        let idle = Next { hold: 0, phase: Phase::Idle };
+        Self {
+            after_shift: PerSlot::all(idle),
+            after_rest: idle,
+            lit: PerSlot::all(0),
+            first_shown: 0,
+        }
+    }
+
     /// It is written out, so that a constant plan becomes plain stores, with no copy in RAM.
     #[inline(always)]
     pub fn of(entries: &Entries) -> Self {
-        let idle = Next { hold: 0, phase: Phase::Idle };
-        let (after_shift, lit) = (PerSlot::all(idle), PerSlot::all(0));
-        let mut table = Self { after_shift, after_rest: idle, lit, first_shown: 0 };
+        let mut table = Self::blank();
         each_plane(
             L::MODULATION.entries(),
             #[inline(always)]

@@ -36,6 +36,7 @@ fn fade() {
         let brightness = 3 + 6 * step.abs_diff(42);
         dimmer.set(brightness);
         PANEL.with(|panel| panel.dim(&dimmer));
+        asm::delay_cycles(10_000);
     }
 }
 

@@ -183,13 +183,16 @@ fn a_fade_masks_interrupts_briefly_and_loses_no_serial_byte() {
     for target in TARGETS {
         let mut rig = Trial::Fade.start(target);
         Mark::StillPictureShows.run_to(&mut rig);
-        rig.run(MS / 10, &mut ());
-        let has_port = target.chip.name == "atmega168";
-        let mut sender = has_port.then(|| Sender::new(&mut rig.mcu, &[0x55; 30_000]));
+        let (has_port, port_is_set_up) =
+            (target.chip.name == "atmega168", rig.mcu.cycle() + MS / 10);
+        let mut sender = None;
         rig.board.take_frames();
         let (mut masked, mut longest) = (0, 0);
         while !Mark::Done.is_reached(&rig) {
             let before = rig.mcu.cycle();
+            if has_port && before >= port_is_set_up && sender.is_none() {
+                sender = Some(Sender::new(&mut rig.mcu, &[0x55; 30_000]));
+            }
             match &mut sender {
                 Some(sender) => rig.step(sender),
                 None => rig.step(&mut ()),
@@ -200,7 +203,10 @@ fn a_fade_masks_interrupts_briefly_and_loses_no_serial_byte() {
         }
         println!("{}: masked for {longest} cycles", target.name);
         assert!(longest <= LONGEST_INTERRUPT, "{}: {longest}", target.name);
-        assert!(sender.is_none_or(|sender| sender.lost == 0 && sender.fetched > 500));
+        assert_eq!(
+            sender.map(|sender| (sender.lost, sender.fetched > 500)),
+            has_port.then_some((0, true))
+        );
         // No row flashes: none is lit for longer than at full brightness, but for that wait.
         let (fading, full) = (rig.board.take_frames(), rig.frames(2, &mut ()).full_ns() / 2.0);
         let shares: Vec<f64> = fading.iter().map(|frame| frame.full_ns() / full).collect();

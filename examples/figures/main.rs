@@ -1,0 +1,28 @@
+//! Makes the drawings of the manual. `scripts/test` checks that those in `docs/images` are current.
+//!
+//! `cargo run --example figures -- docs/images`
+
+mod chart;
+mod connector;
+mod svg;
+mod time_line;
+mod wiring;
+
+use std::error::Error;
+use std::path::PathBuf;
+
+use svg::Svg;
+
+fn main() -> Result<(), Box<dyn Error>> {
+    let folder = PathBuf::from(std::env::args_os().nth(1).ok_or("name the folder to write to")?);
+    std::fs::create_dir_all(&folder)?;
+    let save =
+        |name: &str, svg: Svg| std::fs::write(folder.join(format!("{name}.svg")), svg.finish());
+    save("connector", connector::draw())?;
+    save("time-line", time_line::draw()?)?;
+    save("against-c", chart::draw(include_str!("../../docs/performance.md"))?)?;
+    for board in wiring::BOARDS {
+        save(&format!("wiring-{}", board.name), board.draw())?;
+    }
+    Ok(())
+}

@@ -213,7 +213,8 @@ fn a_fixed_period_calibrates_with_a_count_of_its_periods() {
     let promise = panel.calibrate(board.counter(FixedPeriod::TIMER_HZ)).unwrap();
     let light = board.run_frames(2, FixedPeriod::TIMER_HZ, || panel.tick()).unwrap();
     assert_levels::<rgb595::Panel<4>>(&light, &wanted, 0.5);
-    assert_eq!(light.frame_rate() as u32, promise.frame_hz());
+    // The plan allows for interrupts that a long tick may miss, so its rate is the least.
+    assert!((1.0..1.05).contains(&(light.frame_rate() / f64::from(promise.frame_hz()))));
 }
 
 type Small = Plain<rgb595::Panel<4>>;

@@ -1,7 +1,7 @@
 use core::arch::asm;
 
 use crate::config::Config;
-use crate::schedule::Pausing;
+use crate::schedule::Spins;
 use crate::tuning::unrolled;
 
 /// A busy wait that is exact to the cycle. Give it to a driver as its delay.
@@ -10,7 +10,7 @@ use crate::tuning::unrolled;
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Spin;
 
-impl Pausing for Spin {
+impl Spins for Spin {
     const IS_EXACT: bool = true;
     const PULSE_CYCLES: u32 = 12;
 

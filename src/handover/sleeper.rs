@@ -1,11 +1,15 @@
 //! The task that awaits a swap.
 
 use core::cell::Cell;
+use core::panic::RefUnwindSafe;
 use core::task::Waker;
 
 use critical_section::Mutex;
 
 pub struct Sleeper(Mutex<Cell<Option<Waker>>>);
+
+// The cell only ever changes whole, so a panic cannot leave it half done.
+impl RefUnwindSafe for Sleeper {}
 
 impl Sleeper {
     pub const fn new() -> Self {

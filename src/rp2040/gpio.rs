@@ -16,7 +16,7 @@ use super::rows::{OnEdge, Rows};
 use crate::config::Config;
 use crate::error::{Error, Part};
 use crate::hub75;
-use crate::schedule::{BoardPins, Hardware, Pauses, Pausing};
+use crate::schedule::{BoardPins, Hardware, Pauses, Spins};
 use crate::wire::pins::pulse;
 use crate::wire::{ColorBus, Pace};
 
@@ -111,7 +111,7 @@ impl<C: PioConfig> ColorBus for Colors<C> {
 /// Takes a cycle at least for each that is asked for.
 struct Dawdle;
 
-impl Pausing for Dawdle {
+impl Spins for Dawdle {
     const IS_EXACT: bool = false;
     const PULSE_CYCLES: u32 = 0;
 

@@ -29,13 +29,13 @@ pub const fn row_pulse_cycles<C: Config>() -> u32 {
     message = "`{Self}` is not a delay",
     note = "pass an embedded-hal 1.0 `DelayNs`, or `ledmux::avr::Spin` on AVR"
 )]
-pub trait Pause: Pausing {}
+pub trait Pause: Spins {}
 
 #[diagnostic::do_not_recommend]
-impl<T: Pausing> Pause for T {}
+impl<T: Spins> Pause for T {}
 
-/// The methods of `Pause`, out of users' reach.
-pub trait Pausing {
+/// The methods of `Pause`, out of users' reach. Its name is part of that released trait's bounds.
+pub trait Spins {
     /// Whether a pause takes exactly the cycles asked for, on top of a constant.
     const IS_EXACT: bool;
     /// What a pulse of light takes on top of its pause.
@@ -51,7 +51,7 @@ pub trait Pausing {
 }
 
 #[diagnostic::do_not_recommend]
-impl<D: DelayNs> Pausing for D {
+impl<D: DelayNs> Spins for D {
     const IS_EXACT: bool = false;
     const PULSE_CYCLES: u32 = 2;
 

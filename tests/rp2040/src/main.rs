@@ -58,9 +58,16 @@ fn run(options: Run) -> Result<(), Box<dyn Error>> {
     let mut pico = Pico::start(&elf, "", options.board)?;
     let (mut screen, time) = (Screen::new(), Duration::from_millis(PICTURE_MS));
     let mut pictures: Vec<Vec<Light>> = Vec::new();
-    while ((pico.cycle / CYCLES_PER_MS) as f64) < 1_000.0 * options.seconds {
+    let goes_on = |pico: &Pico| ((pico.cycle / CYCLES_PER_MS) as f64) < 1_000.0 * options.seconds;
+    let mut has_lit = false;
+    while goes_on(&pico) {
         let busy_before = pico.busy;
         let all = pico.run_for_ms(PICTURE_MS)?;
+        // The pins of a driver that is still calibrating would give nonsense figures.
+        if !has_lit && goes_on(&pico) {
+            has_lit = !all.is_dark();
+            continue;
+        }
         let light = pico.frames().pop().unwrap_or_else(|| all.clone());
         let caption = format!(
             "{}, emulated: {:.0} frames a second, CPU {:.2}%, stray light {:.0} ns",

@@ -80,3 +80,12 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_gif_frame_of_billions_of_pixels_is_refused_also_as_a_sprite_sheet() {
+    let gif = b"GIF89a\x08\0\x08\0\x80\0\0\0\0\0\xFF\xFF\xFF,\0\0\0\0\xF0\xFF\xF0\xFF\0\x02\x02\x44\x01\0;";
+    for converter in [for_board("decade"), for_board("decade").bitmap_size(8, 8)] {
+        let error = convert(&converter, gif).unwrap_err();
+        assert!(error.contains("limit"), "{error}");
+    }
+}

@@ -72,7 +72,7 @@ fn check_jpeg_is_whole(bytes: &[u8]) -> Attempt<()> {
 
 fn is_animated(bytes: &[u8], format: ImageFormat) -> Result<bool, ImageError> {
     Ok(match format {
-        ImageFormat::Gif => GifDecoder::new(Cursor::new(bytes))?.into_frames().nth(1).is_some(),
+        ImageFormat::Gif => decode_frames(bytes.to_vec(), format)?.nth(1).is_some(),
         ImageFormat::Png => PngDecoder::new(Cursor::new(bytes))?.is_apng()?,
         ImageFormat::WebP => WebPDecoder::new(Cursor::new(bytes))?.has_animation(),
         _ => false,

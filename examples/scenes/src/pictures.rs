@@ -10,15 +10,15 @@ use ledmux::media::{Data, Font, Label, Marquee, Picture};
 use crate::{Drawn, Screen};
 
 /// An animation of 32x32.
-pub const ROCKET: Data = include!(concat!(env!("OUT_DIR"), "/rocket.rs"));
+pub const ROCKET: Data = include!("../data/rocket.in");
 /// 64x32, in 4 bits a colour.
-pub const SUNSET: Data = include!(concat!(env!("OUT_DIR"), "/sunset.rs"));
+pub const SUNSET: Data = include!("../data/sunset.in");
 /// 64x32, in 1 bit a colour.
-pub const SUNSET_DITHERED: Data = include!(concat!(env!("OUT_DIR"), "/sunset_dithered.rs"));
+pub const SUNSET_DITHERED: Data = include!("../data/sunset_dithered.in");
 /// 96x32, in red and green.
-pub const SKYLINE: Data = include!(concat!(env!("OUT_DIR"), "/skyline.rs"));
+pub const SKYLINE: Data = include!("../data/skyline.in");
 /// ASCII, 8 high.
-pub const FONT: Data = include!(concat!(env!("OUT_DIR"), "/font.rs"));
+pub const FONT: Data = include!("../data/font.in");
 
 /// The time of one step to the left.
 const STEP_MS: u16 = 64;

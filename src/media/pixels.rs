@@ -173,6 +173,16 @@ pub struct Colors<'w, 'a, C> {
 impl<C: Copy + From<Rgb888>> Iterator for Colors<'_, '_, C> {
     type Item = C;
 
+    /// The default would hold two copies of `next`.
+    #[inline(always)]
+    fn nth(&mut self, mut skipped: usize) -> Option<C> {
+        loop {
+            let color = self.next()?;
+            let Some(fewer) = skipped.checked_sub(1) else { return Some(color) };
+            skipped = fewer;
+        }
+    }
+
     #[inline(always)]
     fn next(&mut self) -> Option<C> {
         if self.stretch.pixels == 0 {

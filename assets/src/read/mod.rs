@@ -86,8 +86,8 @@ fn text(mut bytes: Vec<u8>) -> Vec<u8> {
         _ => None,
     };
     if let Some(low) = low_byte {
-        let narrow = |pair: &[u8]| if pair[1 - low] == 0 { pair[low] } else { b' ' };
-        bytes = bytes.chunks_exact(2).map(narrow).collect();
+        let narrow = |pair: &[u8; 2]| if pair[1 - low] == 0 { pair[low] } else { b' ' };
+        bytes = bytes.as_chunks().0.iter().map(narrow).collect();
     }
     let mut last = 0;
     bytes.retain_mut(|byte| {

@@ -27,7 +27,7 @@ fn indexed_colors(map: &Array, indices: &Array) -> Attempt<Vec<u8>> {
     let map: Vec<u8> = map.values().take(3 * 256).map(|value| value as u8).collect();
     let mut colors = Vec::with_capacity(3 * indices.numbers()?.count);
     for index in indices.values() {
-        let color = map.chunks_exact(3).nth(index as usize);
+        let color = map.as_chunks::<3>().0.get(index as usize);
         colors.extend(color.ok_or_else(|| format!("its colour map has no entry {index}"))?);
     }
     Ok(colors)

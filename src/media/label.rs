@@ -6,7 +6,7 @@ use heapless::String;
 
 use super::Font;
 use super::glyph::Strip;
-use super::shown::Shown;
+use super::shown::{landing, shown};
 
 /// One line of text as an image. It keeps up to `N` bytes of it in a heapless string.
 ///
@@ -99,15 +99,19 @@ impl<C: PixelColor, const N: usize> ImageDrawable for Label<'_, C, N> {
         area: &Rectangle,
     ) -> Result<(), D::Error> {
         let (start, size) = (area.top_left, area.size);
-        let rows = Shown::of(start.y, size.height, self.font.height().into());
-        let columns = Shown::of(start.x, size.width, self.width.try_into().unwrap_or(usize::MAX));
-        if columns.range.is_empty() || rows.range.is_empty() {
+        let rows = shown(start.y, size.height, self.font.height().into());
+        let columns = shown(start.x, size.width, self.width.try_into().unwrap_or(usize::MAX));
+        if columns.is_empty() || rows.is_empty() {
             return Ok(());
         }
-        let (mut hidden, mut wanted) = (columns.range.start, columns.range.len());
-        let kept_rows = rows.range.start as u8..rows.range.end as u8;
-        let mut strip =
-            Strip::new(&self.font, &self.colors, kept_rows, Point::new(columns.at, rows.at));
+        let (mut hidden, mut wanted) = (columns.start, columns.len());
+        let kept_rows = rows.start as u8..rows.end as u8;
+        let mut strip = Strip::new(
+            &self.font,
+            &self.colors,
+            kept_rows,
+            Point::new(landing(start.x), landing(start.y)),
+        );
         for glyph in self.text.chars().filter_map(|character| self.font.glyph(character)) {
             let first = hidden.min(glyph.advance.into());
             let count = wanted.min(usize::from(glyph.advance) - first);

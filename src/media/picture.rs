@@ -4,7 +4,7 @@ use embedded_graphics_core::primitives::Rectangle;
 
 use super::frame::Frames;
 use super::pixels::Walk;
-use super::shown::Shown;
+use super::shown::landing;
 use super::{Data, DataError};
 
 /// A picture, or one frame of an animation, drawn in colours of type `C`.
@@ -107,19 +107,12 @@ impl<C: PixelColor + From<Rgb888>> ImageDrawable for Picture<'_, C> {
         target: &mut D,
         area: &Rectangle,
     ) -> Result<(), D::Error> {
-        let columns = Shown::of(area.top_left.x, area.size.width, self.all.width.into());
-        let rows = Shown::of(area.top_left.y, area.size.height, self.all.height().into());
-        if columns.range.is_empty() || rows.range.is_empty() {
+        let mut walk = Walk::new(&self.all);
+        if !walk.open(self.frame, area) {
             return Ok(());
         }
-        let (width, height) = (columns.range.len() as u16, rows.range.len() as u16);
-        let mut walk = Walk::new(&self.all, width, height);
-        let colors = walk.colors(
-            self.frame,
-            (columns.range.start as u16, rows.range.start as u16),
-            &self.two_colors,
-        );
-        let size = Size::new(width.into(), height.into());
-        target.fill_contiguous(&Rectangle::new(Point::new(columns.at, rows.at), size), colors)
+        let (size, colors) = (walk.size(), walk.colors(&self.two_colors));
+        let corner = Point::new(landing(area.top_left.x), landing(area.top_left.y));
+        target.fill_contiguous(&Rectangle::new(corner, size), colors)
     }
 }

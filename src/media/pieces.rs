@@ -20,16 +20,14 @@ pub struct Layer {
     /// Where the next piece begins.
     pub next: usize,
     pub kind: Kind,
-    /// Where this piece's values begin.
-    values: usize,
-    /// Its pixels that lie behind, and ahead.
+    /// This piece's pixels that lie behind, and ahead.
     done: u16,
     pub left: u16,
 }
 
 impl Layer {
     pub fn new(next: usize) -> Self {
-        Self { next, kind: Kind::Keep, values: 0, done: 0, left: 0 }
+        Self { next, kind: Kind::Keep, done: 0, left: 0 }
     }
 
     /// Moves to the next piece, which has one pixel at least.
@@ -48,7 +46,7 @@ impl Layer {
             };
             (kind, head as u16 / 4 + 1)
         };
-        (self.values, self.done) = (self.next, 0);
+        self.done = 0;
         if self.kind != Kind::Keep {
             let pixels = if self.kind == Kind::Run { 1 } else { self.left };
             self.next = self.next.wrapping_add(frames.bytes_for(pixels));
@@ -63,9 +61,12 @@ impl Layer {
     /// Where the byte lies in which the next pixel begins, and how many bits of it lie behind.
     #[inline(always)]
     pub fn place(&self, frames: &Frames) -> (usize, u8) {
-        let done = if self.kind == Kind::Literal { self.done } else { 0 };
+        let (done, stored) =
+            if self.kind == Kind::Literal { (self.done, self.done + self.left) } else { (0, 1) };
+        // Working this out again spares an AVR's stack two bytes a layer.
+        let values = self.next.wrapping_sub(frames.bytes_for(stored));
         let used = (done as u8).wrapping_mul(frames.bits) % 8;
-        (self.values.wrapping_add(frames.bytes_for(done)).wrapping_sub((used > 0).into()), used)
+        (values.wrapping_add(frames.bytes_for(done)).wrapping_sub((used > 0).into()), used)
     }
 
     pub fn next_index(&self, frames: &Frames) -> u8 {

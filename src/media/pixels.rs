@@ -3,11 +3,14 @@
 //! What changes with every pixel is in `Colors`, which is small enough for an AVR's registers. All
 //! else is in the `Walk`, which is asked once for each piece.
 
+use embedded_graphics_core::geometry::Size;
 use embedded_graphics_core::pixelcolor::Rgb888;
+use embedded_graphics_core::primitives::Rectangle;
 
 use super::Data;
 use super::frame::{Frames, PALETTE};
 use super::pieces::{Kind, Layers};
+use super::shown::shown;
 use crate::tuning::{as_byte, seldom};
 
 /// Goes through a rectangle of a frame, row by row.
@@ -37,31 +40,46 @@ struct Stretch {
 }
 
 impl<'a> Walk<'a> {
-    /// Of a rectangle with so many columns and rows, neither being 0.
+    /// Of nothing yet.
     #[inline(always)]
-    pub fn new(frames: &'a Frames<'a>, columns: u16, rows: u16) -> Self {
-        let (layers, rows_left) = (Layers::none(), rows - 1);
+    pub fn new(frames: &'a Frames<'a>) -> Self {
+        let layers = Layers::none();
         Self {
             frames,
             layers,
-            columns,
-            columns_left: columns,
-            rows_left,
+            columns: 0,
+            columns_left: 0,
+            rows_left: 0,
             rows_behind: 0,
             behind: 0,
         }
     }
 
-    /// The colours of the frame that begins at `start`, from the rectangle's corner on.
-    #[inline(always)]
-    pub fn colors<'w, C>(
-        &'w mut self,
-        start: usize,
-        (x, y): (u16, u16),
-        two_colors: &'w Option<[C; 2]>,
-    ) -> Colors<'w, 'a, C> {
+    /// Goes to `area` of the frame that begins at `start`. False if none of it is in the frame.
+    ///
+    /// It stays a call, so that what it needs is off an AVR's stack while the pixels are drawn.
+    #[inline(never)]
+    pub fn open(&mut self, start: usize, area: &Rectangle) -> bool {
+        let columns = shown(area.top_left.x, area.size.width, self.frames.width.into());
+        let rows = shown(area.top_left.y, area.size.height, self.frames.height().into());
+        if columns.is_empty() || rows.is_empty() {
+            return false;
+        }
+        (self.columns, self.columns_left) = (columns.len() as u16, columns.len() as u16);
+        self.rows_left = rows.len() as u16 - 1;
+        (self.rows_behind, self.behind) = (rows.start as u16, columns.start as u16);
         self.layers.open(self.frames, start);
-        (self.rows_behind, self.behind) = (y, x);
+        true
+    }
+
+    /// Of what has just been opened.
+    #[inline(always)]
+    pub fn size(&self) -> Size {
+        Size::new(self.columns.into(), (self.rows_left + 1).into())
+    }
+
+    #[inline(always)]
+    pub fn colors<'w, C>(&'w mut self, two_colors: &'w Option<[C; 2]>) -> Colors<'w, 'a, C> {
         let Frames { data, bits, .. } = *self.frames;
         let last_index = u8::MAX >> 8_u8.saturating_sub(bits.max(1));
         Colors { walk: self, data, bits, last_index, two_colors, stretch: Stretch::default() }

@@ -4,18 +4,14 @@ use core::ops::Range;
 
 use crate::picture::clip::span;
 
-/// The pixels along one side.
-pub struct Shown {
-    /// It may be empty.
-    pub range: Range<usize>,
-    /// Where the first of them lands.
-    pub at: i32,
+/// Those of a side's `side` pixels that lie within `length` from `start` on. There may be none.
+#[inline(never)]
+pub fn shown(start: i32, length: u32, side: usize) -> Range<usize> {
+    span(start, length, side).unwrap_or(0..0)
 }
 
-impl Shown {
-    /// Of a side with `side` pixels, of which `length` are wanted from `start` on.
-    #[inline(never)]
-    pub fn of(start: i32, length: u32, side: usize) -> Self {
-        Self { range: span(start, length, side).unwrap_or(0..0), at: start.min(0).wrapping_neg() }
-    }
+/// Where the first pixel that is shown lands, if they are wanted from `start` on.
+#[inline(always)]
+pub fn landing(start: i32) -> i32 {
+    start.min(0).wrapping_neg()
 }

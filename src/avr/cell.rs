@@ -93,9 +93,9 @@ impl<T> InterruptCell<T> {
         }
         self.state.set(0);
         // SAFETY: an available value is initialised, and the mark keeps every other caller out.
-        let result = Some(action(unsafe { (*self.value.get()).assume_init_mut() }));
+        let result = action(unsafe { (*self.value.get()).assume_init_mut() });
         self.state.set(AVAILABLE);
-        result
+        Some(result)
     }
 }
 

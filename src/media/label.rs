@@ -106,12 +106,7 @@ impl<C: PixelColor, const N: usize> ImageDrawable for Label<'_, C, N> {
         }
         let (mut hidden, mut wanted) = (columns.start, columns.len());
         let kept_rows = rows.start as u8..rows.end as u8;
-        let mut strip = Strip::new(
-            &self.font,
-            &self.colors,
-            kept_rows,
-            Point::new(landing(start.x), landing(start.y)),
-        );
+        let mut strip = Strip::new(&self.font, &self.colors, kept_rows, landing(start));
         for glyph in self.text.chars().filter_map(|character| self.font.glyph(character)) {
             let first = hidden.min(glyph.advance.into());
             let count = wanted.min(usize::from(glyph.advance) - first);

@@ -112,7 +112,6 @@ impl<C: PixelColor + From<Rgb888>> ImageDrawable for Picture<'_, C> {
             return Ok(());
         }
         let (size, colors) = (walk.size(), walk.colors(&self.two_colors));
-        let corner = Point::new(landing(area.top_left.x), landing(area.top_left.y));
-        target.fill_contiguous(&Rectangle::new(corner, size), colors)
+        target.fill_contiguous(&Rectangle::new(landing(area.top_left), size), colors)
     }
 }

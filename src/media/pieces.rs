@@ -48,9 +48,14 @@ impl Layer {
         };
         self.done = 0;
         if self.kind != Kind::Keep {
-            let pixels = if self.kind == Kind::Run { 1 } else { self.left };
-            self.next = self.next.wrapping_add(frames.bytes_for(pixels));
+            self.next = self.next.wrapping_add(self.length(frames));
         }
+    }
+
+    /// The bytes of a run's or a literal piece's values.
+    #[inline(always)]
+    fn length(&self, frames: &Frames) -> usize {
+        frames.bytes_for(if self.kind == Kind::Run { 1 } else { self.done + self.left })
     }
 
     #[inline(always)]
@@ -61,10 +66,9 @@ impl Layer {
     /// Where the byte lies in which the next pixel begins, and how many bits of it lie behind.
     #[inline(always)]
     pub fn place(&self, frames: &Frames) -> (usize, u8) {
-        let (done, stored) =
-            if self.kind == Kind::Literal { (self.done, self.done + self.left) } else { (0, 1) };
+        let done = if self.kind == Kind::Literal { self.done } else { 0 };
         // Working this out again spares an AVR's stack two bytes a layer.
-        let values = self.next.wrapping_sub(frames.bytes_for(stored));
+        let values = self.next.wrapping_sub(self.length(frames));
         let used = (done as u8).wrapping_mul(frames.bits) % 8;
         (values.wrapping_add(frames.bytes_for(done)).wrapping_sub((used > 0).into()), used)
     }

@@ -2,6 +2,8 @@
 
 use core::ops::Range;
 
+use embedded_graphics_core::geometry::Point;
+
 use crate::picture::clip::span;
 
 /// Those of a side's `side` pixels that lie within `length` from `start` on. There may be none.
@@ -12,6 +14,6 @@ pub fn shown(start: i32, length: u32, side: usize) -> Range<usize> {
 
 /// Where the first pixel that is shown lands, if they are wanted from `start` on.
 #[inline(always)]
-pub fn landing(start: i32) -> i32 {
-    start.min(0).wrapping_neg()
+pub fn landing(start: Point) -> Point {
+    Point::new(start.x.min(0).wrapping_neg(), start.y.min(0).wrapping_neg())
 }

@@ -8,78 +8,78 @@ use crate::picture::{Layout, Rotation};
 ///
 #[doc = example!("config")]
 #[diagnostic::on_unimplemented(
-	message = "`{Self}` is not a ledmux `Config`",
-	note = "write `struct Setup; impl ledmux::Config for Setup {{ .. }}` and name the panel there, as `type Layout`"
+    message = "`{Self}` is not a ledmux `Config`",
+    note = "write `struct Setup; impl ledmux::Config for Setup {{ .. }}` and name the panel there, as `type Layout`"
 )]
 pub trait Config: Sized + 'static {
-	/// The kind of board with its size and depth, such as `hub75::Panel<64, 32, 1>`.
-	type Layout: Layout;
+    /// The kind of board with its size and depth, such as `hub75::Panel<64, 32, 1>`.
+    type Layout: Layout;
 
-	/// The processor's clock. Waits shorter than one cycle of it are left out.
-	const CPU_HZ: u32;
+    /// The processor's clock. Waits shorter than one cycle of it are left out.
+    const CPU_HZ: u32;
 
-	/// Counts a second of the timer that calls [`tick`](crate::Refresh::tick).
-	///
-	/// One row must last at most 65,535 counts: give a fast timer a prescaler.
-	const TIMER_HZ: u32 = Self::CPU_HZ;
+    /// Counts a second of the timer that calls [`tick`](crate::Refresh::tick).
+    ///
+    /// One row must last at most 65,535 counts: give a fast timer a prescaler.
+    const TIMER_HZ: u32 = Self::CPU_HZ;
 
-	/// Whether the timer interrupts on every count instead of being retimed.
-	///
-	/// [`TIMER_HZ`](Self::TIMER_HZ) is then the rate of interrupts, and `tick` always returns 1.
-	const FIXED_PERIOD: bool = false;
+    /// Whether the timer interrupts on every count instead of being retimed.
+    ///
+    /// [`TIMER_HZ`](Self::TIMER_HZ) is then the rate of interrupts, and `tick` always returns 1.
+    const FIXED_PERIOD: bool = false;
 
-	/// The least number of complete pictures a second. Rounding to whole counts may add to it.
-	const FRAME_HZ: u32 = <Self::Layout as Layout>::FRAME_HZ;
+    /// The least number of complete pictures a second. Rounding to whole counts may add to it.
+    const FRAME_HZ: u32 = <Self::Layout as Layout>::FRAME_HZ;
 
-	/// How long the board stays dark on a row change, so that the old row's driver turns off.
-	const DEAD_TIME_NS: u32 = <Self::Layout as Layout>::DEAD_TIME_NS;
+    /// How long the board stays dark on a row change, so that the old row's driver turns off.
+    const DEAD_TIME_NS: u32 = <Self::Layout as Layout>::DEAD_TIME_NS;
 
-	/// Processor cycles of an interrupt that shifts nothing, from its entry to its return.
-	///
-	/// No lit time shorter than this is left to the timer. Raise it if your handler does more than tick and retime.
-	const TICK_CYCLES: u32 = 150;
+    /// Processor cycles of an interrupt that shifts nothing, from its entry to its return.
+    ///
+    /// No lit time shorter than this is left to the timer. Raise it if your handler does more than tick and retime.
+    const TICK_CYCLES: u32 = 150;
 
-	/// Processor cycles to shift one line, where the wire's own estimate is wrong.
-	///
-	/// A driver's `calibrate` measures it instead.
-	const SHIFT_CYCLES: Option<u32> = None;
+    /// Processor cycles to shift one line, where the wire's own estimate is wrong.
+    ///
+    /// A driver's `calibrate` measures it instead.
+    const SHIFT_CYCLES: Option<u32> = None;
 
-	/// The shortest pulse of light that the board's chips follow. Dimming makes none shorter.
-	const LEAST_PULSE_NS: u32 = 50;
+    /// The shortest pulse of light that the board's chips follow. Dimming makes none shorter.
+    const LEAST_PULSE_NS: u32 = 50;
 
-	/// How long the latch stays high at least, up to 20 µs. A long cable or a slow chip needs more.
-	const LATCH_NS: u32 = 120;
+    /// How long the latch stays high at least, up to 20 µs. A long cable or a slow chip needs more.
+    const LATCH_NS: u32 = 120;
 
-	/// The fastest that the shift clock may run, for a long chain or cable.
-	///
-	/// By default each wire keeps its own pace, which is under 16 MHz. The rate of a HAL's SPI bus is yours to set;
-	/// give it here too, so that the schedule can plan with it.
-	const MAX_CLOCK_HZ: u32 = u32::MAX;
+    /// The fastest that the shift clock may run, for a long chain or cable.
+    ///
+    /// By default each wire keeps its own pace, which is under 16 MHz. The rate of a HAL's SPI bus is yours to set;
+    /// give it here too, so that the schedule can plan with it.
+    const MAX_CLOCK_HZ: u32 = u32::MAX;
 
-	/// How long each level of a row chip's clock lasts at least: 500 for a DP32020, 200 for a CD4017B.
-	///
-	/// It applies to the row wires that have a clock, and to the decade board's counter.
-	const ROW_CLOCK_NS: u32 = 35;
+    /// How long each level of a row chip's clock lasts at least: 500 for a DP32020, 200 for a CD4017B.
+    ///
+    /// It applies to the row wires that have a clock, and to the decade board's counter.
+    const ROW_CLOCK_NS: u32 = 35;
 
-	/// Turns the picture clockwise on the panel.
-	const ROTATION: Rotation = Rotation::Deg0;
+    /// Turns the picture clockwise on the panel.
+    const ROTATION: Rotation = Rotation::Deg0;
 
-	/// Flips the picture left to right, before it is turned.
-	const MIRROR: bool = false;
+    /// Flips the picture left to right, before it is turned.
+    const MIRROR: bool = false;
 
-	/// Squares each channel as it is drawn, so that even steps look even.
-	///
-	/// Any channel of 8 or more keeps at least the lowest level. On/off boards ignore it.
-	const GAMMA: bool = false;
+    /// Squares each channel as it is drawn, so that even steps look even.
+    ///
+    /// Any channel of 8 or more keeps at least the lowest level. On/off boards ignore it.
+    const GAMMA: bool = false;
 
-	/// Takes each channel as a CIE 1976 lightness, in place of [`GAMMA`](Self::GAMMA).
-	const CIE_CURVE: bool = false;
+    /// Takes each channel as a CIE 1976 lightness, in place of [`GAMMA`](Self::GAMMA).
+    const CIE_CURVE: bool = false;
 
-	/// Scales the red, green and blue light by so many 255ths as it is drawn, to make white neutral.
-	///
-	/// A single colour counts as red.
-	const WHITE_BALANCE: [u8; 3] = [255; 3];
+    /// Scales the red, green and blue light by so many 255ths as it is drawn, to make white neutral.
+    ///
+    /// A single colour counts as red.
+    const WHITE_BALANCE: [u8; 3] = [255; 3];
 
-	/// How this board differs from the published one: the `Wiring` of the board's module.
-	const WIRING: <Self::Layout as Layout>::Wiring = <Self::Layout as Layout>::PUBLISHED;
+    /// How this board differs from the published one: the `Wiring` of the board's module.
+    const WIRING: <Self::Layout as Layout>::Wiring = <Self::Layout as Layout>::PUBLISHED;
 }

@@ -20,26 +20,28 @@ const LETTER: [u8; 5] = [0b111, 0b100, 0b110, 0b100, 0b100];
 ///
 /// Those of the target.
 pub fn test_card<D: DrawTarget<Color: From<Rgb888>>>(target: &mut D) -> Result<(), D::Error> {
-	let area = target.bounding_box();
-	let colors = (0..area.size.height).flat_map(|y| (0..area.size.width).map(move |x| card(x, y, area.size).into()));
-	target.fill_contiguous(&area, colors)
+    let area = target.bounding_box();
+    let colors = (0..area.size.height)
+        .flat_map(|y| (0..area.size.width).map(move |x| card(x, y, area.size).into()));
+    target.fill_contiguous(&area, colors)
 }
 
 fn card(x: u32, y: u32, Size { width, height }: Size) -> Rgb888 {
-	let scale = (width.min(height) / 8).max(1);
-	let in_letter = x / scale < 3 && LETTER.get((y / scale) as usize).is_some_and(|row| row << (x / scale) & 4 != 0);
-	let on_diagonal = width - x == height - y && y >= height / 2;
-	if in_letter || on_diagonal {
-		return Rgb888::WHITE;
-	}
-	let bar = (width / 6).max(1);
-	let level = if y < height / 2 { 255 - (255 * y / (height / 2)) as u8 } else { 0 };
-	match (width - 1 - x) / bar {
-		0 => Rgb888::new(0, 0, level),
-		1 => Rgb888::new(0, level, 0),
-		2 => Rgb888::new(level, 0, 0),
-		_ => Rgb888::BLACK,
-	}
+    let scale = (width.min(height) / 8).max(1);
+    let in_letter = x / scale < 3
+        && LETTER.get((y / scale) as usize).is_some_and(|row| row << (x / scale) & 4 != 0);
+    let on_diagonal = width - x == height - y && y >= height / 2;
+    if in_letter || on_diagonal {
+        return Rgb888::WHITE;
+    }
+    let bar = (width / 6).max(1);
+    let level = if y < height / 2 { 255 - (255 * y / (height / 2)) as u8 } else { 0 };
+    match (width - 1 - x) / bar {
+        0 => Rgb888::new(0, 0, level),
+        1 => Rgb888::new(0, level, 0),
+        2 => Rgb888::new(level, 0, 0),
+        _ => Rgb888::BLACK,
+    }
 }
 
 /// Lights one white pixel alone, and returns where. As `step` counts up, it walks in reading order.
@@ -49,10 +51,13 @@ fn card(x: u32, y: u32, Size { width, height }: Size) -> Rgb888 {
 /// # Errors
 ///
 /// Those of the target.
-pub fn pixel_walk<D: DrawTarget<Color: From<Rgb888>>>(target: &mut D, step: u32) -> Result<Point, D::Error> {
-	let Rectangle { top_left, size } = target.bounding_box();
-	let (width, height) = (size.width.max(1), size.height.max(1));
-	let point = top_left + Size::new(step % width, step / width % height);
-	target.clear(Rgb888::BLACK.into())?;
-	Pixel(point, Rgb888::WHITE.into()).draw(target).map(|()| point)
+pub fn pixel_walk<D: DrawTarget<Color: From<Rgb888>>>(
+    target: &mut D,
+    step: u32,
+) -> Result<Point, D::Error> {
+    let Rectangle { top_left, size } = target.bounding_box();
+    let (width, height) = (size.width.max(1), size.height.max(1));
+    let point = top_left + Size::new(step % width, step / width % height);
+    target.clear(Rgb888::BLACK.into())?;
+    Pixel(point, Rgb888::WHITE.into()).draw(target).map(|()| point)
 }

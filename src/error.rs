@@ -9,10 +9,10 @@ use embedded_hal::{digital, spi};
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct Error {
-	/// What failed.
-	pub part: Part,
-	/// What the HAL said about it.
-	pub cause: Cause,
+    /// What failed.
+    pub part: Part,
+    /// What the HAL said about it.
+    pub cause: Cause,
 }
 
 /// A connection between the processor and the board.
@@ -20,22 +20,22 @@ pub struct Error {
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Part {
-	/// A serial data pin, or one of HUB75's six colour pins.
-	Data,
-	/// The shift clock.
-	Clock,
-	/// The SPI bus.
-	Spi,
-	/// The latch.
-	Latch,
-	/// The output enable.
-	Enable,
-	/// A pin that selects the row.
-	Row,
-	/// The reset of the DM163 or the 74HC4017.
-	Reset,
-	/// The DM163's bank select.
-	Bank,
+    /// A serial data pin, or one of HUB75's six colour pins.
+    Data,
+    /// The shift clock.
+    Clock,
+    /// The SPI bus.
+    Spi,
+    /// The latch.
+    Latch,
+    /// The output enable.
+    Enable,
+    /// A pin that selects the row.
+    Row,
+    /// The reset of the DM163 or the 74HC4017.
+    Reset,
+    /// The DM163's bank select.
+    Bank,
 }
 
 /// The kind of error that the HAL reported.
@@ -43,41 +43,41 @@ pub enum Part {
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Cause {
-	/// From an output pin.
-	Pin(#[cfg_attr(feature = "defmt", defmt(Debug2Format))] digital::ErrorKind),
-	/// From an SPI bus.
-	Spi(#[cfg_attr(feature = "defmt", defmt(Debug2Format))] spi::ErrorKind),
+    /// From an output pin.
+    Pin(#[cfg_attr(feature = "defmt", defmt(Debug2Format))] digital::ErrorKind),
+    /// From an SPI bus.
+    Spi(#[cfg_attr(feature = "defmt", defmt(Debug2Format))] spi::ErrorKind),
 }
 
 impl Error {
-	/// Wraps a pin's error, for a wire of your own.
-	pub fn pin(part: Part, error: impl digital::Error) -> Self {
-		Self { part, cause: Cause::Pin(error.kind()) }
-	}
+    /// Wraps a pin's error, for a wire of your own.
+    pub fn pin(part: Part, error: impl digital::Error) -> Self {
+        Self { part, cause: Cause::Pin(error.kind()) }
+    }
 
-	/// Wraps an SPI bus's error, for a wire of your own.
-	pub fn spi(error: impl spi::Error) -> Self {
-		Self { part: Part::Spi, cause: Cause::Spi(error.kind()) }
-	}
+    /// Wraps an SPI bus's error, for a wire of your own.
+    pub fn spi(error: impl spi::Error) -> Self {
+        Self { part: Part::Spi, cause: Cause::Spi(error.kind()) }
+    }
 }
 
 impl fmt::Display for Error {
-	fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-		let part = match self.part {
-			Part::Data => "a data pin",
-			Part::Clock => "the clock pin",
-			Part::Spi => "the SPI bus",
-			Part::Latch => "the latch pin",
-			Part::Enable => "the output enable pin",
-			Part::Row => "a row pin",
-			Part::Reset => "the reset pin",
-			Part::Bank => "the bank select pin",
-		};
-		match self.cause {
-			Cause::Pin(_) => write!(f, "{part} failed"),
-			Cause::Spi(kind) => write!(f, "{part} failed: {kind}"),
-		}
-	}
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let part = match self.part {
+            Part::Data => "a data pin",
+            Part::Clock => "the clock pin",
+            Part::Spi => "the SPI bus",
+            Part::Latch => "the latch pin",
+            Part::Enable => "the output enable pin",
+            Part::Row => "a row pin",
+            Part::Reset => "the reset pin",
+            Part::Bank => "the bank select pin",
+        };
+        match self.cause {
+            Cause::Pin(_) => write!(f, "{part} failed"),
+            Cause::Spi(kind) => write!(f, "{part} failed: {kind}"),
+        }
+    }
 }
 
 impl core::error::Error for Error {}

@@ -39,16 +39,16 @@
 /// An item's example, from `docs/api`.
 #[cfg(in_checkout)]
 macro_rules! example {
-	($name:literal) => {
-		include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/docs/api/", $name, ".md"))
-	};
+    ($name:literal) => {
+        include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/docs/api/", $name, ".md"))
+    };
 }
 
 #[cfg(not(in_checkout))]
 macro_rules! example {
-	($name:literal) => {
-		concat!("The repository has an example in `docs/api/", $name, ".md`.")
-	};
+    ($name:literal) => {
+        concat!("The repository has an example in `docs/api/", $name, ".md`.")
+    };
 }
 
 #[cfg(all(feature = "avr", any(target_arch = "avr", doc)))]
@@ -80,29 +80,32 @@ pub use board::tiling::Corner;
 pub use config::Config;
 pub use error::{Cause, Error, Part};
 pub use handover::{
-	Buffers, Canvas, DoubleBuffer, DoubleFrames, FrameSource, Frames, PresentPending, SingleBuffer, SingleFrames,
+    Buffers, Canvas, DoubleBuffer, DoubleFrames, FrameSource, Frames, PresentPending, SingleBuffer,
+    SingleFrames,
 };
-pub use picture::{BitOrder, ColorOrder, Effects, Framebuffer, Layout, Polarity, RedGreen, Rotation};
+pub use picture::{
+    BitOrder, ColorOrder, Effects, Framebuffer, Layout, Polarity, RedGreen, Rotation,
+};
 pub use protocol::{chromaduino, tpm2};
 pub use schedule::{Calibration, CalibrationError, Dimmer, Pause, Refresh, next_deadline};
 
 /// Another name for [`rp`].
 #[cfg(feature = "rp2040")]
 pub mod rp2040 {
-	pub use crate::rp::{Pins, PioConfig, PioHub75, Refresher, RowLines};
+    pub use crate::rp::{Pins, PioConfig, PioHub75, Refresher, RowLines};
 }
 
 /// Keeps users from implementing traits that must stay free to grow.
 mod sealed {
-	pub trait Sealed {}
+    pub trait Sealed {}
 
-	/// What leads to a `Framebuffer`.
-	pub trait Drawn {}
+    /// What leads to a `Framebuffer`.
+    pub trait Drawn {}
 
-	/// A driver that the user's timer paces.
-	pub trait Ticked: crate::Refresh {
-		type Config: crate::Config;
-	}
+    /// A driver that the user's timer paces.
+    pub trait Ticked: crate::Refresh {
+        type Config: crate::Config;
+    }
 }
 
 /// Runs the manual's examples.

@@ -11,10 +11,10 @@ const AVAILABLE: u8 = 0x80;
 ///
 #[doc = example!("interrupt_cell")]
 pub struct InterruptCell<T> {
-	/// `AVAILABLE` while there is a value that nobody has borrowed, else 0.
-	state: Cell<u8>,
-	is_full: Cell<bool>,
-	value: UnsafeCell<MaybeUninit<T>>,
+    /// `AVAILABLE` while there is a value that nobody has borrowed, else 0.
+    state: Cell<u8>,
+    is_full: Cell<bool>,
+    value: UnsafeCell<MaybeUninit<T>>,
 }
 
 // SAFETY: the fields are touched only with interrupts masked, on a chip with one core, or (the value) by the one caller
@@ -22,115 +22,119 @@ pub struct InterruptCell<T> {
 unsafe impl<T: Send> Sync for InterruptCell<T> {}
 
 impl<T> InterruptCell<T> {
-	/// An empty cell.
-	pub const fn new() -> Self {
-		Self { state: Cell::new(0), is_full: Cell::new(false), value: UnsafeCell::new(MaybeUninit::uninit()) }
-	}
+    /// An empty cell.
+    pub const fn new() -> Self {
+        Self {
+            state: Cell::new(0),
+            is_full: Cell::new(false),
+            value: UnsafeCell::new(MaybeUninit::uninit()),
+        }
+    }
 
-	/// Stores `value`. A cell that is not empty gives it back.
-	#[inline(always)]
-	pub fn put(&self, value: T) -> Option<T> {
-		let _masked = Masked::new();
-		if self.is_full.replace(true) {
-			return Some(value);
-		}
-		// SAFETY: an empty cell has no borrower.
-		unsafe { (*self.value.get()).write(value) };
-		self.state.set(AVAILABLE);
-		None
-	}
+    /// Stores `value`. A cell that is not empty gives it back.
+    #[inline(always)]
+    pub fn put(&self, value: T) -> Option<T> {
+        let _masked = Masked::new();
+        if self.is_full.replace(true) {
+            return Some(value);
+        }
+        // SAFETY: an empty cell has no borrower.
+        unsafe { (*self.value.get()).write(value) };
+        self.state.set(AVAILABLE);
+        None
+    }
 
-	/// Takes the value out, if there is one and it is not in use.
-	#[inline(always)]
-	pub fn take(&self) -> Option<T> {
-		let _masked = Masked::new();
-		if self.state.get() != AVAILABLE {
-			return None;
-		}
-		self.state.set(0);
-		self.is_full.set(false);
-		// SAFETY: a full cell is initialised and has no borrower, and it now counts as empty.
-		Some(unsafe { (*self.value.get()).assume_init_read() })
-	}
+    /// Takes the value out, if there is one and it is not in use.
+    #[inline(always)]
+    pub fn take(&self) -> Option<T> {
+        let _masked = Masked::new();
+        if self.state.get() != AVAILABLE {
+            return None;
+        }
+        self.state.set(0);
+        self.is_full.set(false);
+        // SAFETY: a full cell is initialised and has no borrower, and it now counts as empty.
+        Some(unsafe { (*self.value.get()).assume_init_read() })
+    }
 
-	/// Runs `action` on the value with interrupts masked, if there is one and it is not in use.
-	#[inline(always)]
-	pub fn with<R>(&self, action: impl FnOnce(&mut T) -> R) -> Option<R> {
-		let _masked = Masked::new();
-		self.if_masked(action)
-	}
+    /// Runs `action` on the value with interrupts masked, if there is one and it is not in use.
+    #[inline(always)]
+    pub fn with<R>(&self, action: impl FnOnce(&mut T) -> R) -> Option<R> {
+        let _masked = Masked::new();
+        self.if_masked(action)
+    }
 
-	/// The same as [`with`](Self::with), which it must be: the ATmega4809, tinyAVR and Dx keep interrupts enabled in a
-	/// handler.
-	#[inline]
-	pub fn in_interrupt<R>(&self, action: impl FnOnce(&mut T) -> R) -> Option<R> {
-		self.with(action)
-	}
+    /// The same as [`with`](Self::with), which it must be: the ATmega4809, tinyAVR and Dx keep interrupts enabled in a
+    /// handler.
+    #[inline]
+    pub fn in_interrupt<R>(&self, action: impl FnOnce(&mut T) -> R) -> Option<R> {
+        self.with(action)
+    }
 
-	/// As `with`, but also if the value is in use.
-	///
-	/// # Safety
-	///
-	/// Whatever is using the value does not go on using it.
-	#[inline(always)]
-	pub(super) unsafe fn seize<R>(&self, action: impl FnOnce(&mut T) -> R) -> Option<R> {
-		let _masked = Masked::new();
-		// SAFETY: a full cell is initialised, and the caller vouches that no other use goes on.
-		self.is_full.get().then(|| action(unsafe { (*self.value.get()).assume_init_mut() }))
-	}
+    /// As `with`, but also if the value is in use.
+    ///
+    /// # Safety
+    ///
+    /// Whatever is using the value does not go on using it.
+    #[inline(always)]
+    pub(super) unsafe fn seize<R>(&self, action: impl FnOnce(&mut T) -> R) -> Option<R> {
+        let _masked = Masked::new();
+        // SAFETY: a full cell is initialised, and the caller vouches that no other use goes on.
+        self.is_full.get().then(|| action(unsafe { (*self.value.get()).assume_init_mut() }))
+    }
 
-	/// A quicker `with`, which does nothing while interrupts are enabled.
-	#[inline(always)]
-	pub(super) fn if_masked<R>(&self, action: impl FnOnce(&mut T) -> R) -> Option<R> {
-		let (status, state): (u8, u8);
-		// SAFETY: it reads SREG, and a live byte in one access. The block is a compiler fence.
-		unsafe {
-			asm!("in {}, 0x3F", out(reg) status, options(nostack, preserves_flags));
-			state = self.state.as_ptr().read_volatile();
-		}
-		// Only with the interrupt flag clear and the value available is the status the smaller.
-		if status >= state {
-			return None;
-		}
-		self.state.set(0);
-		// SAFETY: an available value is initialised, and the mark keeps every other caller out.
-		let result = action(unsafe { (*self.value.get()).assume_init_mut() });
-		self.state.set(AVAILABLE);
-		Some(result)
-	}
+    /// A quicker `with`, which does nothing while interrupts are enabled.
+    #[inline(always)]
+    pub(super) fn if_masked<R>(&self, action: impl FnOnce(&mut T) -> R) -> Option<R> {
+        let (status, state): (u8, u8);
+        // SAFETY: it reads SREG, and a live byte in one access. The block is a compiler fence.
+        unsafe {
+            asm!("in {}, 0x3F", out(reg) status, options(nostack, preserves_flags));
+            state = self.state.as_ptr().read_volatile();
+        }
+        // Only with the interrupt flag clear and the value available is the status the smaller.
+        if status >= state {
+            return None;
+        }
+        self.state.set(0);
+        // SAFETY: an available value is initialised, and the mark keeps every other caller out.
+        let result = action(unsafe { (*self.value.get()).assume_init_mut() });
+        self.state.set(AVAILABLE);
+        Some(result)
+    }
 }
 
 impl<T> Default for InterruptCell<T> {
-	fn default() -> Self {
-		Self::new()
-	}
+    fn default() -> Self {
+        Self::new()
+    }
 }
 
 impl<T> Drop for InterruptCell<T> {
-	fn drop(&mut self) {
-		drop(self.take());
-	}
+    fn drop(&mut self) {
+        drop(self.take());
+    }
 }
 
 /// Interrupts are masked while this lives.
 pub(super) struct Masked {
-	status: u8,
+    status: u8,
 }
 
 impl Masked {
-	#[inline(always)]
-	pub(super) fn new() -> Self {
-		let status: u8;
-		// SAFETY: masking interrupts breaks nothing. The block is a compiler fence.
-		unsafe { asm!("in {}, 0x3F", "cli", out(reg) status, options(nostack)) };
-		Self { status }
-	}
+    #[inline(always)]
+    pub(super) fn new() -> Self {
+        let status: u8;
+        // SAFETY: masking interrupts breaks nothing. The block is a compiler fence.
+        unsafe { asm!("in {}, 0x3F", "cli", out(reg) status, options(nostack)) };
+        Self { status }
+    }
 }
 
 impl Drop for Masked {
-	#[inline(always)]
-	fn drop(&mut self) {
-		// SAFETY: interrupts come back on only if they were on. The block is a compiler fence.
-		unsafe { asm!("out 0x3F, {}", in(reg) self.status, options(nostack)) };
-	}
+    #[inline(always)]
+    fn drop(&mut self) {
+        // SAFETY: interrupts come back on only if they were on. The block is a compiler fence.
+        unsafe { asm!("out 0x3F, {}", in(reg) self.status, options(nostack)) };
+    }
 }

@@ -17,8 +17,8 @@ const PERIOD: u32 = 5;
 /// The port's other two pins keep their levels. A column takes five cycles, or six while either is high.
 #[derive(Debug)]
 pub struct ColorPort<P, const FIRST: u8, ClockPort, const CLOCK: u8> {
-	clock: Pin<ClockPort, CLOCK>,
-	colors: PhantomData<P>,
+    clock: Pin<ClockPort, CLOCK>,
+    colors: PhantomData<P>,
 }
 
 /// Clocks out runs of columns, of each length in turn, while `$left` has so many.
@@ -77,104 +77,123 @@ macro_rules! gather {
 	};
 }
 
-impl<P: Port, const FIRST: u8, ClockPort: Port, const CLOCK: u8> ColorPort<P, FIRST, ClockPort, CLOCK> {
-	const MASK: u8 = {
-		assert!(FIRST <= 2, "six colour lines start at bit 0, 1 or 2 of a port");
-		assert!(
-			P::ADDRESS != ClockPort::ADDRESS || (0x3F << FIRST) & Pin::<ClockPort, CLOCK>::MASK == 0,
-			"the clock cannot be one of the colour pins"
-		);
-		0x3F << FIRST
-	};
+impl<P: Port, const FIRST: u8, ClockPort: Port, const CLOCK: u8>
+    ColorPort<P, FIRST, ClockPort, CLOCK>
+{
+    const MASK: u8 = {
+        assert!(FIRST <= 2, "six colour lines start at bit 0, 1 or 2 of a port");
+        assert!(
+            P::ADDRESS != ClockPort::ADDRESS
+                || (0x3F << FIRST) & Pin::<ClockPort, CLOCK>::MASK == 0,
+            "the clock cannot be one of the colour pins"
+        );
+        0x3F << FIRST
+    };
 
-	/// Makes the seven pins low outputs. Main calls it.
-	///
-	/// # Safety
-	///
-	/// The chip has these pins (see [`Port`]), and nothing else uses them while the result lives. No interrupt that
-	/// changes the colour port's other two pins can interrupt a tick.
-	#[inline(always)]
-	pub unsafe fn claim() -> Self {
-		// SAFETY: the caller hands the pins over.
-		unsafe {
-			port::make_outputs::<P>(Self::MASK, 0);
-			Self { clock: Pin::claim(false), colors: PhantomData }
-		}
-	}
+    /// Makes the seven pins low outputs. Main calls it.
+    ///
+    /// # Safety
+    ///
+    /// The chip has these pins (see [`Port`]), and nothing else uses them while the result lives. No interrupt that
+    /// changes the colour port's other two pins can interrupt a tick.
+    #[inline(always)]
+    pub unsafe fn claim() -> Self {
+        // SAFETY: the caller hands the pins over.
+        unsafe {
+            port::make_outputs::<P>(Self::MASK, 0);
+            Self { clock: Pin::claim(false), colors: PhantomData }
+        }
+    }
 
-	/// The levels of the port's other two pins.
-	#[inline(always)]
-	fn others(&self) -> u8 {
-		// SAFETY: reading `PORTx` has no effect.
-		unsafe { ((P::ADDRESS + 2) as *const u8).read_volatile() & !Self::MASK }
-	}
+    /// The levels of the port's other two pins.
+    #[inline(always)]
+    fn others(&self) -> u8 {
+        // SAFETY: reading `PORTx` has no effect.
+        unsafe { ((P::ADDRESS + 2) as *const u8).read_volatile() & !Self::MASK }
+    }
 }
 
-impl<P: Port, const FIRST: u8, ClockPort: Port, const CLOCK: u8> ColorBus for ColorPort<P, FIRST, ClockPort, CLOCK> {
-	const CYCLES_PER_COLUMN: u32 = 6;
-	const CYCLES_PER_PACKED_COLUMN: u32 = 7;
-	const FIRST_BIT: u8 = FIRST;
-	const CLOCKING: Clocking = Clocking::Unrolled(PERIOD);
+impl<P: Port, const FIRST: u8, ClockPort: Port, const CLOCK: u8> ColorBus
+    for ColorPort<P, FIRST, ClockPort, CLOCK>
+{
+    const CYCLES_PER_COLUMN: u32 = 6;
+    const CYCLES_PER_PACKED_COLUMN: u32 = 7;
+    const FIRST_BIT: u8 = FIRST;
+    const CLOCKING: Clocking = Clocking::Unrolled(PERIOD);
 
-	#[inline(always)]
-	fn reset(&mut self) -> Result<(), Error> {
-		let Ok(()) = self.clock.set_low();
-		Ok(())
-	}
+    #[inline(always)]
+    fn reset(&mut self) -> Result<(), Error> {
+        let Ok(()) = self.clock.set_low();
+        Ok(())
+    }
 
-	#[inline(always)]
-	fn send(&mut self, column: u8, pace: &mut impl Pace) -> Result<(), Error> {
-		// SAFETY: the pins are owned.
-		unsafe { port::write::<P>(Self::MASK, column) };
-		pulse(&mut self.clock, Part::Clock, pace)
-	}
+    #[inline(always)]
+    fn send(&mut self, column: u8, pace: &mut impl Pace) -> Result<(), Error> {
+        // SAFETY: the pins are owned.
+        unsafe { port::write::<P>(Self::MASK, column) };
+        pulse(&mut self.clock, Part::Clock, pace)
+    }
 
-	#[inline(always)]
-	fn send_all(&mut self, columns: &[SharedByte], pace: &mut impl Pace) -> Result<(), Error> {
-		if pace.clock_period() > PERIOD {
-			return columns.iter().try_for_each(|column| self.send(column.get(), pace));
-		}
-		let (mut at, mut left, others) = (columns.as_ptr(), columns.len(), self.others());
-		// SAFETY: each run loads the next bytes of the slice, atomically. Owned pins change, and the other two are
-		// written as they stand, since a column's other bits are zero.
-		unsafe {
-			if others != 0 {
-				seldom();
-				clock_out!(at, left, [16, 8], 0, ["ld {byte}, Z+", "or {byte}, {others}"], [others = in(reg) others,]);
-			} else {
-				clock_out!(at, left, [64, 32, 16, 8], 0, ["ld {byte}, Z+"], []);
-			}
-		}
-		columns[columns.len() - left..].iter().try_for_each(|column| self.send(column.get(), pace))
-	}
+    #[inline(always)]
+    fn send_all(&mut self, columns: &[SharedByte], pace: &mut impl Pace) -> Result<(), Error> {
+        if pace.clock_period() > PERIOD {
+            return columns.iter().try_for_each(|column| self.send(column.get(), pace));
+        }
+        let (mut at, mut left, others) = (columns.as_ptr(), columns.len(), self.others());
+        // SAFETY: each run loads the next bytes of the slice, atomically. Owned pins change, and the other two are
+        // written as they stand, since a column's other bits are zero.
+        unsafe {
+            if others != 0 {
+                seldom();
+                clock_out!(at, left, [16, 8], 0, ["ld {byte}, Z+", "or {byte}, {others}"], [others = in(reg) others,]);
+            } else {
+                clock_out!(at, left, [64, 32, 16, 8], 0, ["ld {byte}, Z+"], []);
+            }
+        }
+        columns[columns.len() - left..].iter().try_for_each(|column| self.send(column.get(), pace))
+    }
 
-	#[inline(always)]
-	fn send_packed(&mut self, line: &[SharedByte], plane: u8, pace: &mut impl Pace) -> Result<(), Error> {
-		if pace.clock_period() > PERIOD {
-			return line.chunks_exact(3).try_for_each(|column| self.send(unpack(column, plane), pace));
-		}
-		let (mut at, mut left, others) = (line.as_ptr(), line.len() / 3, self.others());
-		// SAFETY: each run loads from the next whole columns of the slice, atomically. Owned pins change, and the other
-		// two are written as they stand.
-		unsafe {
-			if plane != 0 {
-				crate::tuning::add(&mut at, plane.min(3) - 1);
-			}
-			if others != 0 {
-				seldom();
-				if plane == 0 {
-					gather!(at, left, [4], ["or {byte}, {others}"], [others = in(reg) others,]);
-				} else {
-					clock_out!(at, left, [16, 8], 3, ["ldd {byte}, Z+.Lat", "andi {byte}, 0xFC", "or {byte}, {others}"], [others = in(reg) others,]);
-				}
-			} else if plane == 0 {
-				seldom();
-				gather!(at, left, [16, 8], [], []);
-			} else {
-				clock_out!(at, left, [32, 16, 8], 3, ["ldd {byte}, Z+.Lat", "andi {byte}, 0xFC"], []);
-			}
-		}
-		let rest = &line[line.len() / 3 * 3 - 3 * left..];
-		rest.chunks_exact(3).try_for_each(|column| self.send(unpack(column, plane), pace))
-	}
+    #[inline(always)]
+    fn send_packed(
+        &mut self,
+        line: &[SharedByte],
+        plane: u8,
+        pace: &mut impl Pace,
+    ) -> Result<(), Error> {
+        if pace.clock_period() > PERIOD {
+            return line
+                .chunks_exact(3)
+                .try_for_each(|column| self.send(unpack(column, plane), pace));
+        }
+        let (mut at, mut left, others) = (line.as_ptr(), line.len() / 3, self.others());
+        // SAFETY: each run loads from the next whole columns of the slice, atomically. Owned pins change, and the other
+        // two are written as they stand.
+        unsafe {
+            if plane != 0 {
+                crate::tuning::add(&mut at, plane.min(3) - 1);
+            }
+            if others != 0 {
+                seldom();
+                if plane == 0 {
+                    gather!(at, left, [4], ["or {byte}, {others}"], [others = in(reg) others,]);
+                } else {
+                    clock_out!(at, left, [16, 8], 3, ["ldd {byte}, Z+.Lat", "andi {byte}, 0xFC", "or {byte}, {others}"], [others = in(reg) others,]);
+                }
+            } else if plane == 0 {
+                seldom();
+                gather!(at, left, [16, 8], [], []);
+            } else {
+                clock_out!(
+                    at,
+                    left,
+                    [32, 16, 8],
+                    3,
+                    ["ldd {byte}, Z+.Lat", "andi {byte}, 0xFC"],
+                    []
+                );
+            }
+        }
+        let rest = &line[line.len() / 3 * 3 - 3 * left..];
+        rest.chunks_exact(3).try_for_each(|column| self.send(unpack(column, plane), pace))
+    }
 }

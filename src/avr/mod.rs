@@ -19,7 +19,10 @@ mod timer;
 
 pub use cell::InterruptCell;
 pub use color_port::ColorPort;
-pub use port::{AddressPort, Pin, Port, PortA, PortB, PortC, PortD, PortE, PortF, PortG, PortH, PortJ, PortK, PortL};
+pub use port::{
+    AddressPort, Pin, Port, PortA, PortB, PortC, PortD, PortE, PortF, PortG, PortH, PortJ, PortK,
+    PortL,
+};
 pub use serial::{BitBangPort, HardwareSpi};
 pub use spin::Spin;
 pub use timer::Timer1;

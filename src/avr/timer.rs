@@ -20,107 +20,110 @@ const COMPARE_A: u8 = 1 << 1;
 pub struct Timer1<D>(InterruptCell<D>);
 
 impl<D: Ticked> Timer1<D> {
-	const CYCLES_PER_COUNT: u32 = <D::Config as Config>::CPU_HZ / <D::Config as Config>::TIMER_HZ;
+    const CYCLES_PER_COUNT: u32 = <D::Config as Config>::CPU_HZ / <D::Config as Config>::TIMER_HZ;
 
-	const CLOCK_SELECT: u8 = {
-		assert!(!<D::Config as Config>::FIXED_PERIOD, "`Timer1` retimes itself: leave FIXED_PERIOD false");
-		match Self::CYCLES_PER_COUNT {
-			1 => 1,
-			8 => 2,
-			64 => 3,
-			256 => 4,
-			1024 => 5,
-			_ => panic!("for `Timer1`, TIMER_HZ must be CPU_HZ divided by 1, 8, 64, 256 or 1024"),
-		}
-	};
+    const CLOCK_SELECT: u8 = {
+        assert!(
+            !<D::Config as Config>::FIXED_PERIOD,
+            "`Timer1` retimes itself: leave FIXED_PERIOD false"
+        );
+        match Self::CYCLES_PER_COUNT {
+            1 => 1,
+            8 => 2,
+            64 => 3,
+            256 => 4,
+            1024 => 5,
+            _ => panic!("for `Timer1`, TIMER_HZ must be CPU_HZ divided by 1, 8, 64, 256 or 1024"),
+        }
+    };
 
-	/// More counts than pass between reading the counter and writing the compare register.
-	const MARGIN: u16 = (2 + 18 / Self::CYCLES_PER_COUNT) as u16;
+    /// More counts than pass between reading the counter and writing the compare register.
+    const MARGIN: u16 = (2 + 18 / Self::CYCLES_PER_COUNT) as u16;
 
-	/// It has no driver yet.
-	pub const fn new() -> Self {
-		Self(InterruptCell::new())
-	}
+    /// It has no driver yet.
+    pub const fn new() -> Self {
+        Self(InterruptCell::new())
+    }
 
-	/// Takes the driver and starts the timer. The refresh begins once interrupts are enabled.
-	///
-	/// A second call changes nothing, and forgets its driver.
-	///
-	/// # Safety
-	///
-	/// Nothing else uses timer 1 from now on.
-	#[inline(always)]
-	pub unsafe fn start(&self, driver: D) {
-		let _masked = Masked::new();
-		if self.0.put(driver).map(core::mem::forget).is_some() {
-			return;
-		}
-		// SAFETY: the caller hands the timer over.
-		unsafe {
-			let _ = self.counter();
-			TCNT1.write_volatile(0);
-			OCR1A.write_volatile(2 * Self::MARGIN);
-			TIFR1.write_volatile(COMPARE_A);
-			TIMSK1.write_volatile(COMPARE_A);
-		}
-	}
+    /// Takes the driver and starts the timer. The refresh begins once interrupts are enabled.
+    ///
+    /// A second call changes nothing, and forgets its driver.
+    ///
+    /// # Safety
+    ///
+    /// Nothing else uses timer 1 from now on.
+    #[inline(always)]
+    pub unsafe fn start(&self, driver: D) {
+        let _masked = Masked::new();
+        if self.0.put(driver).map(core::mem::forget).is_some() {
+            return;
+        }
+        // SAFETY: the caller hands the timer over.
+        unsafe {
+            let _ = self.counter();
+            TCNT1.write_volatile(0);
+            OCR1A.write_volatile(2 * Self::MARGIN);
+            TIFR1.write_volatile(COMPARE_A);
+            TIMSK1.write_volatile(COMPARE_A);
+        }
+    }
 
-	/// Ticks the driver and retimes the timer. Call it from `TIMER1_COMPA`, and nowhere else.
-	///
-	/// If a pin fails, the board is dark and a later tick tries again.
-	#[inline(always)]
-	pub fn tick(&self) {
-		self.0.if_masked(
-			#[inline(always)]
-			|driver| {
-				let hold = driver.tick().unwrap_or(u16::MAX);
-				// SAFETY: there is a driver, so the timer was handed over; and interrupts are masked.
-				unsafe {
-					let (due, now) = (OCR1A.read_volatile(), TCNT1.read_volatile());
-					OCR1A.write_volatile(next_deadline(due, now, hold, Self::MARGIN));
-				}
-			},
-		);
-	}
+    /// Ticks the driver and retimes the timer. Call it from `TIMER1_COMPA`, and nowhere else.
+    ///
+    /// If a pin fails, the board is dark and a later tick tries again.
+    #[inline(always)]
+    pub fn tick(&self) {
+        self.0.if_masked(
+            #[inline(always)]
+            |driver| {
+                let hold = driver.tick().unwrap_or(u16::MAX);
+                // SAFETY: there is a driver, so the timer was handed over; and interrupts are masked.
+                unsafe {
+                    let (due, now) = (OCR1A.read_volatile(), TCNT1.read_volatile());
+                    OCR1A.write_volatile(next_deadline(due, now, hold, Self::MARGIN));
+                }
+            },
+        );
+    }
 
-	/// Runs `action` on the driver with interrupts masked, if there is one and it is not in use.
-	#[inline]
-	pub fn with<R>(&self, action: impl FnOnce(&mut D) -> R) -> Option<R> {
-		self.0.with(action)
-	}
+    /// Runs `action` on the driver with interrupts masked, if there is one and it is not in use.
+    #[inline]
+    pub fn with<R>(&self, action: impl FnOnce(&mut D) -> R) -> Option<R> {
+        self.0.with(action)
+    }
 
-	/// Darkens the board, as a panic handler should. `with(Refresh::start)` undoes it.
-	///
-	/// It does so even if the panic came inside [`with`](Self::with) or a tick. A closure that is given to `with` must
-	/// not call this; it has the driver's own `stop`.
-	pub fn stop(&self) {
-		// SAFETY: a use of the driver masks interrupts, so only a panic within it can lead here, and on AVR a panic
-		// never returns.
-		unsafe { self.0.seize(Refresh::stop) };
-	}
+    /// Darkens the board, as a panic handler should. `with(Refresh::start)` undoes it.
+    ///
+    /// It does so even if the panic came inside [`with`](Self::with) or a tick. A closure that is given to `with` must
+    /// not call this; it has the driver's own `stop`.
+    pub fn stop(&self) {
+        // SAFETY: a use of the driver masks interrupts, so only a panic within it can lead here, and on AVR a panic
+        // never returns.
+        unsafe { self.0.seize(Refresh::stop) };
+    }
 
-	/// Lets the timer count, and returns what reads it: `driver.calibrate(PANEL.counter())`.
-	///
-	/// # Safety
-	///
-	/// That of [`start`](Self::start), which comes afterwards.
-	pub unsafe fn counter(&self) -> impl FnMut() -> u16 + use<D> {
-		const { check_chip::<D>() };
-		// SAFETY: the caller hands the timer over. A bootloader may have left it set up.
-		unsafe {
-			TCCR1A.write_volatile(0);
-			TCCR1B.write_volatile(Self::CLOCK_SELECT);
-		}
-		|| {
-			let _masked = Masked::new();
-			// SAFETY: the timer was handed over, and no interrupt comes between the two bytes.
-			unsafe { TCNT1.read_volatile() }
-		}
-	}
+    /// Lets the timer count, and returns what reads it: `driver.calibrate(PANEL.counter())`.
+    ///
+    /// # Safety
+    ///
+    /// That of [`start`](Self::start), which comes afterwards.
+    pub unsafe fn counter(&self) -> impl FnMut() -> u16 + use<D> {
+        const { check_chip::<D>() };
+        // SAFETY: the caller hands the timer over. A bootloader may have left it set up.
+        unsafe {
+            TCCR1A.write_volatile(0);
+            TCCR1B.write_volatile(Self::CLOCK_SELECT);
+        }
+        || {
+            let _masked = Masked::new();
+            // SAFETY: the timer was handed over, and no interrupt comes between the two bytes.
+            unsafe { TCNT1.read_volatile() }
+        }
+    }
 }
 
 impl<D: Ticked> Default for Timer1<D> {
-	fn default() -> Self {
-		Self::new()
-	}
+    fn default() -> Self {
+        Self::new()
+    }
 }

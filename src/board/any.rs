@@ -18,53 +18,53 @@ pub struct AnyDriver<C>(NonNull<dyn Refresh + Send>, PhantomData<fn() -> C>);
 unsafe impl<C> Send for AnyDriver<C> {}
 
 impl<C: Config> AnyDriver<C> {
-	/// Borrows a driver that lives in a main that never returns.
-	///
-	/// # Safety
-	///
-	/// While the result lives, `driver` stays where it is, and nothing else uses it.
-	pub unsafe fn new(driver: &mut (impl Ticked<Config = C> + Send + 'static)) -> Self {
-		Self(NonNull::from(driver as &mut (dyn Refresh + Send)), PhantomData)
-	}
+    /// Borrows a driver that lives in a main that never returns.
+    ///
+    /// # Safety
+    ///
+    /// While the result lives, `driver` stays where it is, and nothing else uses it.
+    pub unsafe fn new(driver: &mut (impl Ticked<Config = C> + Send + 'static)) -> Self {
+        Self(NonNull::from(driver as &mut (dyn Refresh + Send)), PhantomData)
+    }
 
-	#[inline(always)]
-	fn driver(&mut self) -> &mut (dyn Refresh + Send) {
-		// SAFETY: the caller of `new` has lent it for as long as `self` lives.
-		unsafe { self.0.as_mut() }
-	}
+    #[inline(always)]
+    fn driver(&mut self) -> &mut (dyn Refresh + Send) {
+        // SAFETY: the caller of `new` has lent it for as long as `self` lives.
+        unsafe { self.0.as_mut() }
+    }
 }
 
 impl<C> Sealed for AnyDriver<C> {}
 
 impl<C: Config> Ticked for AnyDriver<C> {
-	type Config = C;
+    type Config = C;
 }
 
 impl<C: Config> Refresh for AnyDriver<C> {
-	#[inline(always)]
-	fn tick(&mut self) -> Result<u16, Error> {
-		self.driver().tick()
-	}
+    #[inline(always)]
+    fn tick(&mut self) -> Result<u16, Error> {
+        self.driver().tick()
+    }
 
-	fn stop(&mut self) -> Result<(), Error> {
-		self.driver().stop()
-	}
+    fn stop(&mut self) -> Result<(), Error> {
+        self.driver().stop()
+    }
 
-	fn start(&mut self) {
-		self.driver().start();
-	}
+    fn start(&mut self) {
+        self.driver().start();
+    }
 
-	fn set_brightness(&mut self, brightness: u8) {
-		self.driver().set_brightness(brightness);
-	}
+    fn set_brightness(&mut self, brightness: u8) {
+        self.driver().set_brightness(brightness);
+    }
 
-	fn set_up_again(&mut self) {
-		self.driver().set_up_again();
-	}
+    fn set_up_again(&mut self) {
+        self.driver().set_up_again();
+    }
 }
 
 impl<C> fmt::Debug for AnyDriver<C> {
-	fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-		f.debug_struct("AnyDriver").finish_non_exhaustive()
-	}
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("AnyDriver").finish_non_exhaustive()
+    }
 }

@@ -10,29 +10,29 @@ use core::marker::PhantomData;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Place {
-	/// The row address that lights it.
-	pub address: usize,
-	/// Whether it is on R2, G2 and B2.
-	pub lower: bool,
-	/// Its turn in the panel's shift order; 0 is shifted first.
-	pub column: usize,
+    /// The row address that lights it.
+    pub address: usize,
+    /// Whether it is on R2, G2 and B2.
+    pub lower: bool,
+    /// Its turn in the panel's shift order; 0 is shifted first.
+    pub column: usize,
 }
 
 /// A scan pattern. Drawing calls it; the refresh does not.
 ///
 #[doc = example!("scan")]
 pub trait Scan: 'static {
-	/// How many rows are lit at once: an even number.
-	const ROWS_PER_ADDRESS: usize;
-	/// A panel's width must be a multiple of this.
-	const WIDTH_STEP: usize = 1;
-	/// A panel's height must be a multiple of this.
-	const HEIGHT_STEP: usize = 1;
-	/// Whether every `column` equals its `x`, which lets rectangles be filled faster.
-	const STRAIGHT: bool = false;
+    /// How many rows are lit at once: an even number.
+    const ROWS_PER_ADDRESS: usize;
+    /// A panel's width must be a multiple of this.
+    const WIDTH_STEP: usize = 1;
+    /// A panel's height must be a multiple of this.
+    const HEIGHT_STEP: usize = 1;
+    /// Whether every `column` equals its `x`, which lets rectangles be filled faster.
+    const STRAIGHT: bool = false;
 
-	/// The place of the LED at `x`, `y` on one panel of this size. A place outside it is not drawn.
-	fn place(x: usize, y: usize, width: usize, height: usize) -> Place;
+    /// The place of the LED at `x`, `y` on one panel of this size. A place outside it is not drawn.
+    fn place(x: usize, y: usize, width: usize, height: usize) -> Place;
 }
 
 /// Address n lights rows n and n + height / 2, left to right. This is the default.
@@ -40,13 +40,13 @@ pub trait Scan: 'static {
 pub struct Indoor;
 
 impl Scan for Indoor {
-	const ROWS_PER_ADDRESS: usize = 2;
-	const STRAIGHT: bool = true;
+    const ROWS_PER_ADDRESS: usize = 2;
+    const STRAIGHT: bool = true;
 
-	#[inline]
-	fn place(x: usize, y: usize, _: usize, height: usize) -> Place {
-		Place { address: y % (height / 2), lower: y >= height / 2, column: x }
-	}
+    #[inline]
+    fn place(x: usize, y: usize, _: usize, height: usize) -> Place {
+        Place { address: y % (height / 2), lower: y >= height / 2, column: x }
+    }
 }
 
 /// A pattern described by its blocks, which covers nearly all outdoor panels.
@@ -60,52 +60,66 @@ impl Scan for Indoor {
 #[doc = example!("zigzag")]
 #[derive(Debug)]
 pub struct Zigzag<
-	const WIDTH: usize,
-	const HEIGHT: usize,
-	const UPPER_FIRST: bool,
-	const REVERSED: u8 = 0,
-	const ROWS: usize = 2,
+    const WIDTH: usize,
+    const HEIGHT: usize,
+    const UPPER_FIRST: bool,
+    const REVERSED: u8 = 0,
+    const ROWS: usize = 2,
 >;
 
-impl<const WIDTH: usize, const HEIGHT: usize, const UPPER_FIRST: bool, const REVERSED: u8, const ROWS: usize> Scan
-	for Zigzag<WIDTH, HEIGHT, UPPER_FIRST, REVERSED, ROWS>
+impl<
+    const WIDTH: usize,
+    const HEIGHT: usize,
+    const UPPER_FIRST: bool,
+    const REVERSED: u8,
+    const ROWS: usize,
+> Scan for Zigzag<WIDTH, HEIGHT, UPPER_FIRST, REVERSED, ROWS>
 {
-	const ROWS_PER_ADDRESS: usize = {
-		assert!(WIDTH > 0 && HEIGHT > 0, "a `Zigzag`'s blocks must be 1 by 1 at least");
-		assert!(ROWS >= 1 && ROWS <= 8, "a `Zigzag` has 1 to 8 rows on a data line");
-		assert!(REVERSED as u16 >> ROWS == 0, "a `Zigzag`'s REVERSED has a bit for each of its ROWS");
-		2 * ROWS
-	};
-	const WIDTH_STEP: usize = WIDTH;
-	const HEIGHT_STEP: usize = HEIGHT * ROWS;
+    const ROWS_PER_ADDRESS: usize = {
+        assert!(WIDTH > 0 && HEIGHT > 0, "a `Zigzag`'s blocks must be 1 by 1 at least");
+        assert!(ROWS >= 1 && ROWS <= 8, "a `Zigzag` has 1 to 8 rows on a data line");
+        assert!(
+            REVERSED as u16 >> ROWS == 0,
+            "a `Zigzag`'s REVERSED has a bit for each of its ROWS"
+        );
+        2 * ROWS
+    };
+    const WIDTH_STEP: usize = WIDTH;
+    const HEIGHT_STEP: usize = HEIGHT * ROWS;
 
-	#[inline(always)]
-	fn place(x: usize, y: usize, _: usize, height: usize) -> Place {
-		let blocks = Blocks { width: WIDTH, height: HEIGHT, upper_first: UPPER_FIRST, reversed: REVERSED, rows: ROWS };
-		blocks.place(x, y, height)
-	}
+    #[inline(always)]
+    fn place(x: usize, y: usize, _: usize, height: usize) -> Place {
+        let blocks = Blocks {
+            width: WIDTH,
+            height: HEIGHT,
+            upper_first: UPPER_FIRST,
+            reversed: REVERSED,
+            rows: ROWS,
+        };
+        blocks.place(x, y, height)
+    }
 }
 
 /// The parameters of a [`Zigzag`].
 struct Blocks {
-	width: usize,
-	height: usize,
-	upper_first: bool,
-	reversed: u8,
-	rows: usize,
+    width: usize,
+    height: usize,
+    upper_first: bool,
+    reversed: u8,
+    rows: usize,
 }
 
 impl Blocks {
-	#[inline(always)]
-	fn place(self, x: usize, y: usize, panel_height: usize) -> Place {
-		let Self { width, height, rows, .. } = self;
-		let (row, addresses) = (y / height % rows, panel_height / rows / 2);
-		let turn = if self.upper_first { row } else { rows - 1 - row };
-		let within = if self.reversed >> row & 1 != 0 { width - 1 - x % width } else { x % width };
-		let line = y % height + y / (height * rows) * height;
-		let column = (x / width * rows + turn) * width + within;
-		Place { address: line % addresses, lower: line >= addresses, column }
-	}
+    #[inline(always)]
+    fn place(self, x: usize, y: usize, panel_height: usize) -> Place {
+        let Self { width, height, rows, .. } = self;
+        let (row, addresses) = (y / height % rows, panel_height / rows / 2);
+        let turn = if self.upper_first { row } else { rows - 1 - row };
+        let within = if self.reversed >> row & 1 != 0 { width - 1 - x % width } else { x % width };
+        let line = y % height + y / (height * rows) * height;
+        let column = (x / width * rows + turn) * width + within;
+        Place { address: line % addresses, lower: line >= addresses, column }
+    }
 }
 
 macro_rules! outdoor {
@@ -128,20 +142,20 @@ macro_rules! outdoor {
 }
 
 outdoor! {
-	/// The whole lower row, then the whole upper row.
-	Stripe: 1, |width| width, false, 0;
-	/// The whole upper row, then the whole lower row.
-	FlippedStripe: 1, |width| width, true, 0;
-	/// Blocks of half the width, the lower first.
-	Checkered: 2, |width| width / 2, false, 0;
-	/// Blocks of a quarter of the width, the upper first and reversed.
-	Spiral: 4, |width| width / 4, true, 0b01;
-	/// Blocks of eight, the upper first.
-	ZStripe: 8, |_| 8, true, 0;
-	/// Blocks of eight, the lower first.
-	UnevenZStripe: 8, |_| 8, false, 0;
-	/// Single LEDs by turns, the lower first.
-	P3Outdoor: 1, |_| 1, false, 0;
+    /// The whole lower row, then the whole upper row.
+    Stripe: 1, |width| width, false, 0;
+    /// The whole upper row, then the whole lower row.
+    FlippedStripe: 1, |width| width, true, 0;
+    /// Blocks of half the width, the lower first.
+    Checkered: 2, |width| width / 2, false, 0;
+    /// Blocks of a quarter of the width, the upper first and reversed.
+    Spiral: 4, |width| width / 4, true, 0b01;
+    /// Blocks of eight, the upper first.
+    ZStripe: 8, |_| 8, true, 0;
+    /// Blocks of eight, the lower first.
+    UnevenZStripe: 8, |_| 8, false, 0;
+    /// Single LEDs by turns, the lower first.
+    P3Outdoor: 1, |_| 1, false, 0;
 }
 
 /// Four LEDs of the upper row, eight of the lower, four of the upper, in blocks four rows high.
@@ -149,14 +163,15 @@ outdoor! {
 pub struct MirroredZStripe;
 
 impl Scan for MirroredZStripe {
-	const ROWS_PER_ADDRESS: usize = 4;
-	const WIDTH_STEP: usize = 8;
-	const HEIGHT_STEP: usize = 8;
+    const ROWS_PER_ADDRESS: usize = 4;
+    const WIDTH_STEP: usize = 8;
+    const HEIGHT_STEP: usize = 8;
 
-	#[inline(always)]
-	fn place(x: usize, y: usize, _: usize, height: usize) -> Place {
-		Blocks { width: 4, height: 4, upper_first: x % 8 < 4, reversed: 0, rows: 2 }.place(x, y, height)
-	}
+    #[inline(always)]
+    fn place(x: usize, y: usize, _: usize, height: usize) -> Place {
+        Blocks { width: 4, height: 4, upper_first: x % 8 < 4, reversed: 0, rows: 2 }
+            .place(x, y, height)
+    }
 }
 
 /// Four rows on a data line: first the lower two in the pattern `S`, then the upper two.
@@ -164,17 +179,17 @@ impl Scan for MirroredZStripe {
 pub struct Stacked<S>(PhantomData<S>);
 
 impl<S: Scan> Scan for Stacked<S> {
-	const ROWS_PER_ADDRESS: usize = 2 * S::ROWS_PER_ADDRESS;
-	const WIDTH_STEP: usize = S::WIDTH_STEP;
-	const HEIGHT_STEP: usize = 2 * S::HEIGHT_STEP;
+    const ROWS_PER_ADDRESS: usize = 2 * S::ROWS_PER_ADDRESS;
+    const WIDTH_STEP: usize = S::WIDTH_STEP;
+    const HEIGHT_STEP: usize = 2 * S::HEIGHT_STEP;
 
-	#[inline(always)]
-	fn place(x: usize, y: usize, width: usize, height: usize) -> Place {
-		let quarter = height / 4;
-		let place = S::place(x, y % quarter + y / (2 * quarter) * quarter, width, height / 2);
-		let before = if y / quarter % 2 == 0 { width * S::ROWS_PER_ADDRESS / 2 } else { 0 };
-		Place { column: before + place.column, ..place }
-	}
+    #[inline(always)]
+    fn place(x: usize, y: usize, width: usize, height: usize) -> Place {
+        let quarter = height / 4;
+        let place = S::place(x, y % quarter + y / (2 * quarter) * quarter, width, height / 2);
+        let before = if y / quarter % 2 == 0 { width * S::ROWS_PER_ADDRESS / 2 } else { 0 };
+        Place { column: before + place.column, ..place }
+    }
 }
 
 /// The pattern `S` on a panel whose markings are upside down.
@@ -182,12 +197,12 @@ impl<S: Scan> Scan for Stacked<S> {
 pub struct Turned<S>(PhantomData<S>);
 
 impl<S: Scan> Scan for Turned<S> {
-	const ROWS_PER_ADDRESS: usize = S::ROWS_PER_ADDRESS;
-	const WIDTH_STEP: usize = S::WIDTH_STEP;
-	const HEIGHT_STEP: usize = S::HEIGHT_STEP;
+    const ROWS_PER_ADDRESS: usize = S::ROWS_PER_ADDRESS;
+    const WIDTH_STEP: usize = S::WIDTH_STEP;
+    const HEIGHT_STEP: usize = S::HEIGHT_STEP;
 
-	#[inline]
-	fn place(x: usize, y: usize, width: usize, height: usize) -> Place {
-		S::place(width - 1 - x, height - 1 - y, width, height)
-	}
+    #[inline]
+    fn place(x: usize, y: usize, width: usize, height: usize) -> Place {
+        S::place(width - 1 - x, height - 1 - y, width, height)
+    }
 }

@@ -8,193 +8,209 @@ use super::scan::{Place, Scan};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Corner {
-	/// The cable runs rightwards, then down.
-	TopLeft,
-	/// The cable runs leftwards, then down.
-	TopRight,
-	/// The cable runs rightwards, then up.
-	BottomLeft,
-	/// The cable runs leftwards, then up.
-	BottomRight,
+    /// The cable runs rightwards, then down.
+    TopLeft,
+    /// The cable runs leftwards, then down.
+    TopRight,
+    /// The cable runs rightwards, then up.
+    BottomLeft,
+    /// The cable runs leftwards, then up.
+    BottomRight,
 }
 
 /// How equal panels make up a picture.
 #[derive(Clone, Copy, Debug)]
 pub struct Tiling {
-	across: usize,
-	down: usize,
-	pub serpentine: bool,
-	pub entry: Option<Corner>,
-	/// Of the first and the second row that the cable passes.
-	pub upside_down: Option<[bool; 2]>,
+    across: usize,
+    down: usize,
+    pub serpentine: bool,
+    pub entry: Option<Corner>,
+    /// Of the first and the second row that the cable passes.
+    pub upside_down: Option<[bool; 2]>,
 }
 
 impl Tiling {
-	pub const ONE: Self = Self { across: 1, down: 1, serpentine: false, entry: None, upside_down: None };
+    pub const ONE: Self =
+        Self { across: 1, down: 1, serpentine: false, entry: None, upside_down: None };
 
-	pub const fn tiles(self, across: usize, down: usize) -> Self {
-		assert!(across > 0 && down > 0, "a wall needs at least one panel across and one down");
-		Self { across, down, ..self }
-	}
+    pub const fn tiles(self, across: usize, down: usize) -> Self {
+        assert!(across > 0 && down > 0, "a wall needs at least one panel across and one down");
+        Self { across, down, ..self }
+    }
 
-	#[inline]
-	pub const fn panels(self) -> usize {
-		self.across * self.down
-	}
+    #[inline]
+    pub const fn panels(self) -> usize {
+        self.across * self.down
+    }
 
-	/// By default the chain ends at the top left, on an upright panel.
-	#[inline(always)]
-	const fn corner(self) -> Corner {
-		match self.entry {
-			Some(corner) => corner,
-			None if self.serpentine && self.down % 2 == 0 => Corner::BottomLeft,
-			None => Corner::BottomRight,
-		}
-	}
+    /// By default the chain ends at the top left, on an upright panel.
+    #[inline(always)]
+    const fn corner(self) -> Corner {
+        match self.entry {
+            Some(corner) => corner,
+            None if self.serpentine && self.down % 2 == 0 => Corner::BottomLeft,
+            None => Corner::BottomRight,
+        }
+    }
 
-	/// For a row of panels, counted along the cable: whether it runs rightwards, and is upside down.
-	#[inline(always)]
-	const fn direction(self, row: usize) -> (bool, bool) {
-		let begins_left = matches!(self.corner(), Corner::TopLeft | Corner::BottomLeft);
-		let rightwards = begins_left != (self.serpentine && row % 2 == 1);
-		match self.upside_down {
-			Some([first, second]) => (rightwards, if row % 2 == 0 { first } else { second }),
-			None => (rightwards, rightwards),
-		}
-	}
+    /// For a row of panels, counted along the cable: whether it runs rightwards, and is upside down.
+    #[inline(always)]
+    const fn direction(self, row: usize) -> (bool, bool) {
+        let begins_left = matches!(self.corner(), Corner::TopLeft | Corner::BottomLeft);
+        let rightwards = begins_left != (self.serpentine && row % 2 == 1);
+        match self.upside_down {
+            Some([first, second]) => (rightwards, if row % 2 == 0 { first } else { second }),
+            None => (rightwards, rightwards),
+        }
+    }
 
-	/// Whether neighbours in a row of the picture are always neighbours in the chain.
-	#[inline(always)]
-	pub const fn is_straight(self) -> bool {
-		matches!(self.direction(0), (false, false)) && (self.down == 1 || matches!(self.direction(1), (false, false)))
-	}
+    /// Whether neighbours in a row of the picture are always neighbours in the chain.
+    #[inline(always)]
+    pub const fn is_straight(self) -> bool {
+        matches!(self.direction(0), (false, false))
+            && (self.down == 1 || matches!(self.direction(1), (false, false)))
+    }
 }
 
 /// The sizes that follow from a picture's size, its tiling and its scan pattern.
 #[derive(Clone, Copy)]
 pub struct Shape {
-	tiling: Tiling,
-	size: (usize, usize),
-	tile_width: usize,
-	tile_height: usize,
-	/// Twice the tile's, where a panel has one data line and not two halves.
-	scanned_height: usize,
-	pub tile_columns: usize,
-	pub addresses: usize,
-	/// Of the whole chain.
-	pub columns: usize,
+    tiling: Tiling,
+    size: (usize, usize),
+    tile_width: usize,
+    tile_height: usize,
+    /// Twice the tile's, where a panel has one data line and not two halves.
+    scanned_height: usize,
+    pub tile_columns: usize,
+    pub addresses: usize,
+    /// Of the whole chain.
+    pub columns: usize,
 }
 
 impl Shape {
-	#[inline(always)]
-	pub const fn of<S: Scan>(size: (usize, usize), halves: usize, tiling: Tiling) -> Self {
-		let (tile_width, tile_height) = (size.0 / tiling.across, size.1 / tiling.down);
-		let scanned_height = tile_height * (2 / halves);
-		let tile_columns = tile_width * S::ROWS_PER_ADDRESS / 2;
-		let (addresses, columns) = (scanned_height / S::ROWS_PER_ADDRESS, tile_columns * tiling.panels());
-		Self { tiling, size, tile_width, tile_height, scanned_height, tile_columns, addresses, columns }
-	}
+    #[inline(always)]
+    pub const fn of<S: Scan>(size: (usize, usize), halves: usize, tiling: Tiling) -> Self {
+        let (tile_width, tile_height) = (size.0 / tiling.across, size.1 / tiling.down);
+        let scanned_height = tile_height * (2 / halves);
+        let tile_columns = tile_width * S::ROWS_PER_ADDRESS / 2;
+        let (addresses, columns) =
+            (scanned_height / S::ROWS_PER_ADDRESS, tile_columns * tiling.panels());
+        Self {
+            tiling,
+            size,
+            tile_width,
+            tile_height,
+            scanned_height,
+            tile_columns,
+            addresses,
+            columns,
+        }
+    }
 
-	pub const fn checked<S: Scan>(self) -> Self {
-		assert!(
-			self.size.0 % self.tiling.across == 0 && self.size.1 % self.tiling.down == 0,
-			"the picture's size must be a whole number of panels: check `Wiring::tiles`"
-		);
-		assert!(self.columns > 0, "the width must be above 0");
-		assert!(self.size.1 > 0, "the height must be above 0");
-		assert!(
-			S::ROWS_PER_ADDRESS % 2 == 0
-				&& self.scanned_height % S::ROWS_PER_ADDRESS == 0
-				&& self.tile_height % S::HEIGHT_STEP == 0
-				&& self.tile_width % S::WIDTH_STEP == 0,
-			"the scan pattern does not fit a panel of this size"
-		);
-		self
-	}
+    pub const fn checked<S: Scan>(self) -> Self {
+        assert!(
+            self.size.0 % self.tiling.across == 0 && self.size.1 % self.tiling.down == 0,
+            "the picture's size must be a whole number of panels: check `Wiring::tiles`"
+        );
+        assert!(self.columns > 0, "the width must be above 0");
+        assert!(self.size.1 > 0, "the height must be above 0");
+        assert!(
+            S::ROWS_PER_ADDRESS % 2 == 0
+                && self.scanned_height % S::ROWS_PER_ADDRESS == 0
+                && self.tile_height % S::HEIGHT_STEP == 0
+                && self.tile_width % S::WIDTH_STEP == 0,
+            "the scan pattern does not fit a panel of this size"
+        );
+        self
+    }
 
-	/// The first column of a pixel's panel, where the pixel is on that, and whether it hangs upside down.
-	#[inline(always)]
-	fn on_tile(self, x: usize, y: usize) -> (usize, (usize, usize), bool) {
-		let Self { tiling, tile_width, tile_height, tile_columns, .. } = self;
-		let (tile_x, x, tile_y, y) = (x / tile_width, x % tile_width, y / tile_height, y % tile_height);
-		// The panel that is farthest along the cable is shifted first.
-		let from_the_top = matches!(tiling.corner(), Corner::TopLeft | Corner::TopRight);
-		let rows_beyond = if from_the_top { tiling.down - 1 - tile_y } else { tile_y };
-		let (rightwards, upside_down) = tiling.direction(tiling.down - 1 - rows_beyond);
-		let beyond = if rightwards { tiling.across - 1 - tile_x } else { tile_x };
-		let point = if upside_down { (tile_width - 1 - x, tile_height - 1 - y) } else { (x, y) };
-		((rows_beyond * tiling.across + beyond) * tile_columns, point, upside_down)
-	}
+    /// The first column of a pixel's panel, where the pixel is on that, and whether it hangs upside down.
+    #[inline(always)]
+    fn on_tile(self, x: usize, y: usize) -> (usize, (usize, usize), bool) {
+        let Self { tiling, tile_width, tile_height, tile_columns, .. } = self;
+        let (tile_x, x, tile_y, y) =
+            (x / tile_width, x % tile_width, y / tile_height, y % tile_height);
+        // The panel that is farthest along the cable is shifted first.
+        let from_the_top = matches!(tiling.corner(), Corner::TopLeft | Corner::TopRight);
+        let rows_beyond = if from_the_top { tiling.down - 1 - tile_y } else { tile_y };
+        let (rightwards, upside_down) = tiling.direction(tiling.down - 1 - rows_beyond);
+        let beyond = if rightwards { tiling.across - 1 - tile_x } else { tile_x };
+        let point = if upside_down { (tile_width - 1 - x, tile_height - 1 - y) } else { (x, y) };
+        ((rows_beyond * tiling.across + beyond) * tile_columns, point, upside_down)
+    }
 
-	#[inline(always)]
-	fn in_chain(self, first_column: usize, place: Place) -> Option<Place> {
-		(place.address < self.addresses && place.column < self.tile_columns)
-			.then_some(Place { column: first_column + place.column, ..place })
-	}
+    #[inline(always)]
+    fn in_chain(self, first_column: usize, place: Place) -> Option<Place> {
+        (place.address < self.addresses && place.column < self.tile_columns)
+            .then_some(Place { column: first_column + place.column, ..place })
+    }
 
-	/// A pixel's place in the whole chain.
-	#[inline(always)]
-	pub fn place<S: Scan>(self, x: usize, y: usize) -> Option<Place> {
-		let (first_column, (x, y), _) = self.on_tile(x, y);
-		self.in_chain(first_column, S::place(x, y, self.tile_width, self.scanned_height))
-	}
+    /// A pixel's place in the whole chain.
+    #[inline(always)]
+    pub fn place<S: Scan>(self, x: usize, y: usize) -> Option<Place> {
+        let (first_column, (x, y), _) = self.on_tile(x, y);
+        self.in_chain(first_column, S::place(x, y, self.tile_width, self.scanned_height))
+    }
 
-	/// A row's pixels go in fours. If this one's four have neighbouring columns from a multiple of four on, it gives
-	/// the lowest place, and whether they run backwards.
-	#[inline(always)]
-	pub fn place_of_four<S: Scan>(self, x: usize, y: usize) -> Option<(Place, bool)> {
-		if self.tile_width % 4 != 0 {
-			return None;
-		}
-		let (first_column, (x, y), upside_down) = self.on_tile(x, y);
-		// Once it knows the low bits of x, the compiler can work most of this out.
-		let place = |step: usize| S::place(x & !3 | step, y, self.tile_width, self.scanned_height);
-		let first = Place { column: place(0).column & !3, ..place(0) };
-		let at = |step: usize| Place { column: first.column | step, ..first };
-		let lie_at =
-			|[a, b, c, d]: [usize; 4]| place(0) == at(a) && place(1) == at(b) && place(2) == at(c) && place(3) == at(d);
-		let forwards = lie_at([0, 1, 2, 3]);
-		let are_neighbours = forwards || lie_at([3, 2, 1, 0]);
-		self.in_chain(first_column, first).filter(|_| are_neighbours).zip(Some(forwards == upside_down))
-	}
+    /// A row's pixels go in fours. If this one's four have neighbouring columns from a multiple of four on, it gives
+    /// the lowest place, and whether they run backwards.
+    #[inline(always)]
+    pub fn place_of_four<S: Scan>(self, x: usize, y: usize) -> Option<(Place, bool)> {
+        if self.tile_width % 4 != 0 {
+            return None;
+        }
+        let (first_column, (x, y), upside_down) = self.on_tile(x, y);
+        // Once it knows the low bits of x, the compiler can work most of this out.
+        let place = |step: usize| S::place(x & !3 | step, y, self.tile_width, self.scanned_height);
+        let first = Place { column: place(0).column & !3, ..place(0) };
+        let at = |step: usize| Place { column: first.column | step, ..first };
+        let lie_at = |[a, b, c, d]: [usize; 4]| {
+            place(0) == at(a) && place(1) == at(b) && place(2) == at(c) && place(3) == at(d)
+        };
+        let forwards = lie_at([0, 1, 2, 3]);
+        let are_neighbours = forwards || lie_at([3, 2, 1, 0]);
+        self.in_chain(first_column, first)
+            .filter(|_| are_neighbours)
+            .zip(Some(forwards == upside_down))
+    }
 }
 
 /// The methods of a `Wiring` that has a field `tiling`.
 macro_rules! tiling_settings {
-	() => {
-		/// Divides the picture among equal panels on one chain.
-		///
-		/// By default the cable enters at the bottom right, seen from the front, and runs leftwards through each row.
-		///
-		/// # Panics
-		///
-		/// If a count is 0, which in a `Config` stops the build.
-		pub const fn tiles(mut self, across: usize, down: usize) -> Self {
-			self.tiling = self.tiling.tiles(across, down);
-			self
-		}
+    () => {
+        /// Divides the picture among equal panels on one chain.
+        ///
+        /// By default the cable enters at the bottom right, seen from the front, and runs leftwards through each row.
+        ///
+        /// # Panics
+        ///
+        /// If a count is 0, which in a `Config` stops the build.
+        pub const fn tiles(mut self, across: usize, down: usize) -> Self {
+            self.tiling = self.tiling.tiles(across, down);
+            self
+        }
 
-		/// Whether the cable turns round after each row of panels, so that every second row hangs upside down.
-		///
-		/// With an even number of rows and no [`entry`](Self::entry), it enters at the bottom left.
-		pub const fn serpentine(mut self, serpentine: bool) -> Self {
-			self.tiling.serpentine = serpentine;
-			self
-		}
+        /// Whether the cable turns round after each row of panels, so that every second row hangs upside down.
+        ///
+        /// With an even number of rows and no [`entry`](Self::entry), it enters at the bottom left.
+        pub const fn serpentine(mut self, serpentine: bool) -> Self {
+            self.tiling.serpentine = serpentine;
+            self
+        }
 
-		/// The corner at which the cable enters a wall.
-		pub const fn entry(mut self, corner: $crate::Corner) -> Self {
-			self.tiling.entry = Some(corner);
-			self
-		}
+        /// The corner at which the cable enters a wall.
+        pub const fn entry(mut self, corner: $crate::Corner) -> Self {
+            self.tiling.entry = Some(corner);
+            self
+        }
 
-		/// Whether the cable's first row of panels hangs upside down, and its second, by turns.
-		///
-		/// By default, the rows that it passes from left to right do.
-		pub const fn upside_down(mut self, first: bool, second: bool) -> Self {
-			self.tiling.upside_down = Some([first, second]);
-			self
-		}
-	};
+        /// Whether the cable's first row of panels hangs upside down, and its second, by turns.
+        ///
+        /// By default, the rows that it passes from left to right do.
+        pub const fn upside_down(mut self, first: bool, second: bool) -> Self {
+            self.tiling.upside_down = Some([first, second]);
+            self
+        }
+    };
 }
 pub(super) use tiling_settings;

@@ -11,88 +11,88 @@ use crate::picture::{Framebuffer, draw_on_framebuffer};
 /// [`present`](Self::present) that would block and the one that succeeds, because both buffers then belong to the
 /// refresh.
 pub struct Canvas<'a, C: Config, const N: usize> {
-	buffers: &'a Buffers<C, N>,
-	back: u8,
-	/// The buffer to draw on; none while it is on offer.
-	drawn: Option<&'a Framebuffer<C>>,
+    buffers: &'a Buffers<C, N>,
+    back: u8,
+    /// The buffer to draw on; none while it is on offer.
+    drawn: Option<&'a Framebuffer<C>>,
 }
 
 impl<'a, C: Config, const N: usize> Canvas<'a, C, N> {
-	/// The picture that was presented last, to read while the next one is drawn.
-	///
-	/// The two change places with each [`present`](Self::present), so ask again after it. With one buffer it is the
-	/// picture that is drawn on.
-	pub fn shown(&self) -> &'a Framebuffer<C> {
-		self.buffers.picture((self.back ^ 1) % N as u8)
-	}
+    /// The picture that was presented last, to read while the next one is drawn.
+    ///
+    /// The two change places with each [`present`](Self::present), so ask again after it. With one buffer it is the
+    /// picture that is drawn on.
+    pub fn shown(&self) -> &'a Framebuffer<C> {
+        self.buffers.picture((self.back ^ 1) % N as u8)
+    }
 
-	pub(super) fn new(buffers: &'a Buffers<C, N>, back: u8) -> Self {
-		Self { buffers, back, drawn: Some(buffers.picture(back)) }
-	}
+    pub(super) fn new(buffers: &'a Buffers<C, N>, back: u8) -> Self {
+        Self { buffers, back, drawn: Some(buffers.picture(back)) }
+    }
 }
 
 impl<C: Config, const N: usize> Canvas<'_, C, N> {
-	/// Shows what was drawn, from the next frame on. Main calls it until it succeeds.
-	///
-	/// The canvas then holds the picture from before this one. It succeeds only while something ticks the driver,
-	/// stopped or not; without an interrupt, tick between the calls. With one buffer there is nothing to do, and it
-	/// succeeds at once.
-	///
-	#[doc = example!("present")]
-	///
-	/// # Errors
-	///
-	/// `WouldBlock` until the refresh has finished its frame.
-	pub fn present(&mut self) -> nb::Result<(), Infallible> {
-		if N == 1 {
-			return Ok(());
-		}
-		if self.drawn.take().is_some() {
-			self.buffers.exchange.offer(self.back);
-		}
-		if !self.buffers.exchange.is_shown(self.back) {
-			return Err(nb::Error::WouldBlock);
-		}
-		self.back ^= 1;
-		self.drawn = Some(self.buffers.picture(self.back));
-		Ok(())
-	}
+    /// Shows what was drawn, from the next frame on. Main calls it until it succeeds.
+    ///
+    /// The canvas then holds the picture from before this one. It succeeds only while something ticks the driver,
+    /// stopped or not; without an interrupt, tick between the calls. With one buffer there is nothing to do, and it
+    /// succeeds at once.
+    ///
+    #[doc = example!("present")]
+    ///
+    /// # Errors
+    ///
+    /// `WouldBlock` until the refresh has finished its frame.
+    pub fn present(&mut self) -> nb::Result<(), Infallible> {
+        if N == 1 {
+            return Ok(());
+        }
+        if self.drawn.take().is_some() {
+            self.buffers.exchange.offer(self.back);
+        }
+        if !self.buffers.exchange.is_shown(self.back) {
+            return Err(nb::Error::WouldBlock);
+        }
+        self.back ^= 1;
+        self.drawn = Some(self.buffers.picture(self.back));
+        Ok(())
+    }
 
-	/// As [`present`](Self::present), but the canvas keeps the picture, at the cost of a copy.
-	///
-	/// # Errors
-	///
-	/// `WouldBlock` until the refresh has finished its frame.
-	pub fn present_and_keep(&mut self) -> nb::Result<(), Infallible> {
-		self.present().map(|()| self.keep())
-	}
+    /// As [`present`](Self::present), but the canvas keeps the picture, at the cost of a copy.
+    ///
+    /// # Errors
+    ///
+    /// `WouldBlock` until the refresh has finished its frame.
+    pub fn present_and_keep(&mut self) -> nb::Result<(), Infallible> {
+        self.present().map(|()| self.keep())
+    }
 
-	/// As [`present`](Self::present), but sleeps until the refresh has finished its frame.
-	///
-	/// It works under any executor, and needs a `critical-section` implementation, which HALs provide. If it is dropped
-	/// unfinished, present again before drawing.
-	#[cfg(feature = "async")]
-	pub async fn present_async(&mut self) {
-		core::future::poll_fn(|context| {
-			// The waker comes first, so that a swap just after the test still finds it.
-			self.buffers.sleeper.register(context.waker());
-			self.present().map_or(core::task::Poll::Pending, core::task::Poll::Ready)
-		})
-		.await;
-	}
+    /// As [`present`](Self::present), but sleeps until the refresh has finished its frame.
+    ///
+    /// It works under any executor, and needs a `critical-section` implementation, which HALs provide. If it is dropped
+    /// unfinished, present again before drawing.
+    #[cfg(feature = "async")]
+    pub async fn present_async(&mut self) {
+        core::future::poll_fn(|context| {
+            // The waker comes first, so that a swap just after the test still finds it.
+            self.buffers.sleeper.register(context.waker());
+            self.present().map_or(core::task::Poll::Pending, core::task::Poll::Ready)
+        })
+        .await;
+    }
 
-	/// As [`present_async`](Self::present_async), but the canvas keeps the picture.
-	#[cfg(feature = "async")]
-	pub async fn present_and_keep_async(&mut self) {
-		self.present_async().await;
-		self.keep();
-	}
+    /// As [`present_async`](Self::present_async), but the canvas keeps the picture.
+    #[cfg(feature = "async")]
+    pub async fn present_and_keep_async(&mut self) {
+        self.present_async().await;
+        self.keep();
+    }
 
-	fn keep(&self) {
-		if N == 2 {
-			self.buffers.picture(self.back).copy_from(self.shown());
-		}
-	}
+    fn keep(&self) {
+        if N == 2 {
+            self.buffers.picture(self.back).copy_from(self.shown());
+        }
+    }
 }
 
 draw_on_framebuffer!([C: Config] Canvas<'_, C, 1>, C, Infallible, |this| Ok(this.buffers.picture(0)));
@@ -104,15 +104,15 @@ draw_on_framebuffer!([C: Config] Canvas<'_, C, 2>, C, PresentPending, |this| thi
 pub struct PresentPending;
 
 impl fmt::Display for PresentPending {
-	fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-		f.write_str("the canvas is being presented: call `present` until it succeeds, then draw")
-	}
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("the canvas is being presented: call `present` until it succeeds, then draw")
+    }
 }
 
 impl core::error::Error for PresentPending {}
 
 impl<C: Config, const N: usize> fmt::Debug for Canvas<'_, C, N> {
-	fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-		f.debug_struct("Canvas").finish_non_exhaustive()
-	}
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Canvas").finish_non_exhaustive()
+    }
 }

@@ -3,30 +3,30 @@
 use crate::memory::SharedByte;
 
 pub struct Exchange {
-	/// The buffer that main wants shown. Only main writes it.
-	pub wanted: SharedByte,
-	/// The buffer that the refresh reads. Only the refresh writes it.
-	pub shown: SharedByte,
+    /// The buffer that main wants shown. Only main writes it.
+    pub wanted: SharedByte,
+    /// The buffer that the refresh reads. Only the refresh writes it.
+    pub shown: SharedByte,
 }
 
 impl Exchange {
-	/// Main gives up `buffer`.
-	#[inline]
-	pub fn offer(&self, buffer: u8) {
-		self.wanted.publish(buffer);
-	}
+    /// Main gives up `buffer`.
+    #[inline]
+    pub fn offer(&self, buffer: u8) {
+        self.wanted.publish(buffer);
+    }
 
-	/// Whether the refresh has moved to `buffer`, which frees the other one for main.
-	#[inline]
-	pub fn is_shown(&self, buffer: u8) -> bool {
-		self.shown.acquire() == buffer
-	}
+    /// Whether the refresh has moved to `buffer`, which frees the other one for main.
+    #[inline]
+    pub fn is_shown(&self, buffer: u8) -> bool {
+        self.shown.acquire() == buffer
+    }
 
-	/// Between two frames, the refresh moves to the buffer that was offered last.
-	#[inline]
-	pub fn take(&self) -> u8 {
-		let buffer = self.wanted.acquire();
-		self.shown.publish(buffer);
-		buffer
-	}
+    /// Between two frames, the refresh moves to the buffer that was offered last.
+    #[inline]
+    pub fn take(&self) -> u8 {
+        let buffer = self.wanted.acquire();
+        self.shown.publish(buffer);
+        buffer
+    }
 }

@@ -9,36 +9,36 @@ use crate::sealed::Sealed;
 ///
 /// This trait is sealed.
 #[diagnostic::on_unimplemented(
-	message = "a driver cannot show `{Self}`",
-	note = "pass a `Framebuffer`, or the second half of `Buffers::split`; the first half is for drawing"
+    message = "a driver cannot show `{Self}`",
+    note = "pass a `Framebuffer`, or the second half of `Buffers::split`; the first half is for drawing"
 )]
 pub trait FrameSource: Sealed {
-	/// The board's settings.
-	type Config: Config;
+    /// The board's settings.
+    type Config: Config;
 
-	#[doc(hidden)]
-	fn shown(&self) -> &Framebuffer<Self::Config>;
+    #[doc(hidden)]
+    fn shown(&self) -> &Framebuffer<Self::Config>;
 
-	/// Called when the old frame's last line has been read.
-	#[doc(hidden)]
-	fn begin_frame(&mut self) {}
+    /// Called when the old frame's last line has been read.
+    #[doc(hidden)]
+    fn begin_frame(&mut self) {}
 }
 
 impl<C: Config> Sealed for Framebuffer<C> {}
 
 impl<C: Config> FrameSource for Framebuffer<C> {
-	type Config = C;
+    type Config = C;
 
-	#[inline]
-	fn shown(&self) -> &Self {
-		self
-	}
+    #[inline]
+    fn shown(&self) -> &Self {
+        self
+    }
 }
 
 /// The driver's half of [`Buffers`]. It moves to the interrupt inside the driver.
 pub struct Frames<'a, C: Config, const N: usize> {
-	buffers: &'a Buffers<C, N>,
-	shown: &'a Framebuffer<C>,
+    buffers: &'a Buffers<C, N>,
+    shown: &'a Framebuffer<C>,
 }
 
 /// The driver's half of a `static` [`SingleBuffer`](crate::SingleBuffer).
@@ -48,36 +48,36 @@ pub type SingleFrames<C> = Frames<'static, C, 1>;
 pub type DoubleFrames<C> = Frames<'static, C, 2>;
 
 impl<'a, C: Config, const N: usize> Frames<'a, C, N> {
-	pub(super) fn new(buffers: &'a Buffers<C, N>, shown: u8) -> Self {
-		Self { buffers, shown: buffers.picture(shown) }
-	}
+    pub(super) fn new(buffers: &'a Buffers<C, N>, shown: u8) -> Self {
+        Self { buffers, shown: buffers.picture(shown) }
+    }
 }
 
 impl<C: Config, const N: usize> Sealed for Frames<'_, C, N> {}
 
 impl<C: Config, const N: usize> FrameSource for Frames<'_, C, N> {
-	type Config = C;
+    type Config = C;
 
-	#[inline]
-	fn shown(&self) -> &Framebuffer<C> {
-		self.shown
-	}
+    #[inline]
+    fn shown(&self) -> &Framebuffer<C> {
+        self.shown
+    }
 
-	#[inline]
-	fn begin_frame(&mut self) {
-		if N == 2 {
-			let next = self.buffers.picture(self.buffers.exchange.take());
-			#[cfg(feature = "async")]
-			if !core::ptr::eq(next, self.shown) {
-				self.buffers.sleeper.wake();
-			}
-			self.shown = next;
-		}
-	}
+    #[inline]
+    fn begin_frame(&mut self) {
+        if N == 2 {
+            let next = self.buffers.picture(self.buffers.exchange.take());
+            #[cfg(feature = "async")]
+            if !core::ptr::eq(next, self.shown) {
+                self.buffers.sleeper.wake();
+            }
+            self.shown = next;
+        }
+    }
 }
 
 impl<C: Config, const N: usize> fmt::Debug for Frames<'_, C, N> {
-	fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-		f.debug_struct("Frames").finish_non_exhaustive()
-	}
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Frames").finish_non_exhaustive()
+    }
 }

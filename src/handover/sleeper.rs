@@ -10,22 +10,22 @@ pub struct Sleeper(Mutex<Cell<Option<Waker>>>);
 impl RefUnwindSafe for Sleeper {}
 
 impl Sleeper {
-	pub const fn new() -> Self {
-		Self(Mutex::new(Cell::new(None)))
-	}
+    pub const fn new() -> Self {
+        Self(Mutex::new(Cell::new(None)))
+    }
 
-	pub fn register(&self, waker: &Waker) {
-		self.replace(Some(waker.clone()));
-	}
+    pub fn register(&self, waker: &Waker) {
+        self.replace(Some(waker.clone()));
+    }
 
-	pub fn wake(&self) {
-		if let Some(waker) = self.replace(None) {
-			waker.wake();
-		}
-	}
+    pub fn wake(&self) {
+        if let Some(waker) = self.replace(None) {
+            waker.wake();
+        }
+    }
 
-	/// Wakers are cloned, woken and dropped outside, since that runs the executor's code.
-	fn replace(&self, waker: Option<Waker>) -> Option<Waker> {
-		critical_section::with(|lock| self.0.borrow(lock).replace(waker))
-	}
+    /// Wakers are cloned, woken and dropped outside, since that runs the executor's code.
+    fn replace(&self, waker: Option<Waker>) -> Option<Waker> {
+        critical_section::with(|lock| self.0.borrow(lock).replace(waker))
+    }
 }

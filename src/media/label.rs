@@ -15,76 +15,80 @@ use crate::picture::clip::{landing, visible};
 #[doc = example!("label")]
 #[derive(Clone, Debug)]
 pub struct Label<'a, C, const N: usize> {
-	font: Font<'a>,
-	text: String<N>,
-	width: usize,
-	/// Background and foreground.
-	colors: [C; 2],
+    font: Font<'a>,
+    text: String<N>,
+    width: usize,
+    /// Background and foreground.
+    colors: [C; 2],
 }
 
 impl<'a, C: PixelColor, const N: usize> Label<'a, C, N> {
-	/// A label with no text yet.
-	#[inline(never)]
-	pub const fn new(font: Font<'a>, foreground: C, background: C) -> Self {
-		Self { font, text: String::new(), width: 0, colors: [background, foreground] }
-	}
+    /// A label with no text yet.
+    #[inline(never)]
+    pub const fn new(font: Font<'a>, foreground: C, background: C) -> Self {
+        Self { font, text: String::new(), width: 0, colors: [background, foreground] }
+    }
 
-	/// Replaces the text.
-	///
-	/// # Errors
-	///
-	/// It has more than `N` bytes. The old text stays.
-	#[inline(never)]
-	pub fn set_text(&mut self, text: &str) -> Result<(), TextTooLong> {
-		if text.len() > N {
-			return Err(TextTooLong);
-		}
-		self.text.clear();
-		self.width = 0;
-		self.append(text)
-	}
+    /// Replaces the text.
+    ///
+    /// # Errors
+    ///
+    /// It has more than `N` bytes. The old text stays.
+    #[inline(never)]
+    pub fn set_text(&mut self, text: &str) -> Result<(), TextTooLong> {
+        if text.len() > N {
+            return Err(TextTooLong);
+        }
+        self.text.clear();
+        self.width = 0;
+        self.append(text)
+    }
 
-	/// The text.
-	pub fn text(&self) -> &str {
-		&self.text
-	}
+    /// The text.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
 
-	/// Replaces the colours.
-	pub fn set_colors(&mut self, foreground: C, background: C) {
-		self.colors = [background, foreground];
-	}
+    /// Replaces the colours.
+    pub fn set_colors(&mut self, foreground: C, background: C) {
+        self.colors = [background, foreground];
+    }
 
-	fn append(&mut self, text: &str) -> Result<(), TextTooLong> {
-		self.text.push_str(text).map_err(|()| TextTooLong)?;
-		self.width = self.width.saturating_add(self.font.width_of(text));
-		Ok(())
-	}
+    fn append(&mut self, text: &str) -> Result<(), TextTooLong> {
+        self.text.push_str(text).map_err(|()| TextTooLong)?;
+        self.width = self.width.saturating_add(self.font.width_of(text));
+        Ok(())
+    }
 }
 
 impl<C: PixelColor, const N: usize> fmt::Write for Label<'_, C, N> {
-	fn write_str(&mut self, text: &str) -> fmt::Result {
-		self.append(text).map_err(|TextTooLong| fmt::Error)
-	}
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        self.append(text).map_err(|TextTooLong| fmt::Error)
+    }
 }
 
 impl<C, const N: usize> OriginDimensions for Label<'_, C, N> {
-	fn size(&self) -> Size {
-		Size::new(self.width.try_into().unwrap_or(u32::MAX), self.font.height().into())
-	}
+    fn size(&self) -> Size {
+        Size::new(self.width.try_into().unwrap_or(u32::MAX), self.font.height().into())
+    }
 }
 
 impl<C: PixelColor, const N: usize> ImageDrawable for Label<'_, C, N> {
-	type Color = C;
+    type Color = C;
 
-	fn draw<D: DrawTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
-		self.draw_sub_image(target, &self.bounding_box())
-	}
+    fn draw<D: DrawTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
+        self.draw_sub_image(target, &self.bounding_box())
+    }
 
-	fn draw_sub_image<D: DrawTarget<Color = C>>(&self, target: &mut D, area: &Rectangle) -> Result<(), D::Error> {
-		let (xs, ys) = visible(area, self.width, self.font.height().into());
-		let mut tiles = Tiles::new(&self.font, &self.text, xs, ys.start as u8..ys.end as u8);
-		tiles.fill(&landing(area), &self.colors, target)
-	}
+    fn draw_sub_image<D: DrawTarget<Color = C>>(
+        &self,
+        target: &mut D,
+        area: &Rectangle,
+    ) -> Result<(), D::Error> {
+        let (xs, ys) = visible(area, self.width, self.font.height().into());
+        let mut tiles = Tiles::new(&self.font, &self.text, xs, ys.start as u8..ys.end as u8);
+        tiles.fill(&landing(area), &self.colors, target)
+    }
 }
 
 /// The text does not fit its [`Label`].
@@ -93,9 +97,9 @@ impl<C: PixelColor, const N: usize> ImageDrawable for Label<'_, C, N> {
 pub struct TextTooLong;
 
 impl fmt::Display for TextTooLong {
-	fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-		f.write_str("the text has more bytes than the label can hold")
-	}
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("the text has more bytes than the label can hold")
+    }
 }
 
 impl core::error::Error for TextTooLong {}

@@ -11,112 +11,119 @@ use super::tiles::Tiles;
 #[doc = example!("font_style")]
 #[derive(Clone, Copy, Debug)]
 pub struct FontStyle<'a, C> {
-	font: Font<'a>,
-	foreground: Option<C>,
-	background: Option<C>,
+    font: Font<'a>,
+    foreground: Option<C>,
+    background: Option<C>,
 }
 
 impl<'a, C: PixelColor> FontStyle<'a, C> {
-	/// Text in this colour, with no background.
-	pub const fn new(font: Font<'a>, color: C) -> Self {
-		Self { font, foreground: Some(color), background: None }
-	}
+    /// Text in this colour, with no background.
+    pub const fn new(font: Font<'a>, color: C) -> Self {
+        Self { font, foreground: Some(color), background: None }
+    }
 
-	/// Also fills each character's box. Every pixel is drawn once, so one buffer does not flicker.
-	#[must_use]
-	pub const fn with_background(self, color: C) -> Self {
-		Self { background: Some(color), ..self }
-	}
+    /// Also fills each character's box. Every pixel is drawn once, so one buffer does not flicker.
+    #[must_use]
+    pub const fn with_background(self, color: C) -> Self {
+        Self { background: Some(color), ..self }
+    }
 
-	fn rows_above(&self, baseline: Baseline) -> u8 {
-		let last_row = self.font.height().saturating_sub(1);
-		match baseline {
-			Baseline::Top => 0,
-			Baseline::Middle => last_row / 2,
-			Baseline::Alphabetic => self.font.baseline,
-			Baseline::Bottom => last_row,
-		}
-	}
+    fn rows_above(&self, baseline: Baseline) -> u8 {
+        let last_row = self.font.height().saturating_sub(1);
+        match baseline {
+            Baseline::Top => 0,
+            Baseline::Middle => last_row / 2,
+            Baseline::Alphabetic => self.font.baseline,
+            Baseline::Bottom => last_row,
+        }
+    }
 
-	fn top_left(&self, position: Point, baseline: Baseline) -> Point {
-		Point::new(position.x, position.y.wrapping_sub(self.rows_above(baseline).into()))
-	}
+    fn top_left(&self, position: Point, baseline: Baseline) -> Point {
+        Point::new(position.x, position.y.wrapping_sub(self.rows_above(baseline).into()))
+    }
 
-	/// Moves `position` on by the text's width.
-	fn draw_line<D: DrawTarget<Color = C>>(
-		&self,
-		text: &str,
-		position: &mut Point,
-		baseline: Baseline,
-		target: &mut D,
-	) -> Result<(), D::Error> {
-		let corner = &self.top_left(*position, baseline);
-		let mut tiles = Tiles::new(&self.font, text, 0..usize::MAX, 0..self.font.height());
-		match (&self.background, &self.foreground) {
-			(&Some(background), &Some(foreground)) => tiles.fill(corner, &[background, foreground], target)?,
-			(Some(color), None) | (None, Some(color)) => {
-				tiles.stamp(corner, color, if self.foreground.is_some() { 0 } else { u8::MAX }, target)?;
-			}
-			(None, None) => tiles.x = self.font.width_of(text),
-		}
-		position.x = position.x.wrapping_add(tiles.x as i32);
-		Ok(())
-	}
+    /// Moves `position` on by the text's width.
+    fn draw_line<D: DrawTarget<Color = C>>(
+        &self,
+        text: &str,
+        position: &mut Point,
+        baseline: Baseline,
+        target: &mut D,
+    ) -> Result<(), D::Error> {
+        let corner = &self.top_left(*position, baseline);
+        let mut tiles = Tiles::new(&self.font, text, 0..usize::MAX, 0..self.font.height());
+        match (&self.background, &self.foreground) {
+            (&Some(background), &Some(foreground)) => {
+                tiles.fill(corner, &[background, foreground], target)?
+            }
+            (Some(color), None) | (None, Some(color)) => {
+                tiles.stamp(
+                    corner,
+                    color,
+                    if self.foreground.is_some() { 0 } else { u8::MAX },
+                    target,
+                )?;
+            }
+            (None, None) => tiles.x = self.font.width_of(text),
+        }
+        position.x = position.x.wrapping_add(tiles.x as i32);
+        Ok(())
+    }
 }
 
 // These are inlined because LLVM misplaces arguments beyond 18 bytes on the ATmega2560.
 impl<C: PixelColor> TextRenderer for FontStyle<'_, C> {
-	type Color = C;
+    type Color = C;
 
-	#[inline(always)]
-	fn draw_string<D: DrawTarget<Color = C>>(
-		&self,
-		text: &str,
-		mut position: Point,
-		baseline: Baseline,
-		target: &mut D,
-	) -> Result<Point, D::Error> {
-		self.draw_line(text, &mut position, baseline, target)?;
-		Ok(position)
-	}
+    #[inline(always)]
+    fn draw_string<D: DrawTarget<Color = C>>(
+        &self,
+        text: &str,
+        mut position: Point,
+        baseline: Baseline,
+        target: &mut D,
+    ) -> Result<Point, D::Error> {
+        self.draw_line(text, &mut position, baseline, target)?;
+        Ok(position)
+    }
 
-	#[inline(always)]
-	fn draw_whitespace<D: DrawTarget<Color = C>>(
-		&self,
-		width: u32,
-		position: Point,
-		baseline: Baseline,
-		target: &mut D,
-	) -> Result<Point, D::Error> {
-		if let Some(color) = self.background {
-			let size = Size::new(width, self.line_height());
-			target.fill_solid(&Rectangle::new(self.top_left(position, baseline), size), color)?;
-		}
-		Ok(Point::new(position.x.saturating_add_unsigned(width), position.y))
-	}
+    #[inline(always)]
+    fn draw_whitespace<D: DrawTarget<Color = C>>(
+        &self,
+        width: u32,
+        position: Point,
+        baseline: Baseline,
+        target: &mut D,
+    ) -> Result<Point, D::Error> {
+        if let Some(color) = self.background {
+            let size = Size::new(width, self.line_height());
+            target.fill_solid(&Rectangle::new(self.top_left(position, baseline), size), color)?;
+        }
+        Ok(Point::new(position.x.saturating_add_unsigned(width), position.y))
+    }
 
-	#[inline(always)]
-	fn measure_string(&self, text: &str, position: Point, baseline: Baseline) -> TextMetrics {
-		let size = Size::new(self.font.width_of(text) as u32, self.line_height());
-		TextMetrics {
-			bounding_box: Rectangle::new(self.top_left(position, baseline), size),
-			next_position: Point::new(position.x.saturating_add_unsigned(size.width), position.y),
-		}
-	}
+    #[inline(always)]
+    fn measure_string(&self, text: &str, position: Point, baseline: Baseline) -> TextMetrics {
+        let size = Size::new(self.font.width_of(text) as u32, self.line_height());
+        TextMetrics {
+            bounding_box: Rectangle::new(self.top_left(position, baseline), size),
+            next_position: Point::new(position.x.saturating_add_unsigned(size.width), position.y),
+        }
+    }
 
-	fn line_height(&self) -> u32 {
-		self.font.height().into()
-	}
+    fn line_height(&self) -> u32 {
+        self.font.height().into()
+    }
 }
 
 impl<C: PixelColor> CharacterStyle for FontStyle<'_, C> {
-	type Color = C;
+    type Color = C;
 
-	fn set_text_color(&mut self, color: Option<C>) {
-		self.foreground = color;
-	}
+    fn set_text_color(&mut self, color: Option<C>) {
+        self.foreground = color;
+    }
 
-	fn set_background_color(&mut self, color: Option<C>) {
-		self.background = color;
-	}
+    fn set_background_color(&mut self, color: Option<C>) {
+        self.background = color;
+    }
 }

@@ -22,51 +22,51 @@ pub(crate) use word::SharedWord;
 pub struct SharedByte(AtomicU8);
 
 impl SharedByte {
-	/// A byte to test a wire with.
-	///
-	#[doc = example!("shared_byte")]
-	pub const fn new(value: u8) -> Self {
-		Self(AtomicU8::new(value))
-	}
+    /// A byte to test a wire with.
+    ///
+    #[doc = example!("shared_byte")]
+    pub const fn new(value: u8) -> Self {
+        Self(AtomicU8::new(value))
+    }
 
-	/// The present value. Main and the interrupt may both call it.
-	#[inline]
-	pub fn get(&self) -> u8 {
-		processor::load(self)
-	}
+    /// The present value. Main and the interrupt may both call it.
+    #[inline]
+    pub fn get(&self) -> u8 {
+        processor::load(self)
+    }
 
-	#[inline]
-	pub(crate) fn set(&self, value: u8) {
-		processor::store(self, value);
-	}
+    #[inline]
+    pub(crate) fn set(&self, value: u8) {
+        processor::store(self, value);
+    }
 
-	/// Keeps the bits in `keep` and adds `bits`. Only one side ever writes a given byte.
-	#[inline]
-	pub(crate) fn update(&self, keep: u8, bits: u8) {
-		self.set(self.get() & keep | bits);
-	}
+    /// Keeps the bits in `keep` and adds `bits`. Only one side ever writes a given byte.
+    #[inline]
+    pub(crate) fn update(&self, keep: u8, bits: u8) {
+        self.set(self.get() & keep | bits);
+    }
 
-	/// Reads, and sees all that was written before the matching [`publish`](Self::publish).
-	#[inline]
-	pub(crate) fn acquire(&self) -> u8 {
-		processor::acquire(self)
-	}
+    /// Reads, and sees all that was written before the matching [`publish`](Self::publish).
+    #[inline]
+    pub(crate) fn acquire(&self) -> u8 {
+        processor::acquire(self)
+    }
 
-	#[inline]
-	pub(crate) fn publish(&self, value: u8) {
-		processor::publish(self, value);
-	}
+    #[inline]
+    pub(crate) fn publish(&self, value: u8) {
+        processor::publish(self, value);
+    }
 }
 
 impl Constant<'_> {
-	#[inline]
-	pub fn byte(self, at: usize) -> u8 {
-		self.from(at).first()
-	}
+    #[inline]
+    pub fn byte(self, at: usize) -> u8 {
+        self.from(at).first()
+    }
 
-	/// Two bytes, the low one first.
-	#[inline(never)]
-	pub fn number(self, at: usize) -> u16 {
-		u16::from_le_bytes([self.byte(at), self.byte(at.wrapping_add(1))])
-	}
+    /// Two bytes, the low one first.
+    #[inline(never)]
+    pub fn number(self, at: usize) -> u16 {
+        u16::from_le_bytes([self.byte(at), self.byte(at.wrapping_add(1))])
+    }
 }

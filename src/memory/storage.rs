@@ -5,27 +5,27 @@ use super::SharedByte;
 
 /// Nested arrays of shared bytes.
 pub trait Storage: Sized + Sync + 'static {
-	const ZEROES: Self;
+    const ZEROES: Self;
 
-	fn flatten(items: &[Self]) -> &[SharedByte];
+    fn flatten(items: &[Self]) -> &[SharedByte];
 }
 
 impl Storage for SharedByte {
-	const ZEROES: Self = Self::new(0);
+    const ZEROES: Self = Self::new(0);
 
-	#[inline]
-	fn flatten(items: &[Self]) -> &[SharedByte] {
-		items
-	}
+    #[inline]
+    fn flatten(items: &[Self]) -> &[SharedByte] {
+        items
+    }
 }
 
 impl<T: Storage, const N: usize> Storage for [T; N] {
-	const ZEROES: Self = [T::ZEROES; N];
+    const ZEROES: Self = [T::ZEROES; N];
 
-	#[inline]
-	fn flatten(items: &[Self]) -> &[SharedByte] {
-		T::flatten(items.as_flattened())
-	}
+    #[inline]
+    fn flatten(items: &[Self]) -> &[SharedByte] {
+        T::flatten(items.as_flattened())
+    }
 }
 
 /// A width or a height.
@@ -33,20 +33,20 @@ pub struct Count<const N: usize>;
 
 /// A number that has a half.
 #[diagnostic::on_unimplemented(
-	message = "unsupported panel height in `{Self}`",
-	note = "the height must be even and at most 128, or one of 144, 160, 192, 224 and 256"
+    message = "unsupported panel height in `{Self}`",
+    note = "the height must be even and at most 128, or one of 144, 160, 192, 224 and 256"
 )]
 pub trait Half {
-	type Array<T: Storage>: Storage;
+    type Array<T: Storage>: Storage;
 }
 
 /// A number of columns that fills whole 8-bit registers.
 #[diagnostic::on_unimplemented(
-	message = "unsupported panel width in `{Self}`",
-	note = "the width must be a multiple of 8, at most 512"
+    message = "unsupported panel width in `{Self}`",
+    note = "the width must be a multiple of 8, at most 512"
 )]
 pub trait Eighth {
-	type Array<T: Storage>: Storage;
+    type Array<T: Storage>: Storage;
 }
 
 macro_rules! quotients {
@@ -63,7 +63,7 @@ macro_rules! quotients {
 }
 
 quotients! {
-	1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31 32
-	33 34 35 36 37 38 39 40 41 42 43 44 45 46 47 48 49 50 51 52 53 54 55 56 57 58 59 60 61 62 63 64
-	72 80 96 112 128
+    1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31 32
+    33 34 35 36 37 38 39 40 41 42 43 44 45 46 47 48 49 50 51 52 53 54 55 56 57 58 59 60 61 62 63 64
+    72 80 96 112 128
 }

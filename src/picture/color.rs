@@ -1,10 +1,12 @@
 use embedded_graphics_core::pixelcolor::raw::{RawData, RawU16};
-use embedded_graphics_core::pixelcolor::{BinaryColor, Gray8, GrayColor, PixelColor, Rgb555, Rgb565, Rgb888, RgbColor};
+use embedded_graphics_core::pixelcolor::{
+    BinaryColor, Gray8, GrayColor, PixelColor, Rgb555, Rgb565, Rgb888, RgbColor,
+};
 
 /// A colour that a board draws in, as three 8-bit channels.
 pub trait LedColor: PixelColor {
-	fn channels(self) -> [u8; 3];
-	fn from_channels(channels: [u8; 3]) -> Self;
+    fn channels(self) -> [u8; 3];
+    fn from_channels(channels: [u8; 3]) -> Self;
 }
 
 /// The colour of a red and green board. Both channels run from 0 to 255 at any depth.
@@ -13,131 +15,131 @@ pub trait LedColor: PixelColor {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct RedGreen {
-	red: u8,
-	green: u8,
+    red: u8,
+    green: u8,
 }
 
 impl RedGreen {
-	/// Both LEDs dark.
-	pub const BLACK: Self = Self::new(0, 0);
-	/// Full red.
-	pub const RED: Self = Self::new(255, 0);
-	/// Full green.
-	pub const GREEN: Self = Self::new(0, 255);
-	/// Both LEDs full on.
-	pub const YELLOW: Self = Self::new(255, 255);
+    /// Both LEDs dark.
+    pub const BLACK: Self = Self::new(0, 0);
+    /// Full red.
+    pub const RED: Self = Self::new(255, 0);
+    /// Full green.
+    pub const GREEN: Self = Self::new(0, 255);
+    /// Both LEDs full on.
+    pub const YELLOW: Self = Self::new(255, 255);
 
-	/// Mixes the two channels.
-	pub const fn new(red: u8, green: u8) -> Self {
-		Self { red, green }
-	}
+    /// Mixes the two channels.
+    pub const fn new(red: u8, green: u8) -> Self {
+        Self { red, green }
+    }
 
-	/// The red channel.
-	pub const fn red(self) -> u8 {
-		self.red
-	}
+    /// The red channel.
+    pub const fn red(self) -> u8 {
+        self.red
+    }
 
-	/// The green channel.
-	pub const fn green(self) -> u8 {
-		self.green
-	}
+    /// The green channel.
+    pub const fn green(self) -> u8 {
+        self.green
+    }
 }
 
 impl PixelColor for RedGreen {
-	type Raw = RawU16;
+    type Raw = RawU16;
 }
 
 /// Red is the high byte.
 impl From<RawU16> for RedGreen {
-	fn from(raw: RawU16) -> Self {
-		let [red, green] = raw.into_inner().to_be_bytes();
-		Self::new(red, green)
-	}
+    fn from(raw: RawU16) -> Self {
+        let [red, green] = raw.into_inner().to_be_bytes();
+        Self::new(red, green)
+    }
 }
 
 impl From<RedGreen> for RawU16 {
-	fn from(color: RedGreen) -> Self {
-		Self::new(u16::from_be_bytes([color.red, color.green]))
-	}
+    fn from(color: RedGreen) -> Self {
+        Self::new(u16::from_be_bytes([color.red, color.green]))
+    }
 }
 
 impl From<Rgb888> for RedGreen {
-	#[inline]
-	fn from(color: Rgb888) -> Self {
-		Self::new(color.r(), color.g())
-	}
+    #[inline]
+    fn from(color: Rgb888) -> Self {
+        Self::new(color.r(), color.g())
+    }
 }
 
 impl From<Rgb565> for RedGreen {
-	fn from(color: Rgb565) -> Self {
-		Rgb888::from(color).into()
-	}
+    fn from(color: Rgb565) -> Self {
+        Rgb888::from(color).into()
+    }
 }
 
 impl From<Rgb555> for RedGreen {
-	fn from(color: Rgb555) -> Self {
-		Rgb888::from(color).into()
-	}
+    fn from(color: Rgb555) -> Self {
+        Rgb888::from(color).into()
+    }
 }
 
 impl From<Gray8> for RedGreen {
-	fn from(color: Gray8) -> Self {
-		Rgb888::from(color).into()
-	}
+    fn from(color: Gray8) -> Self {
+        Rgb888::from(color).into()
+    }
 }
 
 impl From<BinaryColor> for RedGreen {
-	fn from(color: BinaryColor) -> Self {
-		Rgb888::from(color).into()
-	}
+    fn from(color: BinaryColor) -> Self {
+        Rgb888::from(color).into()
+    }
 }
 
 impl From<RedGreen> for Rgb888 {
-	fn from(color: RedGreen) -> Self {
-		Self::from_channels(color.channels())
-	}
+    fn from(color: RedGreen) -> Self {
+        Self::from_channels(color.channels())
+    }
 }
 
 impl LedColor for RedGreen {
-	#[inline(always)]
-	fn channels(self) -> [u8; 3] {
-		[self.red, self.green, 0]
-	}
+    #[inline(always)]
+    fn channels(self) -> [u8; 3] {
+        [self.red, self.green, 0]
+    }
 
-	fn from_channels([red, green, _]: [u8; 3]) -> Self {
-		Self::new(red, green)
-	}
+    fn from_channels([red, green, _]: [u8; 3]) -> Self {
+        Self::new(red, green)
+    }
 }
 
 impl LedColor for Rgb888 {
-	#[inline(always)]
-	fn channels(self) -> [u8; 3] {
-		[self.r(), self.g(), self.b()]
-	}
+    #[inline(always)]
+    fn channels(self) -> [u8; 3] {
+        [self.r(), self.g(), self.b()]
+    }
 
-	fn from_channels([red, green, blue]: [u8; 3]) -> Self {
-		Self::new(red, green, blue)
-	}
+    fn from_channels([red, green, blue]: [u8; 3]) -> Self {
+        Self::new(red, green, blue)
+    }
 }
 
 impl LedColor for Gray8 {
-	#[inline(always)]
-	fn channels(self) -> [u8; 3] {
-		[self.luma(), 0, 0]
-	}
+    #[inline(always)]
+    fn channels(self) -> [u8; 3] {
+        [self.luma(), 0, 0]
+    }
 
-	fn from_channels([luma, _, _]: [u8; 3]) -> Self {
-		Self::new(luma)
-	}
+    fn from_channels([luma, _, _]: [u8; 3]) -> Self {
+        Self::new(luma)
+    }
 }
 
 impl LedColor for BinaryColor {
-	#[inline(always)]
-	fn channels(self) -> [u8; 3] {
-		[if self.is_on() { 255 } else { 0 }, 0, 0]
-	}
+    #[inline(always)]
+    fn channels(self) -> [u8; 3] {
+        [if self.is_on() { 255 } else { 0 }, 0, 0]
+    }
 
-	fn from_channels([on, _, _]: [u8; 3]) -> Self {
-		(on != 0).into()
-	}
+    fn from_channels([on, _, _]: [u8; 3]) -> Self {
+        (on != 0).into()
+    }
 }

@@ -12,135 +12,149 @@ use crate::tuning::line;
 ///
 /// This trait is sealed.
 #[diagnostic::on_unimplemented(
-	message = "`{Self}` is not a panel that ledmux can drive",
-	note = "name a `Panel` of one of the board modules, such as `hub75::Panel<64, 32, 1>`"
+    message = "`{Self}` is not a panel that ledmux can drive",
+    note = "name a `Panel` of one of the board modules, such as `hub75::Panel<64, 32, 1>`"
 )]
 pub trait Layout: Sealed + Sized + 'static {
-	/// The embedded-graphics colour that is drawn on it.
-	type Color: LedColor;
-	/// Its settings for boards that differ from the published one.
-	type Wiring: Copy;
+    /// The embedded-graphics colour that is drawn on it.
+    type Color: LedColor;
+    /// Its settings for boards that differ from the published one.
+    type Wiring: Copy;
 
-	/// LEDs across, before any rotation.
-	const WIDTH: usize;
-	/// LEDs down, before any rotation.
-	const HEIGHT: usize;
-	/// Bits for each colour.
-	const BITS: u8;
-	/// The default of [`Config::FRAME_HZ`](crate::Config::FRAME_HZ).
-	const FRAME_HZ: u32;
-	/// The default of [`Config::DEAD_TIME_NS`](crate::Config::DEAD_TIME_NS).
-	const DEAD_TIME_NS: u32;
-	/// The default of [`Config::WIRING`](crate::Config::WIRING).
-	const PUBLISHED: Self::Wiring;
+    /// LEDs across, before any rotation.
+    const WIDTH: usize;
+    /// LEDs down, before any rotation.
+    const HEIGHT: usize;
+    /// Bits for each colour.
+    const BITS: u8;
+    /// The default of [`Config::FRAME_HZ`](crate::Config::FRAME_HZ).
+    const FRAME_HZ: u32;
+    /// The default of [`Config::DEAD_TIME_NS`](crate::Config::DEAD_TIME_NS).
+    const DEAD_TIME_NS: u32;
+    /// The default of [`Config::WIRING`](crate::Config::WIRING).
+    const PUBLISHED: Self::Wiring;
 
-	#[doc(hidden)]
-	const MODULATION: Modulation = Modulation::BitAngle(Self::BITS);
+    #[doc(hidden)]
+    const MODULATION: Modulation = Modulation::BitAngle(Self::BITS);
 
-	#[doc(hidden)]
-	type Bytes: Storage;
+    #[doc(hidden)]
+    type Bytes: Storage;
 
-	/// An array with one item for each distinct time slot of a row.
-	#[doc(hidden)]
-	type Slots<T: Copy>: PerSlot<T>;
+    /// An array with one item for each distinct time slot of a row.
+    #[doc(hidden)]
+    type Slots<T: Copy>: PerSlot<T>;
 
-	#[doc(hidden)]
-	fn write(bytes: &[SharedByte], wiring: Self::Wiring, x: usize, y: usize, levels: Levels);
+    #[doc(hidden)]
+    fn write(bytes: &[SharedByte], wiring: Self::Wiring, x: usize, y: usize, levels: Levels);
 
-	#[doc(hidden)]
-	fn read(bytes: &[SharedByte], wiring: Self::Wiring, x: usize, y: usize) -> Levels;
+    #[doc(hidden)]
+    fn read(bytes: &[SharedByte], wiring: Self::Wiring, x: usize, y: usize) -> Levels;
 
-	/// Writes neighbours in a row at once, or returns false if it knows no quicker way.
-	#[doc(hidden)]
-	#[inline]
-	fn write_run(_: &[SharedByte], _: Self::Wiring, _xs: Range<usize>, _y: usize, _: Levels) -> bool {
-		false
-	}
+    /// Writes neighbours in a row at once, or returns false if it knows no quicker way.
+    #[doc(hidden)]
+    #[inline]
+    fn write_run(
+        _: &[SharedByte],
+        _: Self::Wiring,
+        _xs: Range<usize>,
+        _y: usize,
+        _: Levels,
+    ) -> bool {
+        false
+    }
 
-	/// Whether `write_row` knows a quicker way than `write` for each pixel.
-	#[doc(hidden)]
-	#[inline]
-	fn has_straight_rows(_: Self::Wiring) -> bool {
-		false
-	}
+    /// Whether `write_row` knows a quicker way than `write` for each pixel.
+    #[doc(hidden)]
+    #[inline]
+    fn has_straight_rows(_: Self::Wiring) -> bool {
+        false
+    }
 
-	/// Writes so many neighbours in a row, from the right if the flag is set. With no place, they are only taken. None
-	/// if `next` has ended.
-	#[doc(hidden)]
-	#[inline]
-	fn write_row(
-		_: &[SharedByte],
-		_: Self::Wiring,
-		_leftmost: Option<(usize, usize)>,
-		_count: (usize, bool),
-		_next: impl FnMut() -> Option<Levels>,
-	) -> Option<()> {
-		None
-	}
+    /// Writes so many neighbours in a row, from the right if the flag is set. With no place, they are only taken. None
+    /// if `next` has ended.
+    #[doc(hidden)]
+    #[inline]
+    fn write_row(
+        _: &[SharedByte],
+        _: Self::Wiring,
+        _leftmost: Option<(usize, usize)>,
+        _count: (usize, bool),
+        _next: impl FnMut() -> Option<Levels>,
+    ) -> Option<()> {
+        None
+    }
 
-	/// The line of red, of green and of blue, if `write_spread` is the quickest way to draw many pixels.
-	#[doc(hidden)]
-	#[inline(always)]
-	fn spread_lines(_: Self::Wiring) -> Option<[u8; 3]> {
-		None
-	}
+    /// The line of red, of green and of blue, if `write_spread` is the quickest way to draw many pixels.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn spread_lines(_: Self::Wiring) -> Option<[u8; 3]> {
+        None
+    }
 
-	/// Writes neighbours in the picture from this x on. If they share a row of the panel, the flag says whether they
-	/// run backwards in it.
-	#[doc(hidden)]
-	fn write_spread<C: Config<Layout = Self>>(
-		_: &[SharedByte],
-		_first: (usize, Option<bool>),
-		_on_panel: impl Fn(usize) -> Option<(usize, usize)>,
-		_: &[Spread],
-	) {
-	}
+    /// Writes neighbours in the picture from this x on. If they share a row of the panel, the flag says whether they
+    /// run backwards in it.
+    #[doc(hidden)]
+    fn write_spread<C: Config<Layout = Self>>(
+        _: &[SharedByte],
+        _first: (usize, Option<bool>),
+        _on_panel: impl Fn(usize) -> Option<(usize, usize)>,
+        _: &[Spread],
+    ) {
+    }
 
-	/// Copies these columns and rows to another corner, or returns false if it knows no quicker way than pixel by
-	/// pixel.
-	#[doc(hidden)]
-	fn copy_area(_: &[SharedByte], _: Self::Wiring, _: (Range<usize>, Range<usize>), _to: (usize, usize)) -> bool {
-		false
-	}
+    /// Copies these columns and rows to another corner, or returns false if it knows no quicker way than pixel by
+    /// pixel.
+    #[doc(hidden)]
+    fn copy_area(
+        _: &[SharedByte],
+        _: Self::Wiring,
+        _: (Range<usize>, Range<usize>),
+        _to: (usize, usize),
+    ) -> bool {
+        false
+    }
 
-	/// Whether `fill` is right with this wiring. If not, each pixel is written by itself.
-	#[doc(hidden)]
-	#[inline]
-	fn fills_alike(_: Self::Wiring) -> bool {
-		true
-	}
+    /// Whether `fill` is right with this wiring. If not, each pixel is written by itself.
+    #[doc(hidden)]
+    #[inline]
+    fn fills_alike(_: Self::Wiring) -> bool {
+        true
+    }
 
-	#[doc(hidden)]
-	fn fill(bytes: &[SharedByte], wiring: Self::Wiring, levels: Levels);
+    #[doc(hidden)]
+    fn fill(bytes: &[SharedByte], wiring: Self::Wiring, levels: Levels);
 }
 
 pub trait PerSlot<T>: Copy {
-	fn all(item: T) -> Self;
+    fn all(item: T) -> Self;
 
-	fn at_mut(&mut self, slot: u8) -> &mut T;
+    fn at_mut(&mut self, slot: u8) -> &mut T;
 
-	/// The last item stands for all later slots too.
-	fn at(&self, slot: u8) -> &T;
+    /// The last item stands for all later slots too.
+    fn at(&self, slot: u8) -> &T;
 }
 
 impl<T: Copy, const N: usize> PerSlot<T> for [T; N] {
-	#[inline]
-	fn all(item: T) -> Self {
-		[item; N]
-	}
+    #[inline]
+    fn all(item: T) -> Self {
+        [item; N]
+    }
 
-	#[inline]
-	fn at_mut(&mut self, slot: u8) -> &mut T {
-		&mut self[usize::from(slot).min(N - 1)]
-	}
+    #[inline]
+    fn at_mut(&mut self, slot: u8) -> &mut T {
+        &mut self[usize::from(slot).min(N - 1)]
+    }
 
-	#[inline]
-	fn at(&self, slot: u8) -> &T {
-		line(self, slot.min(N as u8 - 1).into(), 1).and_then(<[T]>::first).unwrap_or(&self[0])
-	}
+    #[inline]
+    fn at(&self, slot: u8) -> &T {
+        line(self, slot.min(N as u8 - 1).into(), 1).and_then(<[T]>::first).unwrap_or(&self[0])
+    }
 }
 
 pub(crate) const fn check_depth(bits: usize) -> u8 {
-	assert!(bits >= 1 && bits <= 8, "a panel's depth must be 1 to 8 bits a colour, or up to 12 on HUB75");
-	bits as u8
+    assert!(
+        bits >= 1 && bits <= 8,
+        "a panel's depth must be 1 to 8 bits a colour, or up to 12 on HUB75"
+    );
+    bits as u8
 }

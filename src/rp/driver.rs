@@ -14,74 +14,76 @@ use crate::sealed::Sealed;
 
 /// The `static` that a [`PioHub75`] shares with the DMA and the interrupt. `N` counts the buffers.
 pub struct Refresher<C: PioConfig, const N: usize = 2> {
-	script: Script<C>,
-	/// Empty while the machines are halted.
-	running: Mutex<RefCell<Option<Running<C, N>>>>,
+    script: Script<C>,
+    /// Empty while the machines are halted.
+    running: Mutex<RefCell<Option<Running<C, N>>>>,
 }
 
 type Running<C, const N: usize> = (Machines, Frames<'static, C, N>);
 
 impl<C: PioConfig, const N: usize> Refresher<C, N> {
-	/// It does nothing until a [`PioHub75`] takes it.
-	pub const fn new() -> Self {
-		Self { script: Script::new(), running: Mutex::new(RefCell::new(None)) }
-	}
+    /// It does nothing until a [`PioHub75`] takes it.
+    pub const fn new() -> Self {
+        Self { script: Script::new(), running: Mutex::new(RefCell::new(None)) }
+    }
 
-	/// Starts the next frame, from the other buffer if one was presented.
-	///
-	/// The handler of the block's `PIOn_IRQ_0` calls it. At any other time it does nothing.
-	#[inline]
-	pub fn on_interrupt(&'static self) {
-		critical_section::with(|lock| {
-			let Ok(mut running) = self.running.borrow(lock).try_borrow_mut() else { return };
-			if let Some((machines, frames)) = running.as_mut().filter(|(machines, _)| machines.take_frame_end()) {
-				self.send_frame(machines, frames);
-			}
-		});
-	}
+    /// Starts the next frame, from the other buffer if one was presented.
+    ///
+    /// The handler of the block's `PIOn_IRQ_0` calls it. At any other time it does nothing.
+    #[inline]
+    pub fn on_interrupt(&'static self) {
+        critical_section::with(|lock| {
+            let Ok(mut running) = self.running.borrow(lock).try_borrow_mut() else { return };
+            if let Some((machines, frames)) =
+                running.as_mut().filter(|(machines, _)| machines.take_frame_end())
+            {
+                self.send_frame(machines, frames);
+            }
+        });
+    }
 
-	#[inline(always)]
-	fn send_frame(&'static self, machines: &Machines, frames: &mut Frames<'static, C, N>) {
-		frames.begin_frame();
-		machines.send_frame(frames.shown().bytes(), self.script.words());
-	}
+    #[inline(always)]
+    fn send_frame(&'static self, machines: &Machines, frames: &mut Frames<'static, C, N>) {
+        frames.begin_frame();
+        machines.send_frame(frames.shown().bytes(), self.script.words());
+    }
 
-	/// Darkens the panel and halts the machines. Then it may set the panel's chips up.
-	fn halt(&self, hardware: Hardware, sets_up: bool) -> Option<Frames<'static, C, N>> {
-		let running = critical_section::with(|lock| {
-			gpio::take_enable(hardware);
-			Machines(hardware).halt();
-			self.running.take(lock)
-		});
-		gpio::darken::<C>(hardware, sets_up);
-		running.map(|(_, frames)| frames)
-	}
+    /// Darkens the panel and halts the machines. Then it may set the panel's chips up.
+    fn halt(&self, hardware: Hardware, sets_up: bool) -> Option<Frames<'static, C, N>> {
+        let running = critical_section::with(|lock| {
+            gpio::take_enable(hardware);
+            Machines(hardware).halt();
+            self.running.take(lock)
+        });
+        gpio::darken::<C>(hardware, sets_up);
+        running.map(|(_, frames)| frames)
+    }
 
-	/// With a brightness of 0 the machines run without their pins, so that `present` finishes.
-	fn run(&'static self, hardware: Hardware, mut frames: Frames<'static, C, N>, brightness: u8) {
-		let machines = Machines(hardware);
-		machines.prepare::<C>(frames.shown().bytes().len() as u32, self.script.write(brightness));
-		if brightness > 0 {
-			gpio::give_to_pio::<C>(hardware);
-		}
-		critical_section::with(|lock| {
-			self.send_frame(&machines, &mut frames);
-			self.running.replace(lock, Some((machines, frames)));
-			machines.run();
-		});
-	}
+    /// With a brightness of 0 the machines run without their pins, so that `present` finishes.
+    fn run(&'static self, hardware: Hardware, mut frames: Frames<'static, C, N>, brightness: u8) {
+        let machines = Machines(hardware);
+        machines.prepare::<C>(frames.shown().bytes().len() as u32, self.script.write(brightness));
+        if brightness > 0 {
+            gpio::give_to_pio::<C>(hardware);
+        }
+        critical_section::with(|lock| {
+            self.send_frame(&machines, &mut frames);
+            self.running.replace(lock, Some((machines, frames)));
+            machines.run();
+        });
+    }
 }
 
 impl<C: PioConfig, const N: usize> Default for Refresher<C, N> {
-	fn default() -> Self {
-		Self::new()
-	}
+    fn default() -> Self {
+        Self::new()
+    }
 }
 
 impl<C: PioConfig, const N: usize> fmt::Debug for Refresher<C, N> {
-	fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-		f.debug_struct("Refresher").finish_non_exhaustive()
-	}
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Refresher").finish_non_exhaustive()
+    }
 }
 
 /// Drives a [`hub75::Panel`](crate::hub75::Panel) through PIO and DMA. Main keeps it.
@@ -89,122 +91,128 @@ impl<C: PioConfig, const N: usize> fmt::Debug for Refresher<C, N> {
 /// Its `stop`, `start` and `set_brightness` are those of [`Refresh`], need no lock, and never fail. Its `tick` does
 /// what the interrupt does, for a program that would rather poll. Dropping it darkens the panel.
 pub struct PioHub75<C: PioConfig, const N: usize = 2> {
-	refresher: &'static Refresher<C, N>,
-	hardware: Hardware,
-	is_started: bool,
-	brightness: u8,
+    refresher: &'static Refresher<C, N>,
+    hardware: Hardware,
+    is_started: bool,
+    brightness: u8,
 }
 
 impl<C: PioConfig, const N: usize> PioHub75<C, N> {
-	/// Sets the panel up and starts the refresh. Then unmask the block's interrupt.
-	///
-	/// Call it after the HAL has set the clocks, the pins and the DMA up, since that resets them.
-	///
-	/// # Safety
-	///
-	/// The chip is the `PROCESSOR` of `C`. While the result lives, nothing else uses `refresher`, or the PIO block, DMA
-	/// channels and pins that `C` names.
-	#[must_use = "dropping the driver darkens the panel"]
-	pub unsafe fn new(refresher: &'static Refresher<C, N>, frames: Frames<'static, C, N>) -> Self {
-		let hardware =
-			const { Hardware { processor: C::PROCESSOR, pins: C::PINS, pio: C::PIO, dma: C::DMA }.checked::<C>() };
-		Self::begin(refresher, frames, hardware)
-	}
+    /// Sets the panel up and starts the refresh. Then unmask the block's interrupt.
+    ///
+    /// Call it after the HAL has set the clocks, the pins and the DMA up, since that resets them.
+    ///
+    /// # Safety
+    ///
+    /// The chip is the `PROCESSOR` of `C`. While the result lives, nothing else uses `refresher`, or the PIO block, DMA
+    /// channels and pins that `C` names.
+    #[must_use = "dropping the driver darkens the panel"]
+    pub unsafe fn new(refresher: &'static Refresher<C, N>, frames: Frames<'static, C, N>) -> Self {
+        let hardware = const {
+            Hardware { processor: C::PROCESSOR, pins: C::PINS, pio: C::PIO, dma: C::DMA }
+                .checked::<C>()
+        };
+        Self::begin(refresher, frames, hardware)
+    }
 
-	/// As [`new`](Self::new), for an adapter that has the numbers from its HAL's peripherals.
-	///
-	/// # Safety
-	///
-	/// `hardware` names this chip. While the result lives, nothing else uses the rest of what it names.
-	///
-	/// # Panics
-	///
-	/// If the chip lacks any of that, or another driver has `refresher`.
-	#[must_use = "dropping the driver darkens the panel"]
-	pub unsafe fn with_hardware(
-		refresher: &'static Refresher<C, N>,
-		frames: Frames<'static, C, N>,
-		hardware: Hardware,
-	) -> Self {
-		let is_free = critical_section::with(|lock| refresher.running.borrow_ref(lock).is_none());
-		assert!(is_free, "each panel needs a `Refresher` of its own");
-		Self::begin(refresher, frames, hardware.checked::<C>())
-	}
+    /// As [`new`](Self::new), for an adapter that has the numbers from its HAL's peripherals.
+    ///
+    /// # Safety
+    ///
+    /// `hardware` names this chip. While the result lives, nothing else uses the rest of what it names.
+    ///
+    /// # Panics
+    ///
+    /// If the chip lacks any of that, or another driver has `refresher`.
+    #[must_use = "dropping the driver darkens the panel"]
+    pub unsafe fn with_hardware(
+        refresher: &'static Refresher<C, N>,
+        frames: Frames<'static, C, N>,
+        hardware: Hardware,
+    ) -> Self {
+        let is_free = critical_section::with(|lock| refresher.running.borrow_ref(lock).is_none());
+        assert!(is_free, "each panel needs a `Refresher` of its own");
+        Self::begin(refresher, frames, hardware.checked::<C>())
+    }
 
-	fn begin(refresher: &'static Refresher<C, N>, frames: Frames<'static, C, N>, hardware: Hardware) -> Self {
-		advice::warn::<Timing<C>>();
-		Machines(hardware).power_up();
-		refresher.halt(hardware, true);
-		refresher.run(hardware, frames, u8::MAX);
-		Self { refresher, hardware, is_started: true, brightness: u8::MAX }
-	}
+    fn begin(
+        refresher: &'static Refresher<C, N>,
+        frames: Frames<'static, C, N>,
+        hardware: Hardware,
+    ) -> Self {
+        advice::warn::<Timing<C>>();
+        Machines(hardware).power_up();
+        refresher.halt(hardware, true);
+        refresher.run(hardware, frames, u8::MAX);
+        Self { refresher, hardware, is_started: true, brightness: u8::MAX }
+    }
 
-	/// Darkens the panel, frees the block and the channels, and gives the frames back.
-	///
-	/// The pins stay plain outputs, with OE high.
-	pub fn release(self) -> Frames<'static, C, N> {
-		let this = core::mem::ManuallyDrop::new(self);
-		this.refresher.halt(this.hardware, false).unwrap_or_else(|| unreachable!())
-	}
+    /// Darkens the panel, frees the block and the channels, and gives the frames back.
+    ///
+    /// The pins stay plain outputs, with OE high.
+    pub fn release(self) -> Frames<'static, C, N> {
+        let this = core::mem::ManuallyDrop::new(self);
+        this.refresher.halt(this.hardware, false).unwrap_or_else(|| unreachable!())
+    }
 
-	fn light(&self) -> u8 {
-		if self.is_started { self.brightness } else { 0 }
-	}
+    fn light(&self) -> u8 {
+        if self.is_started { self.brightness } else { 0 }
+    }
 
-	fn change(&mut self, is_started: bool, brightness: u8) {
-		let was_lit = self.light() > 0;
-		(self.is_started, self.brightness) = (is_started, brightness);
-		if was_lit == (self.light() > 0) {
-			self.refresher.script.write(self.light());
-		} else {
-			self.restart();
-		}
-	}
+    fn change(&mut self, is_started: bool, brightness: u8) {
+        let was_lit = self.light() > 0;
+        (self.is_started, self.brightness) = (is_started, brightness);
+        if was_lit == (self.light() > 0) {
+            self.refresher.script.write(self.light());
+        } else {
+            self.restart();
+        }
+    }
 
-	fn restart(&mut self) {
-		if let Some(frames) = self.refresher.halt(self.hardware, self.light() > 0) {
-			self.refresher.run(self.hardware, frames, self.light());
-		}
-	}
+    fn restart(&mut self) {
+        if let Some(frames) = self.refresher.halt(self.hardware, self.light() > 0) {
+            self.refresher.run(self.hardware, frames, self.light());
+        }
+    }
 }
 
 impl<C: PioConfig, const N: usize> Sealed for PioHub75<C, N> {}
 
 impl<C: PioConfig, const N: usize> Refresh for PioHub75<C, N> {
-	fn tick(&mut self) -> Result<u16, Error> {
-		self.refresher.on_interrupt();
-		Ok(1)
-	}
+    fn tick(&mut self) -> Result<u16, Error> {
+        self.refresher.on_interrupt();
+        Ok(1)
+    }
 
-	fn stop(&mut self) -> Result<(), Error> {
-		self.change(false, self.brightness);
-		Ok(())
-	}
+    fn stop(&mut self) -> Result<(), Error> {
+        self.change(false, self.brightness);
+        Ok(())
+    }
 
-	fn start(&mut self) {
-		self.change(true, self.brightness);
-	}
+    fn start(&mut self) {
+        self.change(true, self.brightness);
+    }
 
-	fn set_brightness(&mut self, brightness: u8) {
-		self.change(self.is_started, brightness);
-	}
+    fn set_brightness(&mut self, brightness: u8) {
+        self.change(self.is_started, brightness);
+    }
 
-	/// It cuts the present frame short, and returns when the words are sent.
-	fn set_up_again(&mut self) {
-		if self.light() > 0 && !C::WIRING.chip.words.is_empty() {
-			self.restart();
-		}
-	}
+    /// It cuts the present frame short, and returns when the words are sent.
+    fn set_up_again(&mut self) {
+        if self.light() > 0 && !C::WIRING.chip.words.is_empty() {
+            self.restart();
+        }
+    }
 }
 
 impl<C: PioConfig, const N: usize> Drop for PioHub75<C, N> {
-	fn drop(&mut self) {
-		self.refresher.halt(self.hardware, false);
-	}
+    fn drop(&mut self) {
+        self.refresher.halt(self.hardware, false);
+    }
 }
 
 impl<C: PioConfig, const N: usize> fmt::Debug for PioHub75<C, N> {
-	fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-		f.debug_struct("PioHub75").finish_non_exhaustive()
-	}
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("PioHub75").finish_non_exhaustive()
+    }
 }

@@ -14,25 +14,25 @@ const MOST_BUSY_PERCENT: u32 = 75;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Calibration {
-	frame_hz: u32,
-	duty_ppm: u32,
+    frame_hz: u32,
+    duty_ppm: u32,
 }
 
 impl Calibration {
-	pub(super) fn of<C: Config>(plan: &Plan<C>, rows: u8) -> Self {
-		let frame_hz = C::TIMER_HZ / (plan.row * u32::from(rows));
-		Self { frame_hz, duty_ppm: plan.lit_ppm() / u32::from(rows) }
-	}
+    pub(super) fn of<C: Config>(plan: &Plan<C>, rows: u8) -> Self {
+        let frame_hz = C::TIMER_HZ / (plan.row * u32::from(rows));
+        Self { frame_hz, duty_ppm: plan.lit_ppm() / u32::from(rows) }
+    }
 
-	/// Complete pictures a second. It is below [`Config::FRAME_HZ`] if that was out of reach.
-	pub fn frame_hz(self) -> u32 {
-		self.frame_hz
-	}
+    /// Complete pictures a second. It is below [`Config::FRAME_HZ`] if that was out of reach.
+    pub fn frame_hz(self) -> u32 {
+        self.frame_hz
+    }
 
-	/// The share of the time for which an LED at its top level is lit.
-	pub fn duty_percent(self) -> f32 {
-		self.duty_ppm as f32 / 10_000.0
-	}
+    /// The share of the time for which an LED at its top level is lit.
+    pub fn duty_percent(self) -> f32 {
+        self.duty_ppm as f32 / 10_000.0
+    }
 }
 
 /// Why `calibrate` failed. The driver keeps the schedule that it had.
@@ -40,48 +40,48 @@ impl Calibration {
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum CalibrationError {
-	/// The counter stands still, or counts down.
-	Counter,
-	/// The wire is too slow for this timer. Lower [`Config::TIMER_HZ`].
-	///
-	/// A line takes more counts than 16 bits hold, or longer than a fixed period.
-	TooSlow,
-	/// A pin or the bus failed.
-	Wire(Error),
+    /// The counter stands still, or counts down.
+    Counter,
+    /// The wire is too slow for this timer. Lower [`Config::TIMER_HZ`].
+    ///
+    /// A line takes more counts than 16 bits hold, or longer than a fixed period.
+    TooSlow,
+    /// A pin or the bus failed.
+    Wire(Error),
 }
 
 impl From<Error> for CalibrationError {
-	fn from(error: Error) -> Self {
-		Self::Wire(error)
-	}
+    fn from(error: Error) -> Self {
+        Self::Wire(error)
+    }
 }
 
 impl fmt::Display for CalibrationError {
-	fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-		match self {
-			Self::Counter => f.write_str("the counter does not count up: start the timer first"),
-			Self::TooSlow => f.write_str("the wire is too slow for this timer: lower TIMER_HZ"),
-			Self::Wire(error) => error.fmt(f),
-		}
-	}
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Counter => f.write_str("the counter does not count up: start the timer first"),
+            Self::TooSlow => f.write_str("the wire is too slow for this timer: lower TIMER_HZ"),
+            Self::Wire(error) => error.fmt(f),
+        }
+    }
 }
 
 impl core::error::Error for CalibrationError {}
 
 /// Plans rows of at most so many counts, or as few more as true levels and main's quarter need.
 pub fn plan<C: Config>(costs: &Costs<C>, row: u32) -> Result<Plan<C>, CalibrationError> {
-	let longest_tick = u64::from(costs.lead) + u64::from(costs.busy.max(costs.last_busy));
-	// At some brightness, each slot takes a second tick or the longest pulse.
-	let busiest = (0..C::MODULATION.entries()).map(|entry| {
-		let parts = [costs.dark(entry), costs.busy(entry), costs.shortest_timed(entry)];
-		parts.into_iter().map(u64::from).sum::<u64>() * u64::from(C::MODULATION.uses(entry))
-	});
-	let row_change = if costs.changes_row_apart { costs.tick() + costs.lead } else { 0 };
-	let busy = busiest.sum::<u64>() + u64::from(row_change);
-	let least_row = quotient(busy * 100, MOST_BUSY_PERCENT).div_ceil(C::COUNT);
-	if least_row > Plan::<C>::LONGEST_ROW || C::FIXED_PERIOD && longest_tick > C::COUNT.into() {
-		return Err(CalibrationError::TooSlow);
-	}
-	let plan = Plan::from(costs, row.max(least_row));
-	Ok(plan.ok_or(CalibrationError::TooSlow)?.at_least(least_row))
+    let longest_tick = u64::from(costs.lead) + u64::from(costs.busy.max(costs.last_busy));
+    // At some brightness, each slot takes a second tick or the longest pulse.
+    let busiest = (0..C::MODULATION.entries()).map(|entry| {
+        let parts = [costs.dark(entry), costs.busy(entry), costs.shortest_timed(entry)];
+        parts.into_iter().map(u64::from).sum::<u64>() * u64::from(C::MODULATION.uses(entry))
+    });
+    let row_change = if costs.changes_row_apart { costs.tick() + costs.lead } else { 0 };
+    let busy = busiest.sum::<u64>() + u64::from(row_change);
+    let least_row = quotient(busy * 100, MOST_BUSY_PERCENT).div_ceil(C::COUNT);
+    if least_row > Plan::<C>::LONGEST_ROW || C::FIXED_PERIOD && longest_tick > C::COUNT.into() {
+        return Err(CalibrationError::TooSlow);
+    }
+    let plan = Plan::from(costs, row.max(least_row));
+    Ok(plan.ok_or(CalibrationError::TooSlow)?.at_least(least_row))
 }

@@ -7,138 +7,147 @@ use crate::picture::Layout;
 use crate::wire::pins::set;
 
 pub struct Hardware<C: Config, P: BoardPins<C>, D: Pause> {
-	pub pins: P,
-	pub state: P::State,
-	pub pauses: Pauses<C, D>,
+    pub pins: P,
+    pub state: P::State,
+    pub pauses: Pauses<C, D>,
 }
 
 impl<C: Config, P: BoardPins<C>, D: Pause> Hardware<C, P, D> {
-	/// A row change of unknown length would take its time out of the lowest plane.
-	pub const CHANGES_ROW_APART: bool = P::SELECT_CYCLES.is_none() && C::Layout::MODULATION.slots() > 1;
+    /// A row change of unknown length would take its time out of the lowest plane.
+    pub const CHANGES_ROW_APART: bool =
+        P::SELECT_CYCLES.is_none() && C::Layout::MODULATION.slots() > 1;
 
-	/// Whether `light` shifts its own line, which spares a board with no enable a second tick.
-	///
-	/// That makes the dark time as uncertain as the shift, so it suits only on/off boards.
-	#[inline]
-	pub fn shifts_late() -> bool {
-		!P::has_enable() && C::Layout::MODULATION.slots() == 1
-	}
+    /// Whether `light` shifts its own line, which spares a board with no enable a second tick.
+    ///
+    /// That makes the dark time as uncertain as the shift, so it suits only on/off boards.
+    #[inline]
+    pub fn shifts_late() -> bool {
+        !P::has_enable() && C::Layout::MODULATION.slots() == 1
+    }
 
-	/// Gets a line ready.
-	#[inline]
-	pub fn prepare(&mut self, line: Line) -> Result<(), Error> {
-		if Self::shifts_late() { Ok(()) } else { self.pins.shift(line, &mut self.pauses) }
-	}
+    /// Gets a line ready.
+    #[inline]
+    pub fn prepare(&mut self, line: Line) -> Result<(), Error> {
+        if Self::shifts_late() { Ok(()) } else { self.pins.shift(line, &mut self.pauses) }
+    }
 
-	/// Undoes `light`.
-	#[inline(always)]
-	pub fn blank(&mut self) -> Result<(), Error> {
-		if P::has_enable() { self.pins.disable(&self.state) } else { self.pins.latch_dark(&mut self.pauses) }
-	}
+    /// Undoes `light`.
+    #[inline(always)]
+    pub fn blank(&mut self) -> Result<(), Error> {
+        if P::has_enable() {
+            self.pins.disable(&self.state)
+        } else {
+            self.pins.latch_dark(&mut self.pauses)
+        }
+    }
 
-	/// Goes dark after `prepare`. If that has replaced the dark line, the board is dark already.
-	#[inline]
-	fn end_any_light(&mut self) -> Result<(), Error> {
-		if P::has_enable() || Self::shifts_late() { self.blank() } else { Ok(()) }
-	}
+    /// Goes dark after `prepare`. If that has replaced the dark line, the board is dark already.
+    #[inline]
+    fn end_any_light(&mut self) -> Result<(), Error> {
+        if P::has_enable() || Self::shifts_late() { self.blank() } else { Ok(()) }
+    }
 
-	/// Goes dark, and on to the line that is ready.
-	#[inline(always)]
-	pub fn change_to(&mut self, line: Line) -> Result<(), Error> {
-		if line.slot == 0 && !Self::CHANGES_ROW_APART { self.change_row(line) } else { self.change_slot(line) }
-	}
+    /// Goes dark, and on to the line that is ready.
+    #[inline(always)]
+    pub fn change_to(&mut self, line: Line) -> Result<(), Error> {
+        if line.slot == 0 && !Self::CHANGES_ROW_APART {
+            self.change_row(line)
+        } else {
+            self.change_slot(line)
+        }
+    }
 
-	/// Goes dark before a row's first line.
-	#[inline(always)]
-	pub fn rest_before(&mut self, row: u8) -> Result<(), Error> {
-		self.end_any_light()?;
-		if Self::CHANGES_ROW_APART {
-			self.pins.select(row, &mut self.pauses)?;
-			self.pauses.dead_time(self.pins.latch_pin(), 0);
-		}
-		Ok(())
-	}
+    /// Goes dark before a row's first line.
+    #[inline(always)]
+    pub fn rest_before(&mut self, row: u8) -> Result<(), Error> {
+        self.end_any_light()?;
+        if Self::CHANGES_ROW_APART {
+            self.pins.select(row, &mut self.pauses)?;
+            self.pauses.dead_time(self.pins.latch_pin(), 0);
+        }
+        Ok(())
+    }
 
-	/// Goes dark, and on to the line that is ready, on the same row.
-	#[inline(always)]
-	pub fn change_slot(&mut self, line: Line) -> Result<(), Error> {
-		self.end_any_light()?;
-		self.latch_in_the_dark(line)?;
-		self.pauses.gap(self.pins.latch_pin());
-		Ok(())
-	}
+    /// Goes dark, and on to the line that is ready, on the same row.
+    #[inline(always)]
+    pub fn change_slot(&mut self, line: Line) -> Result<(), Error> {
+        self.end_any_light()?;
+        self.latch_in_the_dark(line)?;
+        self.pauses.gap(self.pins.latch_pin());
+        Ok(())
+    }
 
-	/// Goes dark, and on to the line that is ready, on the next row. The old row has then faded.
-	#[inline(always)]
-	pub fn change_row(&mut self, line: Line) -> Result<(), Error> {
-		self.end_any_light()?;
-		self.pins.select(line.row, &mut self.pauses)?;
-		if P::LATCHES_AFTER_DEAD_TIME {
-			self.pauses.dead_time(self.pins.latch_pin(), 1);
-			return self.latch_in_the_dark(line);
-		}
-		self.latch_in_the_dark(line)?;
-		// On some boards the latch is what changes the row, so only its second write counts.
-		self.pauses.dead_time(self.pins.latch_pin(), 1);
-		Ok(())
-	}
+    /// Goes dark, and on to the line that is ready, on the next row. The old row has then faded.
+    #[inline(always)]
+    pub fn change_row(&mut self, line: Line) -> Result<(), Error> {
+        self.end_any_light()?;
+        self.pins.select(line.row, &mut self.pauses)?;
+        if P::LATCHES_AFTER_DEAD_TIME {
+            self.pauses.dead_time(self.pins.latch_pin(), 1);
+            return self.latch_in_the_dark(line);
+        }
+        self.latch_in_the_dark(line)?;
+        // On some boards the latch is what changes the row, so only its second write counts.
+        self.pauses.dead_time(self.pins.latch_pin(), 1);
+        Ok(())
+    }
 
-	#[inline]
-	fn latch_in_the_dark(&mut self, line: Line) -> Result<(), Error> {
-		if P::has_enable() { self.pins.latch(line, &mut self.pauses) } else { Ok(()) }
-	}
+    #[inline]
+    fn latch_in_the_dark(&mut self, line: Line) -> Result<(), Error> {
+        if P::has_enable() { self.pins.latch(line, &mut self.pauses) } else { Ok(()) }
+    }
 
-	/// With no enable, a dark line then waits in the registers, so that `blank` need only latch.
-	#[inline(always)]
-	pub fn light(&mut self, line: Line) -> Result<(), Error> {
-		if P::has_enable() {
-			return self.pins.enable(&mut self.state, line.row);
-		}
-		if Self::shifts_late() {
-			self.pins.shift(line, &mut self.pauses)?;
-		}
-		self.pins.latch(line, &mut self.pauses)?;
-		self.pins.shift_dark(P::WORDS, &mut self.pauses)
-	}
+    /// With no enable, a dark line then waits in the registers, so that `blank` need only latch.
+    #[inline(always)]
+    pub fn light(&mut self, line: Line) -> Result<(), Error> {
+        if P::has_enable() {
+            return self.pins.enable(&mut self.state, line.row);
+        }
+        if Self::shifts_late() {
+            self.pins.shift(line, &mut self.pauses)?;
+        }
+        self.pins.latch(line, &mut self.pauses)?;
+        self.pins.shift_dark(P::WORDS, &mut self.pauses)
+    }
 
-	/// Lights the line for the shortest pulse and so many groups of steps, then goes dark.
-	#[inline(always)]
-	pub fn flash(&mut self, line: Line, groups: u16) -> Result<(), Error> {
-		self.light(line)?;
-		self.pauses.pulse(self.pins.latch_pin(), groups);
-		self.blank()
-	}
+    /// Lights the line for the shortest pulse and so many groups of steps, then goes dark.
+    #[inline(always)]
+    pub fn flash(&mut self, line: Line, groups: u16) -> Result<(), Error> {
+        self.light(line)?;
+        self.pauses.pulse(self.pins.latch_pin(), groups);
+        self.blank()
+    }
 
-	/// Darkens the board, and brings its chips from any state to a known one.
-	#[inline(always)]
-	pub fn reset(&mut self) -> Result<(), Error> {
-		if P::has_enable() {
-			self.pins.disable_all(&self.state)?;
-			self.idle()?;
-		} else {
-			self.load_dark_line()?;
-		}
-		self.pins.set_up(&mut self.state, &mut self.pauses)
-	}
+    /// Darkens the board, and brings its chips from any state to a known one.
+    #[inline(always)]
+    pub fn reset(&mut self) -> Result<(), Error> {
+        if P::has_enable() {
+            self.pins.disable_all(&self.state)?;
+            self.idle()?;
+        } else {
+            self.load_dark_line()?;
+        }
+        self.pins.set_up(&mut self.state, &mut self.pauses)
+    }
 
-	/// Ends the light from any state, in both ways: the enable may be broken, or not connected.
-	#[inline(always)]
-	pub fn shut_down(&mut self) -> Result<(), Error> {
-		let disabled = self.pins.disable_all(&self.state);
-		disabled.and(self.load_dark_line())
-	}
+    /// Ends the light from any state, in both ways: the enable may be broken, or not connected.
+    #[inline(always)]
+    pub fn shut_down(&mut self) -> Result<(), Error> {
+        let disabled = self.pins.disable_all(&self.state);
+        disabled.and(self.load_dark_line())
+    }
 
-	#[inline(always)]
-	pub fn load_dark_line(&mut self) -> Result<(), Error> {
-		self.idle()?;
-		self.pins.shift_dark(P::WORDS, &mut self.pauses)?;
-		self.pins.latch_dark(&mut self.pauses)
-	}
+    #[inline(always)]
+    pub fn load_dark_line(&mut self) -> Result<(), Error> {
+        self.idle()?;
+        self.pins.shift_dark(P::WORDS, &mut self.pauses)?;
+        self.pins.latch_dark(&mut self.pauses)
+    }
 
-	/// Lowers the latch and the clock, from any state.
-	#[inline(always)]
-	pub fn idle(&mut self) -> Result<(), Error> {
-		set(self.pins.latch_pin(), false, Part::Latch)?;
-		self.pins.lower_clock()
-	}
+    /// Lowers the latch and the clock, from any state.
+    #[inline(always)]
+    pub fn idle(&mut self) -> Result<(), Error> {
+        set(self.pins.latch_pin(), false, Part::Latch)?;
+        self.pins.lower_clock()
+    }
 }

@@ -36,216 +36,227 @@ const MOST_LINE_COUNTS: u64 = 60_000;
 /// A pause as a straight line over its steps.
 #[derive(Clone, Copy)]
 struct Ramp {
-	at_one: u32,
-	/// From one step to `last` steps.
-	rise: u32,
-	last: u16,
+    at_one: u32,
+    /// From one step to `last` steps.
+    rise: u32,
+    last: u16,
 }
 
 impl Ramp {
-	/// What so many more steps add.
-	fn added_by(self, steps: u32) -> u32 {
-		quotient(u64::from(self.rise) * u64::from(steps), u32::from(self.last - 1))
-	}
+    /// What so many more steps add.
+    fn added_by(self, steps: u32) -> u32 {
+        quotient(u64::from(self.rise) * u64::from(steps), u32::from(self.last - 1))
+    }
 
-	fn step(self) -> u32 {
-		self.added_by(2).div_ceil(2).max(1)
-	}
+    fn step(self) -> u32 {
+        self.added_by(2).div_ceil(2).max(1)
+    }
 
-	fn steps_around(self, time: u32) -> u16 {
-		(time + time / PAUSE_PARTS).div_ceil(self.step()).try_into().unwrap_or(u16::MAX)
-	}
+    fn steps_around(self, time: u32) -> u16 {
+        (time + time / PAUSE_PARTS).div_ceil(self.step()).try_into().unwrap_or(u16::MAX)
+    }
 }
 
 pub struct Meter<'a, C: Config, P: BoardPins<C>, D: Pause, F> {
-	hardware: &'a mut Hardware<C, P, D>,
-	stopwatch: Stopwatch<C, F>,
-	steps: Steps,
-	/// Steps that alone make a pulse long enough.
-	linger: u16,
+    hardware: &'a mut Hardware<C, P, D>,
+    stopwatch: Stopwatch<C, F>,
+    steps: Steps,
+    /// Steps that alone make a pulse long enough.
+    linger: u16,
 }
 
 impl<'a, C: Config, P: BoardPins<C>, D: Pause, F: FnMut() -> u16> Meter<'a, C, P, D, F> {
-	const CYCLE: u32 = time_of::<C>(1);
-	const EDGE: u32 = time_of::<C>(Pauses::<C, D>::EDGE_CYCLES);
-	const LATCH: u32 = time_in::<C>(C::LATCH_NS);
-	const DEAD_TIME: u32 = time_in::<C>(C::DEAD_TIME_NS);
-	const LEAST_PULSE: u32 = time_in::<C>(C::LEAST_PULSE_NS);
-	const TICK: u32 = time_of::<C>(tick_allowance::<C>());
+    const CYCLE: u32 = time_of::<C>(1);
+    const EDGE: u32 = time_of::<C>(Pauses::<C, D>::EDGE_CYCLES);
+    const LATCH: u32 = time_in::<C>(C::LATCH_NS);
+    const DEAD_TIME: u32 = time_in::<C>(C::DEAD_TIME_NS);
+    const LEAST_PULSE: u32 = time_in::<C>(C::LEAST_PULSE_NS);
+    const TICK: u32 = time_of::<C>(tick_allowance::<C>());
 
-	pub fn new(hardware: &'a mut Hardware<C, P, D>, counter: F) -> Self {
-		let steps = Steps { by_latch: true, edge: 0, latch: 0, least: 0, gap: 0, dead_time: 0 };
-		Self { hardware, stopwatch: Stopwatch::new(counter), steps, linger: 0 }
-	}
+    pub fn new(hardware: &'a mut Hardware<C, P, D>, counter: F) -> Self {
+        let steps = Steps { by_latch: true, edge: 0, latch: 0, least: 0, gap: 0, dead_time: 0 };
+        Self { hardware, stopwatch: Stopwatch::new(counter), steps, linger: 0 }
+    }
 
-	/// Leaves the pauses measured, and a line of `bytes` in the registers.
-	pub fn measure(mut self, bytes: &[SharedByte]) -> Measured<Costs<C>> {
-		self.hardware.reset()?;
-		self.hardware.load_dark_line()?;
-		let write = self.latch_write()?;
-		let ramp = self.tune_pauses(write)?;
-		self.linger = ramp.steps_around(Self::LEAST_PULSE).max(1);
-		let word = self.time(|hardware| hardware.pins.shift_dark(1, &mut hardware.pauses))?;
-		if u64::from(word) * P::WORDS as u64 > MOST_LINE_COUNTS * u64::from(C::COUNT) {
-			return Err(CalibrationError::TooSlow);
-		}
+    /// Leaves the pauses measured, and a line of `bytes` in the registers.
+    pub fn measure(mut self, bytes: &[SharedByte]) -> Measured<Costs<C>> {
+        self.hardware.reset()?;
+        self.hardware.load_dark_line()?;
+        let write = self.latch_write()?;
+        let ramp = self.tune_pauses(write)?;
+        self.linger = ramp.steps_around(Self::LEAST_PULSE).max(1);
+        let word = self.time(|hardware| hardware.pins.shift_dark(1, &mut hardware.pauses))?;
+        if u64::from(word) * P::WORDS as u64 > MOST_LINE_COUNTS * u64::from(C::COUNT) {
+            return Err(CalibrationError::TooSlow);
+        }
 
-		// How far into `blank` the light ends, and how far into `light` it begins, up to a constant that both share.
-		let (ends, begins) = if P::has_enable() {
-			(self.time_lit(Hardware::blank)?, self.time(|it| it.light(DARK))?)
-		} else {
-			(self.time_lit(|it| it.light(DARK))?, self.time(Hardware::blank)?)
-		};
-		let least = self.least_pulse(ramp, begins)?;
-		let gap = self.whole_gap(ramp, ends)?;
-		let mut row = 0;
-		let lead = self.time_lit(|hardware| {
-			hardware.change_row(Line { row, ..DARK })?;
-			row = (row + 1) % P::ROWS;
-			hardware.light(DARK)
-		})?;
-		self.hardware.blank()?;
+        // How far into `blank` the light ends, and how far into `light` it begins, up to a constant that both share.
+        let (ends, begins) = if P::has_enable() {
+            (self.time_lit(Hardware::blank)?, self.time(|it| it.light(DARK))?)
+        } else {
+            (self.time_lit(|it| it.light(DARK))?, self.time(Hardware::blank)?)
+        };
+        let least = self.least_pulse(ramp, begins)?;
+        let gap = self.whole_gap(ramp, ends)?;
+        let mut row = 0;
+        let lead = self.time_lit(|hardware| {
+            hardware.change_row(Line { row, ..DARK })?;
+            row = (row + 1) % P::ROWS;
+            hardware.light(DARK)
+        })?;
+        self.hardware.blank()?;
 
-		let last = C::MODULATION.slots() - 1;
-		let (first_shift, shift) = (self.shift(bytes, 0)?, self.shift(bytes, last)?);
-		// A counter that has stopped meanwhile has made some of this 0.
-		self.latch_write()?;
-		let step = ramp.added_by(256 << Pauses::<C, D>::PULSE_SHIFT).max(256);
-		let costs = Costs {
-			source: Source::Measured,
-			changes_row_apart: Hardware::<C, P, D>::CHANGES_ROW_APART,
-			shifts_while_lit: P::has_enable(),
-			busy: Costs::<C>::tick_of(Source::Measured) + shift,
-			last_busy: Costs::<C>::tick_of(Source::Measured) + first_shift,
-			lead: lead.saturating_sub(ends),
-			gap,
-			least,
-			step_rate: Costs::<C>::step_rate_of(step),
-			timebase: PhantomData,
-		};
-		Ok(if Hardware::<C, P, D>::shifts_late() { costs.shifting_late() } else { costs })
-	}
+        let last = C::MODULATION.slots() - 1;
+        let (first_shift, shift) = (self.shift(bytes, 0)?, self.shift(bytes, last)?);
+        // A counter that has stopped meanwhile has made some of this 0.
+        self.latch_write()?;
+        let step = ramp.added_by(256 << Pauses::<C, D>::PULSE_SHIFT).max(256);
+        let costs = Costs {
+            source: Source::Measured,
+            changes_row_apart: Hardware::<C, P, D>::CHANGES_ROW_APART,
+            shifts_while_lit: P::has_enable(),
+            busy: Costs::<C>::tick_of(Source::Measured) + shift,
+            last_busy: Costs::<C>::tick_of(Source::Measured) + first_shift,
+            lead: lead.saturating_sub(ends),
+            gap,
+            least,
+            step_rate: Costs::<C>::step_rate_of(step),
+            timebase: PhantomData,
+        };
+        Ok(if Hardware::<C, P, D>::shifts_late() { costs.shifting_late() } else { costs })
+    }
 
-	fn time(&mut self, mut action: impl FnMut(&mut Hardware<C, P, D>) -> Result<(), Error>) -> Measured<u32> {
-		self.hardware.pauses.set_steps(Some(self.steps));
-		self.stopwatch.time(|| action(self.hardware))
-	}
+    fn time(
+        &mut self,
+        mut action: impl FnMut(&mut Hardware<C, P, D>) -> Result<(), Error>,
+    ) -> Measured<u32> {
+        self.hardware.pauses.set_steps(Some(self.steps));
+        self.stopwatch.time(|| action(self.hardware))
+    }
 
-	/// The same with a pause after each turn, so that no pulse of the enable is too short.
-	fn time_lit(&mut self, mut action: impl FnMut(&mut Hardware<C, P, D>) -> Result<(), Error>) -> Measured<u32> {
-		let (by_latch, steps) = (self.steps.by_latch, self.linger.into());
-		self.time(|it| action(it).map(|()| it.pauses.take(it.pins.latch_pin(), by_latch, steps)))
-	}
+    /// The same with a pause after each turn, so that no pulse of the enable is too short.
+    fn time_lit(
+        &mut self,
+        mut action: impl FnMut(&mut Hardware<C, P, D>) -> Result<(), Error>,
+    ) -> Measured<u32> {
+        let (by_latch, steps) = (self.steps.by_latch, self.linger.into());
+        self.time(|it| action(it).map(|()| it.pauses.take(it.pins.latch_pin(), by_latch, steps)))
+    }
 
-	/// Also checks the counter, which must see this write or the delay.
-	fn latch_write(&mut self) -> Measured<u32> {
-		let write = self.time(|it| set(it.pins.latch_pin(), false, Part::Latch))?;
-		let stands_still = write == 0 && self.pause(false, 64)? == 0;
-		if stands_still || write / C::COUNT > i16::MAX as u32 {
-			return Err(CalibrationError::Counter);
-		}
-		Ok(write)
-	}
+    /// Also checks the counter, which must see this write or the delay.
+    fn latch_write(&mut self) -> Measured<u32> {
+        let write = self.time(|it| set(it.pins.latch_pin(), false, Part::Latch))?;
+        let stands_still = write == 0 && self.pause(false, 64)? == 0;
+        if stands_still || write / C::COUNT > i16::MAX as u32 {
+            return Err(CalibrationError::Counter);
+        }
+        Ok(write)
+    }
 
-	fn pause(&mut self, by_latch: bool, steps: u16) -> Measured<u32> {
-		self.time(|hardware| {
-			hardware.pauses.take(hardware.pins.latch_pin(), by_latch, steps.into());
-			Ok(())
-		})
-	}
+    fn pause(&mut self, by_latch: bool, steps: u16) -> Measured<u32> {
+        self.time(|hardware| {
+            hardware.pauses.take(hardware.pins.latch_pin(), by_latch, steps.into());
+            Ok(())
+        })
+    }
 
-	fn ramp(&mut self, by_latch: bool, guessed_step: u32) -> Measured<Ramp> {
-		let last = (Self::TICK / guessed_step.max(Self::CYCLE)).clamp(2, MOST_STEPS) as u16;
-		let at_one = self.pause(by_latch, 1)?;
-		let rise = self.pause(by_latch, last)?.saturating_sub(at_one);
-		Ok(Ramp { at_one, rise, last })
-	}
+    fn ramp(&mut self, by_latch: bool, guessed_step: u32) -> Measured<Ramp> {
+        let last = (Self::TICK / guessed_step.max(Self::CYCLE)).clamp(2, MOST_STEPS) as u16;
+        let at_one = self.pause(by_latch, 1)?;
+        let rise = self.pause(by_latch, last)?.saturating_sub(at_one);
+        Ok(Ramp { at_one, rise, last })
+    }
 
-	/// Whether the delay keeps to its ramp, unlike one that rounds to microseconds.
-	fn is_straight(&mut self, ramp: Ramp, tolerance: u32) -> Measured<bool> {
-		for part in PROBES {
-			let more = ramp.last / part;
-			let expected = ramp.at_one + ramp.added_by(more.into());
-			if self.pause(false, 1 + more)?.abs_diff(expected) > tolerance + ramp.rise / STOPWATCH_PARTS {
-				return Ok(false);
-			}
-		}
-		Ok(true)
-	}
+    /// Whether the delay keeps to its ramp, unlike one that rounds to microseconds.
+    fn is_straight(&mut self, ramp: Ramp, tolerance: u32) -> Measured<bool> {
+        for part in PROBES {
+            let more = ramp.last / part;
+            let expected = ramp.at_one + ramp.added_by(more.into());
+            if self.pause(false, 1 + more)?.abs_diff(expected)
+                > tolerance + ramp.rise / STOPWATCH_PARTS
+            {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
 
-	/// Sets the edges and the dead time, and returns the finer of the two ways to pause.
-	fn tune_pauses(&mut self, write: u32) -> Measured<Ramp> {
-		if D::IS_EXACT {
-			return Ok(Ramp { at_one: Self::CYCLE, rise: const { time_of::<C>(256) }, last: 257 });
-		}
-		let (latch, delay) = (self.ramp(true, write)?, self.ramp(false, Self::CYCLE)?);
+    /// Sets the edges and the dead time, and returns the finer of the two ways to pause.
+    fn tune_pauses(&mut self, write: u32) -> Measured<Ramp> {
+        if D::IS_EXACT {
+            return Ok(Ramp { at_one: Self::CYCLE, rise: const { time_of::<C>(256) }, last: 257 });
+        }
+        let (latch, delay) = (self.ramp(true, write)?, self.ramp(false, Self::CYCLE)?);
 
-		// The write that ends a level is part of it. The clock may be quicker than the latch.
-		let two_writes = self.time(|hardware| {
-			set(hardware.pins.latch_pin(), false, Part::Latch)?;
-			set(hardware.pins.latch_pin(), false, Part::Latch)
-		})?;
-		let quickest = two_writes.min(self.time(Hardware::idle)?).saturating_sub(write);
-		let missing = Self::EDGE.saturating_sub(quickest);
-		let (edge, most) = (u32::from(latch.steps_around(missing)), Pauses::<C, D>::MOST_EDGE_STEPS);
-		// The most steps need no loop, which makes them quicker than half as many.
-		let takes_most = edge >= most || 2 * edge >= most && !is_slowed::<C>();
-		self.steps.edge = if takes_most { most } else { edge }.try_into().unwrap_or(u16::MAX);
-		self.steps.latch = latch.steps_around(Self::LATCH.saturating_sub(quickest));
-		self.steps.dead_time = latch.steps_around(Self::DEAD_TIME);
+        // The write that ends a level is part of it. The clock may be quicker than the latch.
+        let two_writes = self.time(|hardware| {
+            set(hardware.pins.latch_pin(), false, Part::Latch)?;
+            set(hardware.pins.latch_pin(), false, Part::Latch)
+        })?;
+        let quickest = two_writes.min(self.time(Hardware::idle)?).saturating_sub(write);
+        let missing = Self::EDGE.saturating_sub(quickest);
+        let (edge, most) =
+            (u32::from(latch.steps_around(missing)), Pauses::<C, D>::MOST_EDGE_STEPS);
+        // The most steps need no loop, which makes them quicker than half as many.
+        let takes_most = edge >= most || 2 * edge >= most && !is_slowed::<C>();
+        self.steps.edge = if takes_most { most } else { edge }.try_into().unwrap_or(u16::MAX);
+        self.steps.latch = latch.steps_around(Self::LATCH.saturating_sub(quickest));
+        self.steps.dead_time = latch.steps_around(Self::DEAD_TIME);
 
-		let is_finer = delay.rise > 0 && delay.step() < latch.step() && delay.at_one <= 2 * latch.at_one;
-		let use_delay = latch.rise == 0 || is_finer && self.is_straight(delay, latch.step() / STRAIGHT_PARTS)?;
-		self.steps.by_latch = !use_delay;
-		Ok(if use_delay { delay } else { latch })
-	}
+        let is_finer =
+            delay.rise > 0 && delay.step() < latch.step() && delay.at_one <= 2 * latch.at_one;
+        let use_delay = latch.rise == 0
+            || is_finer && self.is_straight(delay, latch.step() / STRAIGHT_PARTS)?;
+        self.steps.by_latch = !use_delay;
+        Ok(if use_delay { delay } else { latch })
+    }
 
-	fn least_pulse(&mut self, ramp: Ramp, begins: u32) -> Measured<u32> {
-		let pulse_of = |this: &mut Self, steps: u16| {
-			this.steps.least = steps;
-			let flash = this.time(|hardware| hardware.flash(DARK, 0));
-			flash.map(|flash| flash.saturating_sub(begins))
-		};
-		let (shortest, safe) = (Self::LEAST_PULSE, self.linger);
-		let at_zero = pulse_of(self, safe)?.saturating_sub(ramp.added_by(safe.into()));
-		let mut steps = ramp.steps_around(shortest.saturating_sub(at_zero));
-		// A loop that is not entered may be quicker than the ramp says. Then one step is the least.
-		if steps == 0 && pulse_of(self, 0)?.abs_diff(at_zero) > ramp.step() / 8 {
-			steps = 1;
-		}
-		Ok(pulse_of(self, steps)?.max(1))
-	}
+    fn least_pulse(&mut self, ramp: Ramp, begins: u32) -> Measured<u32> {
+        let pulse_of = |this: &mut Self, steps: u16| {
+            this.steps.least = steps;
+            let flash = this.time(|hardware| hardware.flash(DARK, 0));
+            flash.map(|flash| flash.saturating_sub(begins))
+        };
+        let (shortest, safe) = (Self::LEAST_PULSE, self.linger);
+        let at_zero = pulse_of(self, safe)?.saturating_sub(ramp.added_by(safe.into()));
+        let mut steps = ramp.steps_around(shortest.saturating_sub(at_zero));
+        // A loop that is not entered may be quicker than the ramp says. Then one step is the least.
+        if steps == 0 && pulse_of(self, 0)?.abs_diff(at_zero) > ramp.step() / 8 {
+            steps = 1;
+        }
+        Ok(pulse_of(self, steps)?.max(1))
+    }
 
-	/// The gap between two slots, lengthened to whole counts where the timer would miss much.
-	fn whole_gap(&mut self, ramp: Ramp, ends: u32) -> Measured<u32> {
-		let gap_of = |this: &mut Self, steps: u32| {
-			this.steps.gap = steps.try_into().unwrap_or(0);
-			let both = this.time_lit(|it| it.change_slot(DARK).and_then(|()| it.light(DARK)));
-			both.map(|both| both.saturating_sub(ends))
-		};
-		let plain = gap_of(self, 0)?;
-		let is_worth_it =
-			matches!(C::MODULATION, Modulation::BitAngle(2..)) && (ramp.step()..2 * Self::TICK).contains(&C::COUNT);
-		if D::IS_EXACT || C::FIXED_PERIOD || !is_worth_it {
-			return Ok(plain);
-		}
-		let at_one = gap_of(self, 1)?;
-		let missing = at_one.next_multiple_of(C::COUNT) - at_one;
-		let whole = gap_of(self, 1 + (missing + ramp.step() / 2) / ramp.step())?;
-		if Costs::<C>::rounding(whole) < Costs::<C>::rounding(plain) / 2 {
-			return Ok(whole);
-		}
-		self.steps.gap = 0;
-		Ok(plain)
-	}
+    /// The gap between two slots, lengthened to whole counts where the timer would miss much.
+    fn whole_gap(&mut self, ramp: Ramp, ends: u32) -> Measured<u32> {
+        let gap_of = |this: &mut Self, steps: u32| {
+            this.steps.gap = steps.try_into().unwrap_or(0);
+            let both = this.time_lit(|it| it.change_slot(DARK).and_then(|()| it.light(DARK)));
+            both.map(|both| both.saturating_sub(ends))
+        };
+        let plain = gap_of(self, 0)?;
+        let is_worth_it = matches!(C::MODULATION, Modulation::BitAngle(2..))
+            && (ramp.step()..2 * Self::TICK).contains(&C::COUNT);
+        if D::IS_EXACT || C::FIXED_PERIOD || !is_worth_it {
+            return Ok(plain);
+        }
+        let at_one = gap_of(self, 1)?;
+        let missing = at_one.next_multiple_of(C::COUNT) - at_one;
+        let whole = gap_of(self, 1 + (missing + ramp.step() / 2) / ramp.step())?;
+        if Costs::<C>::rounding(whole) < Costs::<C>::rounding(plain) / 2 {
+            return Ok(whole);
+        }
+        self.steps.gap = 0;
+        Ok(plain)
+    }
 
-	fn shift(&mut self, bytes: &[SharedByte], slot: u8) -> Measured<u32> {
-		let line = Line { bytes, row: 0, slot };
-		let time = self.time(|hardware| hardware.pins.shift(line, &mut hardware.pauses))?;
-		Ok(time + time / SHIFT_PARTS)
-	}
+    fn shift(&mut self, bytes: &[SharedByte], slot: u8) -> Measured<u32> {
+        let line = Line { bytes, row: 0, slot };
+        let time = self.time(|hardware| hardware.pins.shift(line, &mut hardware.pauses))?;
+        Ok(time + time / SHIFT_PARTS)
+    }
 }
 
 const fn time_in<C: Config>(ns: u32) -> u32 {
-	time_of::<C>(cycles_in(ns, C::CPU_HZ))
+    time_of::<C>(cycles_in(ns, C::CPU_HZ))
 }

@@ -14,14 +14,15 @@ use crate::wire::pace::{clock_period, cycles_in, edge_cycles, latch_cycles, row_
 use crate::wire::pins::set;
 
 /// The least that a pin write takes. The usual AVRs have no quicker one than `sbi`.
-const WRITE_CYCLES: u32 = if cfg!(all(target_arch = "avr", not(avr_other_registers))) { 2 } else { 1 };
+const WRITE_CYCLES: u32 =
+    if cfg!(all(target_arch = "avr", not(avr_other_registers))) { 2 } else { 1 };
 
 /// A busy wait, for dead times and for planes too short to leave to the timer.
 ///
 /// Every embedded-hal `DelayNs` is one. On AVR use `avr::Spin`, which is exact to the cycle. This trait is sealed.
 #[diagnostic::on_unimplemented(
-	message = "`{Self}` is not a delay",
-	note = "pass an embedded-hal 1.0 `DelayNs`, or `ledmux::avr::Spin` on AVR"
+    message = "`{Self}` is not a delay",
+    note = "pass an embedded-hal 1.0 `DelayNs`, or `ledmux::avr::Spin` on AVR"
 )]
 pub trait Pause: Spins {}
 
@@ -30,212 +31,213 @@ impl<T: Spins> Pause for T {}
 
 /// The methods of `Pause`, out of users' reach. Its name is part of that released trait's bounds.
 pub trait Spins {
-	/// Whether a pause takes exactly the cycles asked for, on top of a constant.
-	const IS_EXACT: bool;
-	/// What a pulse of light takes on top of its pause.
-	const PULSE_CYCLES: u32;
-	/// An array of one, or of none for an exact pause, which needs no measuring and so no RAM.
-	type Measured: Default + AsRef<[Option<Steps>]> + AsMut<[Option<Steps>]>;
+    /// Whether a pause takes exactly the cycles asked for, on top of a constant.
+    const IS_EXACT: bool;
+    /// What a pulse of light takes on top of its pause.
+    const PULSE_CYCLES: u32;
+    /// An array of one, or of none for an exact pause, which needs no measuring and so no RAM.
+    type Measured: Default + AsRef<[Option<Steps>]> + AsMut<[Option<Steps>]>;
 
-	fn pause<C: Config>(&mut self, cycles: u32);
+    fn pause<C: Config>(&mut self, cycles: u32);
 
-	/// Takes at least `cycles`, a constant, with as little on top as can be.
-	#[inline]
-	fn pause_for<C: Config>(&mut self, cycles: u32) {
-		self.pause::<C>(cycles);
-	}
+    /// Takes at least `cycles`, a constant, with as little on top as can be.
+    #[inline]
+    fn pause_for<C: Config>(&mut self, cycles: u32) {
+        self.pause::<C>(cycles);
+    }
 }
 
 #[diagnostic::do_not_recommend]
 impl<D: DelayNs> Spins for D {
-	const IS_EXACT: bool = false;
-	const PULSE_CYCLES: u32 = 2;
-	type Measured = [Option<Steps>; 1];
+    const IS_EXACT: bool = false;
+    const PULSE_CYCLES: u32 = 2;
+    type Measured = [Option<Steps>; 1];
 
-	#[inline(always)]
-	fn pause<C: Config>(&mut self, cycles: u32) {
-		let sixty_fourths_of_ns = const { 64_000_000_000_u64.div_ceil(C::CPU_HZ as u64) as u32 };
-		self.delay_ns(cycles.wrapping_mul(sixty_fourths_of_ns).wrapping_add(63) >> 6);
-	}
+    #[inline(always)]
+    fn pause<C: Config>(&mut self, cycles: u32) {
+        let sixty_fourths_of_ns = const { 64_000_000_000_u64.div_ceil(C::CPU_HZ as u64) as u32 };
+        self.delay_ns(cycles.wrapping_mul(sixty_fourths_of_ns).wrapping_add(63) >> 6);
+    }
 }
 
 /// Measured pauses, in steps. A step is one more write of the latch pin, or a cycle of the delay.
 #[derive(Clone, Copy)]
 pub struct Steps {
-	/// Whether pulses, gaps and the dead time rewrite the latch. Edges and the latch always do.
-	pub by_latch: bool,
-	pub edge: u16,
-	/// While the latch is high.
-	pub latch: u16,
-	/// Of the shortest pulse of light.
-	pub least: u16,
-	/// What makes the gap between two slots a whole number of timer counts.
-	pub gap: u16,
-	pub dead_time: u16,
+    /// Whether pulses, gaps and the dead time rewrite the latch. Edges and the latch always do.
+    pub by_latch: bool,
+    pub edge: u16,
+    /// While the latch is high.
+    pub latch: u16,
+    /// Of the shortest pulse of light.
+    pub least: u16,
+    /// What makes the gap between two slots a whole number of timer counts.
+    pub gap: u16,
+    pub dead_time: u16,
 }
 
 /// The user's delay, and what has been measured of it.
 pub struct Pauses<C, D: Pause> {
-	pub delay: D,
-	measured: D::Measured,
-	config: PhantomData<fn() -> C>,
+    pub delay: D,
+    measured: D::Measured,
+    config: PhantomData<fn() -> C>,
 }
 
 impl<C: Config, D: Pause> Pauses<C, D> {
-	pub(super) const EDGE_CYCLES: u32 = edge_cycles::<C>();
-	/// The pause while the latch is high, unmeasured.
-	pub(super) const LATCH_CYCLES: u32 = (latch_cycles::<C>() + 1).saturating_sub(WRITE_CYCLES);
-	/// These are enough on any pins, since each write takes a cycle, as does the edge's own.
-	pub(super) const MOST_EDGE_STEPS: u32 = Self::EDGE_CYCLES.saturating_sub(1);
-	pub(super) const DEAD_CYCLES: u32 = cycles_in(C::DEAD_TIME_NS, C::CPU_HZ);
-	/// The pause of the shortest pulse, unmeasured. Only an exact one can count on its overhead.
-	pub(super) const LEAST_CYCLES: u32 =
-		cycles_in(C::LEAST_PULSE_NS, C::CPU_HZ).saturating_sub(if D::IS_EXACT { D::PULSE_CYCLES } else { 0 });
-	/// A pulse counts its steps in groups of `1 << PULSE_SHIFT`, so that the longest fits 16 bits.
-	pub(super) const PULSE_SHIFT: u32 = {
-		// A delay's step may be measured at less than a cycle.
-		let steps = longest_wait::<C>() * if D::IS_EXACT { 1 } else { 2 };
-		u16::BITS.saturating_sub(steps.leading_zeros())
-	};
+    pub(super) const EDGE_CYCLES: u32 = edge_cycles::<C>();
+    /// The pause while the latch is high, unmeasured.
+    pub(super) const LATCH_CYCLES: u32 = (latch_cycles::<C>() + 1).saturating_sub(WRITE_CYCLES);
+    /// These are enough on any pins, since each write takes a cycle, as does the edge's own.
+    pub(super) const MOST_EDGE_STEPS: u32 = Self::EDGE_CYCLES.saturating_sub(1);
+    pub(super) const DEAD_CYCLES: u32 = cycles_in(C::DEAD_TIME_NS, C::CPU_HZ);
+    /// The pause of the shortest pulse, unmeasured. Only an exact one can count on its overhead.
+    pub(super) const LEAST_CYCLES: u32 = cycles_in(C::LEAST_PULSE_NS, C::CPU_HZ)
+        .saturating_sub(if D::IS_EXACT { D::PULSE_CYCLES } else { 0 });
+    /// A pulse counts its steps in groups of `1 << PULSE_SHIFT`, so that the longest fits 16 bits.
+    pub(super) const PULSE_SHIFT: u32 = {
+        // A delay's step may be measured at less than a cycle.
+        let steps = longest_wait::<C>() * if D::IS_EXACT { 1 } else { 2 };
+        u16::BITS.saturating_sub(steps.leading_zeros())
+    };
 
-	pub fn new(delay: D) -> Self {
-		Self { delay, measured: Default::default(), config: PhantomData }
-	}
+    pub fn new(delay: D) -> Self {
+        Self { delay, measured: Default::default(), config: PhantomData }
+    }
 
-	#[inline]
-	pub(super) fn steps(&self) -> Option<&Steps> {
-		self.measured.as_ref().first()?.as_ref()
-	}
+    #[inline]
+    pub(super) fn steps(&self) -> Option<&Steps> {
+        self.measured.as_ref().first()?.as_ref()
+    }
 
-	pub(super) fn set_steps(&mut self, steps: Option<Steps>) {
-		self.measured.as_mut().fill(steps);
-	}
+    pub(super) fn set_steps(&mut self, steps: Option<Steps>) {
+        self.measured.as_mut().fill(steps);
+    }
 
-	/// The pace of a wire, while the latch is low.
-	#[inline(always)]
-	pub fn pace<'a, L: OutputPin>(&'a mut self, latch: &'a mut L) -> LatchPace<'a, C, D, L> {
-		let is_quick = self.steps().is_some_and(|steps| u32::from(steps.edge) == Self::MOST_EDGE_STEPS);
-		LatchPace { pauses: self, latch, is_high: false, is_quick: as_flag(is_quick) }
-	}
+    /// The pace of a wire, while the latch is low.
+    #[inline(always)]
+    pub fn pace<'a, L: OutputPin>(&'a mut self, latch: &'a mut L) -> LatchPace<'a, C, D, L> {
+        let is_quick =
+            self.steps().is_some_and(|steps| u32::from(steps.edge) == Self::MOST_EDGE_STEPS);
+        LatchPace { pauses: self, latch, is_high: false, is_quick: as_flag(is_quick) }
+    }
 
-	/// The pace of a row wire, whose chips may be slower.
-	#[inline]
-	pub fn row_pace<'a, L: OutputPin>(&'a mut self, latch: &'a mut L) -> impl Pace {
-		RowPace(self.pace(latch))
-	}
+    /// The pace of a row wire, whose chips may be slower.
+    #[inline]
+    pub fn row_pace<'a, L: OutputPin>(&'a mut self, latch: &'a mut L) -> impl Pace {
+        RowPace(self.pace(latch))
+    }
 
-	#[inline(always)]
-	pub fn pulse_latch(&mut self, latch: &mut impl OutputPin) -> Result<(), Error> {
-		let mut pace = self.pace(latch);
-		pace.edge();
-		pace.set_latch(true)?;
-		pace.end_latch()
-	}
+    #[inline(always)]
+    pub fn pulse_latch(&mut self, latch: &mut impl OutputPin) -> Result<(), Error> {
+        let mut pace = self.pace(latch);
+        pace.edge();
+        pace.set_latch(true)?;
+        pace.end_latch()
+    }
 
-	/// Waits for what is left of the dead time after so many pin writes, of a cycle at least.
-	#[inline(always)]
-	pub fn dead_time(&mut self, latch: &mut impl OutputPin, pin_writes: u32) {
-		match self.steps() {
-			Some(steps) if steps.by_latch => rewrite(latch, false, steps.dead_time.into()),
-			_ => self.at_least(Self::DEAD_CYCLES.saturating_sub(pin_writes)),
-		}
-	}
+    /// Waits for what is left of the dead time after so many pin writes, of a cycle at least.
+    #[inline(always)]
+    pub fn dead_time(&mut self, latch: &mut impl OutputPin, pin_writes: u32) {
+        match self.steps() {
+            Some(steps) if steps.by_latch => rewrite(latch, false, steps.dead_time.into()),
+            _ => self.at_least(Self::DEAD_CYCLES.saturating_sub(pin_writes)),
+        }
+    }
 
-	#[inline(always)]
-	pub(super) fn gap(&mut self, latch: &mut impl OutputPin) {
-		match self.steps() {
-			Some(&Steps { by_latch, gap, .. }) if gap > 0 => self.take(latch, by_latch, gap.into()),
-			_ => {}
-		}
-	}
+    #[inline(always)]
+    pub(super) fn gap(&mut self, latch: &mut impl OutputPin) {
+        match self.steps() {
+            Some(&Steps { by_latch, gap, .. }) if gap > 0 => self.take(latch, by_latch, gap.into()),
+            _ => {}
+        }
+    }
 
-	/// The pause in a pulse of light that is so many groups of steps longer than the shortest.
-	#[inline(always)]
-	pub(super) fn pulse(&mut self, latch: &mut impl OutputPin, groups: u16) {
-		let (by_latch, least) = match self.steps() {
-			Some(steps) => (steps.by_latch, steps.least.into()),
-			None => (false, Self::LEAST_CYCLES),
-		};
-		self.take(latch, by_latch, least + (u32::from(groups) << Self::PULSE_SHIFT));
-	}
+    /// The pause in a pulse of light that is so many groups of steps longer than the shortest.
+    #[inline(always)]
+    pub(super) fn pulse(&mut self, latch: &mut impl OutputPin, groups: u16) {
+        let (by_latch, least) = match self.steps() {
+            Some(steps) => (steps.by_latch, steps.least.into()),
+            None => (false, Self::LEAST_CYCLES),
+        };
+        self.take(latch, by_latch, least + (u32::from(groups) << Self::PULSE_SHIFT));
+    }
 
-	#[inline]
-	pub(super) fn take(&mut self, latch: &mut impl OutputPin, by_latch: bool, steps: u32) {
-		if by_latch { rewrite(latch, false, steps) } else { self.delay.pause::<C>(steps) }
-	}
+    #[inline]
+    pub(super) fn take(&mut self, latch: &mut impl OutputPin, by_latch: bool, steps: u32) {
+        if by_latch { rewrite(latch, false, steps) } else { self.delay.pause::<C>(steps) }
+    }
 
-	#[inline(always)]
-	fn at_least(&mut self, cycles: u32) {
-		// The next pin write takes a cycle itself.
-		if cycles > 1 {
-			self.delay.pause_for::<C>(cycles);
-		}
-	}
+    #[inline(always)]
+    fn at_least(&mut self, cycles: u32) {
+        // The next pin write takes a cycle itself.
+        if cycles > 1 {
+            self.delay.pause_for::<C>(cycles);
+        }
+    }
 }
 
 /// Writes the level that the latch has already: a pause whose length can be measured.
 #[inline(always)]
 fn rewrite(latch: &mut impl OutputPin, is_high: bool, times: u32) {
-	for _ in 0..times {
-		// A latch that is broken fails its next pulse too, which is reported.
-		let _ = set(latch, is_high, Part::Latch);
-	}
+    for _ in 0..times {
+        // A latch that is broken fails its next pulse too, which is reported.
+        let _ = set(latch, is_high, Part::Latch);
+    }
 }
 
 /// The pauses as a wire sees them. They need the latch, so it is changed through here meanwhile.
 pub struct LatchPace<'a, C, D: Pause, L> {
-	pauses: &'a mut Pauses<C, D>,
-	latch: &'a mut L,
-	is_high: bool,
-	/// Pins so quick that a loop around them would take most of the time.
-	is_quick: bool,
+    pauses: &'a mut Pauses<C, D>,
+    latch: &'a mut L,
+    is_high: bool,
+    /// Pins so quick that a loop around them would take most of the time.
+    is_quick: bool,
 }
 
 impl<C: Config, D: Pause, L: OutputPin> LatchPace<'_, C, D, L> {
-	#[inline(always)]
-	pub fn set_latch(&mut self, high: bool) -> Result<(), Error> {
-		self.is_high = high;
-		set(self.latch, high, Part::Latch)
-	}
+    #[inline(always)]
+    pub fn set_latch(&mut self, high: bool) -> Result<(), Error> {
+        self.is_high = high;
+        set(self.latch, high, Part::Latch)
+    }
 
-	/// Lowers the latch, once it has been high for long enough.
-	#[inline(always)]
-	pub fn end_latch(&mut self) -> Result<(), Error> {
-		match self.pauses.steps() {
-			Some(steps) => rewrite(self.latch, true, steps.latch.into()),
-			None => self.pauses.at_least(Pauses::<C, D>::LATCH_CYCLES),
-		}
-		self.set_latch(false)
-	}
+    /// Lowers the latch, once it has been high for long enough.
+    #[inline(always)]
+    pub fn end_latch(&mut self) -> Result<(), Error> {
+        match self.pauses.steps() {
+            Some(steps) => rewrite(self.latch, true, steps.latch.into()),
+            None => self.pauses.at_least(Pauses::<C, D>::LATCH_CYCLES),
+        }
+        self.set_latch(false)
+    }
 }
 
 impl<C: Config, D: Pause, L: OutputPin> Pace for LatchPace<'_, C, D, L> {
-	#[inline(always)]
-	fn edge(&mut self) {
-		if self.is_quick {
-			return rewrite(self.latch, self.is_high, Pauses::<C, D>::MOST_EDGE_STEPS);
-		}
-		let cycles = Pauses::<C, D>::EDGE_CYCLES;
-		match self.pauses.steps() {
-			Some(steps) if cycles > 1 => rewrite(self.latch, self.is_high, steps.edge.into()),
-			_ => self.pauses.at_least(cycles),
-		}
-	}
+    #[inline(always)]
+    fn edge(&mut self) {
+        if self.is_quick {
+            return rewrite(self.latch, self.is_high, Pauses::<C, D>::MOST_EDGE_STEPS);
+        }
+        let cycles = Pauses::<C, D>::EDGE_CYCLES;
+        match self.pauses.steps() {
+            Some(steps) if cycles > 1 => rewrite(self.latch, self.is_high, steps.edge.into()),
+            _ => self.pauses.at_least(cycles),
+        }
+    }
 
-	#[inline]
-	fn clock_period(&self) -> u32 {
-		const { clock_period::<C>() }
-	}
+    #[inline]
+    fn clock_period(&self) -> u32 {
+        const { clock_period::<C>() }
+    }
 }
 
 struct RowPace<'a, C, D: Pause, L>(LatchPace<'a, C, D, L>);
 
 impl<C: Config, D: Pause, L: OutputPin> Pace for RowPace<'_, C, D, L> {
-	#[inline(always)]
-	fn edge(&mut self) {
-		match const { row_pulse_cycles::<C>() / 2 } {
-			0 => self.0.edge(),
-			cycles => self.0.pauses.at_least(cycles),
-		}
-	}
+    #[inline(always)]
+    fn edge(&mut self) {
+        match const { row_pulse_cycles::<C>() / 2 } {
+            0 => self.0.edge(),
+            cycles => self.0.pauses.at_least(cycles),
+        }
+    }
 }

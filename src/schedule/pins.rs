@@ -8,110 +8,114 @@ use crate::memory::SharedByte;
 /// The data of one slot: one plane of one row, or one step of its counter.
 #[derive(Clone, Copy)]
 pub struct Line<'a> {
-	/// The whole framebuffer.
-	pub bytes: &'a [SharedByte],
-	pub row: u8,
-	pub slot: u8,
+    /// The whole framebuffer.
+    pub bytes: &'a [SharedByte],
+    pub row: u8,
+    pub slot: u8,
 }
 
 /// What the schedule asks of a board. Each board's `Pins` implement it.
 #[diagnostic::on_unimplemented(
-	message = "`{Self}` cannot drive the panel that `{C}` names",
-	note = "the driver, its `Pins` and the `Layout` in the `Config` must come from the same board module",
-	note = "single pins must be embedded-hal 1.0 `OutputPin`s; an SPI bus goes in `wire::Spi`, and address pins in `wire::Binary`"
+    message = "`{Self}` cannot drive the panel that `{C}` names",
+    note = "the driver, its `Pins` and the `Layout` in the `Config` must come from the same board module",
+    note = "single pins must be embedded-hal 1.0 `OutputPin`s; an SPI bus goes in `wire::Spi`, and address pins in `wire::Binary`"
 )]
 pub trait BoardPins<C: Config> {
-	type Latch: OutputPin;
-	/// What the driver remembers besides the pins.
-	type State: Default;
+    type Latch: OutputPin;
+    /// What the driver remembers besides the pins.
+    type State: Default;
 
-	/// Rows, or addresses, that take turns. Evaluating it checks the geometry.
-	const ROWS: u8;
-	/// The bytes or columns of a line.
-	const WORDS: usize;
-	/// Estimated cycles of `shift`.
-	const SHIFT_CYCLES: u32;
-	/// The same for a row's first slot.
-	const FIRST_SHIFT_CYCLES: u32 = Self::SHIFT_CYCLES;
-	/// Estimated cycles of `select`, or none if there is no telling.
-	const SELECT_CYCLES: Option<u32> = Some(0);
-	/// Estimated cycles from the end of one slot's light to the start of the next on the same row.
-	const GAP_CYCLES: u32 = 6;
-	/// Whether the latch must wait until the old row has faded, since it may pass data early.
-	const LATCHES_AFTER_DEAD_TIME: bool = false;
-	/// Whether `set_up` sends something that the chips lose with their power.
-	const FORGETS_SET_UP: bool = false;
+    /// Rows, or addresses, that take turns. Evaluating it checks the geometry.
+    const ROWS: u8;
+    /// The bytes or columns of a line.
+    const WORDS: usize;
+    /// Estimated cycles of `shift`.
+    const SHIFT_CYCLES: u32;
+    /// The same for a row's first slot.
+    const FIRST_SHIFT_CYCLES: u32 = Self::SHIFT_CYCLES;
+    /// Estimated cycles of `select`, or none if there is no telling.
+    const SELECT_CYCLES: Option<u32> = Some(0);
+    /// Estimated cycles from the end of one slot's light to the start of the next on the same row.
+    const GAP_CYCLES: u32 = 6;
+    /// Whether the latch must wait until the old row has faded, since it may pass data early.
+    const LATCHES_AFTER_DEAD_TIME: bool = false;
+    /// Whether `set_up` sends something that the chips lose with their power.
+    const FORGETS_SET_UP: bool = false;
 
-	/// Whether `has_enable` is ever false. If not, the compiler is spared a second plan.
-	const MAY_LACK_ENABLE: bool = false;
+    /// Whether `has_enable` is ever false. If not, the compiler is spared a second plan.
+    const MAY_LACK_ENABLE: bool = false;
 
-	#[inline]
-	fn initial_state() -> Self::State {
-		Self::State::default()
-	}
+    #[inline]
+    fn initial_state() -> Self::State {
+        Self::State::default()
+    }
 
-	/// Whether `enable` and `disable` work. If not, only latching a dark line ends the light.
-	#[inline]
-	fn has_enable() -> bool {
-		true
-	}
+    /// Whether `enable` and `disable` work. If not, only latching a dark line ends the light.
+    #[inline]
+    fn has_enable() -> bool {
+        true
+    }
 
-	/// Timer counts of a row, where the user has replaced those of `FRAME_HZ`.
-	#[inline]
-	fn row_period(_: &Self::State) -> Option<u16> {
-		None
-	}
+    /// Timer counts of a row, where the user has replaced those of `FRAME_HZ`.
+    #[inline]
+    fn row_period(_: &Self::State) -> Option<u16> {
+        None
+    }
 
-	fn latch_pin(&mut self) -> &mut Self::Latch;
+    fn latch_pin(&mut self) -> &mut Self::Latch;
 
-	/// Lowers the shift clock, from any state.
-	fn lower_clock(&mut self) -> Result<(), Error>;
+    /// Lowers the shift clock, from any state.
+    fn lower_clock(&mut self) -> Result<(), Error>;
 
-	/// Brings the chips of a dark board, whose latch and clock are low, to a known state.
-	#[inline]
-	fn set_up<D: Pause>(&mut self, _: &mut Self::State, _: &mut Pauses<C, D>) -> Result<(), Error> {
-		Ok(())
-	}
+    /// Brings the chips of a dark board, whose latch and clock are low, to a known state.
+    #[inline]
+    fn set_up<D: Pause>(&mut self, _: &mut Self::State, _: &mut Pauses<C, D>) -> Result<(), Error> {
+        Ok(())
+    }
 
-	/// Shifts a line, without changing the light.
-	fn shift<D: Pause>(&mut self, line: Line, pauses: &mut Pauses<C, D>) -> Result<(), Error>;
+    /// Shifts a line, without changing the light.
+    fn shift<D: Pause>(&mut self, line: Line, pauses: &mut Pauses<C, D>) -> Result<(), Error>;
 
-	/// Shifts so many dark bytes or columns, and waits until they have arrived.
-	fn shift_dark<D: Pause>(&mut self, words: usize, pauses: &mut Pauses<C, D>) -> Result<(), Error>;
+    /// Shifts so many dark bytes or columns, and waits until they have arrived.
+    fn shift_dark<D: Pause>(
+        &mut self,
+        words: usize,
+        pauses: &mut Pauses<C, D>,
+    ) -> Result<(), Error>;
 
-	/// Moves the line that was shifted last to the outputs.
-	#[inline]
-	fn latch<D: Pause>(&mut self, _: Line, pauses: &mut Pauses<C, D>) -> Result<(), Error> {
-		pauses.pulse_latch(self.latch_pin())
-	}
+    /// Moves the line that was shifted last to the outputs.
+    #[inline]
+    fn latch<D: Pause>(&mut self, _: Line, pauses: &mut Pauses<C, D>) -> Result<(), Error> {
+        pauses.pulse_latch(self.latch_pin())
+    }
 
-	/// The same after `shift_dark`.
-	#[inline]
-	fn latch_dark<D: Pause>(&mut self, pauses: &mut Pauses<C, D>) -> Result<(), Error> {
-		pauses.pulse_latch(self.latch_pin())
-	}
+    /// The same after `shift_dark`.
+    #[inline]
+    fn latch_dark<D: Pause>(&mut self, pauses: &mut Pauses<C, D>) -> Result<(), Error> {
+        pauses.pulse_latch(self.latch_pin())
+    }
 
-	/// Selects row 0 or the row after the last, in the dark.
-	#[inline]
-	fn select<D: Pause>(&mut self, _row: u8, _: &mut Pauses<C, D>) -> Result<(), Error> {
-		Ok(())
-	}
+    /// Selects row 0 or the row after the last, in the dark.
+    #[inline]
+    fn select<D: Pause>(&mut self, _row: u8, _: &mut Pauses<C, D>) -> Result<(), Error> {
+        Ok(())
+    }
 
-	/// Begins the light of the selected row, with one pin write.
-	#[inline]
-	fn enable(&mut self, _: &mut Self::State, _row: u8) -> Result<(), Error> {
-		Ok(())
-	}
+    /// Begins the light of the selected row, with one pin write.
+    #[inline]
+    fn enable(&mut self, _: &mut Self::State, _row: u8) -> Result<(), Error> {
+        Ok(())
+    }
 
-	/// Undoes `enable`, with one pin write.
-	#[inline]
-	fn disable(&mut self, _: &Self::State) -> Result<(), Error> {
-		Ok(())
-	}
+    /// Undoes `enable`, with one pin write.
+    #[inline]
+    fn disable(&mut self, _: &Self::State) -> Result<(), Error> {
+        Ok(())
+    }
 
-	/// The same from any state.
-	#[inline]
-	fn disable_all(&mut self, state: &Self::State) -> Result<(), Error> {
-		self.disable(state)
-	}
+    /// The same from any state.
+    #[inline]
+    fn disable_all(&mut self, state: &Self::State) -> Result<(), Error> {
+        self.disable(state)
+    }
 }

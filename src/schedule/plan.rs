@@ -1,6 +1,8 @@
 //! The plan for full brightness: the longest unit whose row fits and has true levels.
 
-use super::costs::{Costs, FINE_COUNTS, LONGEST_CYCLES, Source, Timebase, max, min, quotient, time_of};
+use super::costs::{
+    Costs, FINE_COUNTS, LONGEST_CYCLES, Source, Timebase, max, min, quotient, time_of,
+};
 use super::dimming::Limits;
 use super::row::Row;
 use super::slot::Kind;
@@ -23,146 +25,147 @@ const UNIT_PARTS: u32 = 256;
 const ROW_PARTS: u32 = 32;
 
 pub struct Plan<T> {
-	pub costs: Costs<T>,
-	/// The light of the lowest level.
-	pub unit: u32,
-	/// In timer counts.
-	pub row: u32,
-	pub limits: Limits,
+    pub costs: Costs<T>,
+    /// The light of the lowest level.
+    pub unit: u32,
+    /// In timer counts.
+    pub row: u32,
+    pub limits: Limits,
 }
 
 impl<T> Clone for Plan<T> {
-	fn clone(&self) -> Self {
-		*self
-	}
+    fn clone(&self) -> Self {
+        *self
+    }
 }
 
 impl<T> Copy for Plan<T> {}
 
 impl<T: Timebase> Plan<T> {
-	pub const LONGEST_ROW: u32 = time_of::<T>(LONGEST_CYCLES) / T::COUNT;
+    pub const LONGEST_ROW: u32 = time_of::<T>(LONGEST_CYCLES) / T::COUNT;
 
-	/// The brightest row of at most so many counts, if there is one with true levels.
-	pub const fn within(costs: &Costs<T>, length: u32) -> Option<Self> {
-		Self::walk(costs, length, &mut 0)
-	}
+    /// The brightest row of at most so many counts, if there is one with true levels.
+    pub const fn within(costs: &Costs<T>, length: u32) -> Option<Self> {
+        Self::walk(costs, length, &mut 0)
+    }
 
-	/// The same among the units above `untrue`. That becomes the longest which fits, so that the walk for a longer row
-	/// need not try it and those below it again.
-	const fn walk(costs: &Costs<T>, length: u32, untrue: &mut u32) -> Option<Self> {
-		let (units, slots) = (T::MODULATION.units(), T::MODULATION.slots() as u32);
-		let top = T::MODULATION.doublings(T::MODULATION.entries() - 1);
-		let lead = Costs::<T>::counts_nearest(costs.lead);
-		let (lit, longest) = (length.saturating_sub(lead), T::LONGEST_HOLD.saturating_sub(lead));
-		let mut unit = min(lit * T::COUNT / units, (min(longest, lit) * T::COUNT) >> top);
-		// Only a measured pulse is known well enough to stand in for a shorter one.
-		let least = if matches!(costs.source, Source::Measured) { costs.least / 2 } else { costs.least };
-		let tried = *untrue;
-		while unit > tried && unit >= least && Self::fits_the_timer(costs) {
-			let mut row = Self::row_of(costs, unit);
-			let counts = row.pad_to(costs, 0);
-			let taken = counts + Self::lateness(costs, &row);
-			if taken <= length {
-				if Self::is_true(costs, &row) {
-					let limits = Limits::of(costs, &row);
-					return Some(Self { costs: *costs, unit, row: counts, limits });
-				}
-				*untrue = max(*untrue, unit);
-			}
-			// Apart from each slot's rounding, what is too much must come out of the light.
-			let excess = taken.saturating_sub(length + slots) * T::COUNT / units;
-			let shorter = unit.saturating_sub(max(excess, unit / UNIT_PARTS + 1));
-			// Neither the shortest unit nor one of whole counts is stepped over.
-			let whole = costs.in_whole_counts(unit - 1);
-			let stop = if whole < unit - 1 && excess == 0 { whole } else { 0 };
-			unit = max(max(shorter, stop), min(least, unit - 1));
-		}
-		None
-	}
+    /// The same among the units above `untrue`. That becomes the longest which fits, so that the walk for a longer row
+    /// need not try it and those below it again.
+    const fn walk(costs: &Costs<T>, length: u32, untrue: &mut u32) -> Option<Self> {
+        let (units, slots) = (T::MODULATION.units(), T::MODULATION.slots() as u32);
+        let top = T::MODULATION.doublings(T::MODULATION.entries() - 1);
+        let lead = Costs::<T>::counts_nearest(costs.lead);
+        let (lit, longest) = (length.saturating_sub(lead), T::LONGEST_HOLD.saturating_sub(lead));
+        let mut unit = min(lit * T::COUNT / units, (min(longest, lit) * T::COUNT) >> top);
+        // Only a measured pulse is known well enough to stand in for a shorter one.
+        let least =
+            if matches!(costs.source, Source::Measured) { costs.least / 2 } else { costs.least };
+        let tried = *untrue;
+        while unit > tried && unit >= least && Self::fits_the_timer(costs) {
+            let mut row = Self::row_of(costs, unit);
+            let counts = row.pad_to(costs, 0);
+            let taken = counts + Self::lateness(costs, &row);
+            if taken <= length {
+                if Self::is_true(costs, &row) {
+                    let limits = Limits::of(costs, &row);
+                    return Some(Self { costs: *costs, unit, row: counts, limits });
+                }
+                *untrue = max(*untrue, unit);
+            }
+            // Apart from each slot's rounding, what is too much must come out of the light.
+            let excess = taken.saturating_sub(length + slots) * T::COUNT / units;
+            let shorter = unit.saturating_sub(max(excess, unit / UNIT_PARTS + 1));
+            // Neither the shortest unit nor one of whole counts is stepped over.
+            let whole = costs.in_whole_counts(unit - 1);
+            let stop = if whole < unit - 1 && excess == 0 { whole } else { 0 };
+            unit = max(max(shorter, stop), min(least, unit - 1));
+        }
+        None
+    }
 
-	/// The same, with a longer row if need be: the frame rate gives way, never the levels.
-	pub const fn from(costs: &Costs<T>, mut length: u32) -> Option<Self> {
-		let mut untrue = 0;
-		while length <= Self::LONGEST_ROW {
-			if let Some(plan) = Self::walk(costs, length, &mut untrue) {
-				return Some(plan);
-			}
-			length += length / ROW_PARTS + 1;
-		}
-		None
-	}
+    /// The same, with a longer row if need be: the frame rate gives way, never the levels.
+    pub const fn from(costs: &Costs<T>, mut length: u32) -> Option<Self> {
+        let mut untrue = 0;
+        while length <= Self::LONGEST_ROW {
+            if let Some(plan) = Self::walk(costs, length, &mut untrue) {
+                return Some(plan);
+            }
+            length += length / ROW_PARTS + 1;
+        }
+        None
+    }
 
-	/// The same lit times, in a row of at least so many counts.
-	pub const fn at_least(self, length: u32) -> Self {
-		if length <= self.row {
-			return self;
-		}
-		// With no dark slot, the padding needs a tick of its own.
-		let needs_a_tick = self.dimmed(u8::MAX).dark_slots == 0 && !self.costs.changes_row_apart;
-		let tick = if needs_a_tick { Costs::<T>::counts_around(self.costs.tick()) } else { 0 };
-		Self { row: max(length, self.row + tick), ..self }
-	}
+    /// The same lit times, in a row of at least so many counts.
+    pub const fn at_least(self, length: u32) -> Self {
+        if length <= self.row {
+            return self;
+        }
+        // With no dark slot, the padding needs a tick of its own.
+        let needs_a_tick = self.dimmed(u8::MAX).dark_slots == 0 && !self.costs.changes_row_apart;
+        let tick = if needs_a_tick { Costs::<T>::counts_around(self.costs.tick()) } else { 0 };
+        Self { row: max(length, self.row + tick), ..self }
+    }
 
-	/// The row with at most (`brightness` + 1) / 256 of the light. More never gives less.
-	#[inline(always)]
-	pub const fn dimmed(&self, brightness: u8) -> Row {
-		let (mut row, mut length) = (Self::row_of(&self.costs, self.unit), self.row);
-		if brightness < u8::MAX {
-			self.limits.dim(&self.costs, &mut row, brightness);
-			let mut frames = self.limits.frames_for_one(brightness);
-			while frames > 1 {
-				(length, frames) = (length + self.row, frames - 1);
-			}
-		}
-		row.pad_to(&self.costs, length);
-		row
-	}
+    /// The row with at most (`brightness` + 1) / 256 of the light. More never gives less.
+    #[inline(always)]
+    pub const fn dimmed(&self, brightness: u8) -> Row {
+        let (mut row, mut length) = (Self::row_of(&self.costs, self.unit), self.row);
+        if brightness < u8::MAX {
+            self.limits.dim(&self.costs, &mut row, brightness);
+            let mut frames = self.limits.frames_for_one(brightness);
+            while frames > 1 {
+                (length, frames) = (length + self.row, frames - 1);
+            }
+        }
+        row.pad_to(&self.costs, length);
+        row
+    }
 
-	/// The share of the time for which a row of white is lit.
-	pub const fn lit_ppm(&self) -> u32 {
-		let light = self.dimmed(u8::MAX).light(&self.costs) as u64;
-		quotient(light * 1_000_000, self.row * T::COUNT)
-	}
+    /// The share of the time for which a row of white is lit.
+    pub const fn lit_ppm(&self) -> u32 {
+        let light = self.dimmed(u8::MAX).light(&self.costs) as u64;
+        quotient(light * 1_000_000, self.row * T::COUNT)
+    }
 
-	const fn row_of(costs: &Costs<T>, unit: u32) -> Row {
-		let overrun = match (costs.source, T::MODULATION) {
-			(Source::Guessed | Source::Counted, Modulation::BitAngle(2..)) => unit / 64 * OVERRUN,
-			_ => 0,
-		};
-		Row::new(unit, overrun, 0)
-	}
+    const fn row_of(costs: &Costs<T>, unit: u32) -> Row {
+        let overrun = match (costs.source, T::MODULATION) {
+            (Source::Guessed | Source::Counted, Modulation::BitAngle(2..)) => unit / 64 * OVERRUN,
+            _ => 0,
+        };
+        Row::new(unit, overrun, 0)
+    }
 
-	/// Whether one hold can span the longest tick.
-	const fn fits_the_timer(costs: &Costs<T>) -> bool {
-		let wait = costs.tick() + costs.least + (FINE_COUNTS + 1) * T::COUNT;
-		let longest = costs.lead as u64 + wait as u64 + max(costs.busy, costs.last_busy) as u64;
-		longest / (T::COUNT as u64) < T::LONGEST_HOLD as u64
-	}
+    /// Whether one hold can span the longest tick.
+    const fn fits_the_timer(costs: &Costs<T>) -> bool {
+        let wait = costs.tick() + costs.least + (FINE_COUNTS + 1) * T::COUNT;
+        let longest = costs.lead as u64 + wait as u64 + max(costs.busy, costs.last_busy) as u64;
+        longest / (T::COUNT as u64) < T::LONGEST_HOLD as u64
+    }
 
-	/// The counts by which ticks that outlast their slots make the row longer.
-	const fn lateness(costs: &Costs<T>, row: &Row) -> u32 {
-		let (mut late, mut entry) = (0, 0);
-		while row.overrun > 0 && entry < T::MODULATION.entries() {
-			let slot = row.slot(costs, entry);
-			if matches!(slot.kind, Kind::Shifting) {
-				late += costs.busy(entry).saturating_sub(costs.light_of(entry, slot));
-			}
-			entry += 1;
-		}
-		Costs::<T>::counts_around(late / LATE_PARTS)
-	}
+    /// The counts by which ticks that outlast their slots make the row longer.
+    const fn lateness(costs: &Costs<T>, row: &Row) -> u32 {
+        let (mut late, mut entry) = (0, 0);
+        while row.overrun > 0 && entry < T::MODULATION.entries() {
+            let slot = row.slot(costs, entry);
+            if matches!(slot.kind, Kind::Shifting) {
+                late += costs.busy(entry).saturating_sub(costs.light_of(entry, slot));
+            }
+            entry += 1;
+        }
+        Costs::<T>::counts_around(late / LATE_PARTS)
+    }
 
-	const fn is_true(costs: &Costs<T>, row: &Row) -> bool {
-		let (light, units) = (row.light(costs), T::MODULATION.units());
-		// In `units` times its size. The worst level has all the slots that are too long.
-		let (mut error, mut entry) = (0, 0);
-		while entry < T::MODULATION.entries() {
-			let real = row.light_of(costs, entry) as u64 * units as u64;
-			let right = (light as u64) << T::MODULATION.doublings(entry);
-			error += real.saturating_sub(right) * T::MODULATION.uses(entry) as u64;
-			entry += 1;
-		}
-		let parts = if T::SHIFTS_BY_ITSELF { PIO_PARTS } else { TIMER_PARTS };
-		error * parts <= light as u64
-	}
+    const fn is_true(costs: &Costs<T>, row: &Row) -> bool {
+        let (light, units) = (row.light(costs), T::MODULATION.units());
+        // In `units` times its size. The worst level has all the slots that are too long.
+        let (mut error, mut entry) = (0, 0);
+        while entry < T::MODULATION.entries() {
+            let real = row.light_of(costs, entry) as u64 * units as u64;
+            let right = (light as u64) << T::MODULATION.doublings(entry);
+            error += real.saturating_sub(right) * T::MODULATION.uses(entry) as u64;
+            entry += 1;
+        }
+        let parts = if T::SHIFTS_BY_ITSELF { PIO_PARTS } else { TIMER_PARTS };
+        error * parts <= light as u64
+    }
 }

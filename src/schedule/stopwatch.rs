@@ -17,38 +17,43 @@ const FEWEST_COUNTS: u32 = 256;
 const BACKWARDS: u32 = 3 * ENOUGH_CYCLES;
 
 pub struct Stopwatch<C, F> {
-	counter: F,
-	config: PhantomData<C>,
+    counter: F,
+    config: PhantomData<C>,
 }
 
 impl<C: Config, F: FnMut() -> u16> Stopwatch<C, F> {
-	const CYCLES_PER_COUNT: u32 = C::CPU_HZ.div_ceil(C::TIMER_HZ);
-	const ENOUGH_COUNTS: u32 =
-		max(ENOUGH_CYCLES / Self::CYCLES_PER_COUNT, max(FEWEST_COUNTS, min(MOST_COUNTS, C::TIMER_HZ / RUNS_A_SECOND)));
+    const CYCLES_PER_COUNT: u32 = C::CPU_HZ.div_ceil(C::TIMER_HZ);
+    const ENOUGH_COUNTS: u32 = max(
+        ENOUGH_CYCLES / Self::CYCLES_PER_COUNT,
+        max(FEWEST_COUNTS, min(MOST_COUNTS, C::TIMER_HZ / RUNS_A_SECOND)),
+    );
 
-	pub fn new(counter: F) -> Self {
-		Self { counter, config: PhantomData }
-	}
+    pub fn new(counter: F) -> Self {
+        Self { counter, config: PhantomData }
+    }
 
-	/// The time of one turn of a loop around `action`. It is 0 if the counter stands still.
-	pub fn time(&mut self, mut action: impl FnMut() -> Result<(), Error>) -> Result<u32, CalibrationError> {
-		let mut turns: u32 = 1;
-		loop {
-			let began = (self.counter)();
-			for _ in 0..turns {
-				action()?;
-			}
-			let counts = u32::from((self.counter)().wrapping_sub(began));
-			if turns > 1 && counts > BACKWARDS {
-				return Err(CalibrationError::Counter);
-			}
-			// A turn takes a cycle at least, so any counter that works has moved by then.
-			let is_overdue = turns / 8 / Self::CYCLES_PER_COUNT > counts + 8;
-			if counts >= Self::ENOUGH_COUNTS || is_overdue || turns == 1 << 31 {
-				let time = (u64::from(counts) * u64::from(C::COUNT)) >> turns.trailing_zeros();
-				return Ok(time.min(const { time_of::<C>(LONGEST_CYCLES) }.into()) as u32);
-			}
-			turns *= 2;
-		}
-	}
+    /// The time of one turn of a loop around `action`. It is 0 if the counter stands still.
+    pub fn time(
+        &mut self,
+        mut action: impl FnMut() -> Result<(), Error>,
+    ) -> Result<u32, CalibrationError> {
+        let mut turns: u32 = 1;
+        loop {
+            let began = (self.counter)();
+            for _ in 0..turns {
+                action()?;
+            }
+            let counts = u32::from((self.counter)().wrapping_sub(began));
+            if turns > 1 && counts > BACKWARDS {
+                return Err(CalibrationError::Counter);
+            }
+            // A turn takes a cycle at least, so any counter that works has moved by then.
+            let is_overdue = turns / 8 / Self::CYCLES_PER_COUNT > counts + 8;
+            if counts >= Self::ENOUGH_COUNTS || is_overdue || turns == 1 << 31 {
+                let time = (u64::from(counts) * u64::from(C::COUNT)) >> turns.trailing_zeros();
+                return Ok(time.min(const { time_of::<C>(LONGEST_CYCLES) }.into()) as u32);
+            }
+            turns *= 2;
+        }
+    }
 }

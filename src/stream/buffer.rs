@@ -16,78 +16,80 @@ use crate::picture::{Framebuffer, draw_on_framebuffer};
 /// two frames, and nothing tears.
 #[repr(C)]
 pub struct Stream<C: StreamConfig> {
-	lines: Framebuffer<Words<C>>,
-	ends: <C::Layout as StreamLayout>::Ends,
+    lines: Framebuffer<Words<C>>,
+    ends: <C::Layout as StreamLayout>::Ends,
 }
 
 /// Words for the DMA to send, so many times over.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Segment<'a> {
-	/// Two for each word, the low one first. They are aligned to four, and a multiple of four.
-	pub bytes: &'a [u8],
-	/// One at least.
-	pub repeats: usize,
+    /// Two for each word, the low one first. They are aligned to four, and a multiple of four.
+    pub bytes: &'a [u8],
+    /// One at least.
+    pub repeats: usize,
 }
 
 impl<C: StreamConfig> Stream<C> {
-	const PLAN: Plan = Plan::of::<C>();
+    const PLAN: Plan = Plan::of::<C>();
 
-	/// The row addresses. Each has as many segments, of the same [shapes](Self::shape).
-	pub const ROWS: usize = hub75::shape::<C>().addresses;
+    /// The row addresses. Each has as many segments, of the same [shapes](Self::shape).
+    pub const ROWS: usize = hub75::shape::<C>().addresses;
 
-	/// A dark picture at full brightness. Put it in a `static`, since it is large for a stack.
-	pub const fn new() -> Self {
-		let mut stream = Self { lines: Framebuffer::new(), ends: Storage::ZEROES };
-		stream.set_brightness(u8::MAX);
-		stream
-	}
+    /// A dark picture at full brightness. Put it in a `static`, since it is large for a stack.
+    pub const fn new() -> Self {
+        let mut stream = Self { lines: Framebuffer::new(), ends: Storage::ZEROES };
+        stream.set_brightness(u8::MAX);
+        stream
+    }
 
-	/// Sets the brightness from 0, which is dark, to 255. The picture stays.
-	///
-	/// A dim picture has fewer shades. The frame rate does not change.
-	pub const fn set_brightness(&mut self, brightness: u8) {
-		// SAFETY: all of it is bytes, with no padding, and nothing else can reach them meanwhile.
-		let bytes = unsafe { slice::from_raw_parts_mut((&raw mut *self).cast(), size_of::<Self>()) };
-		control::write::<C>(bytes, brightness);
-	}
+    /// Sets the brightness from 0, which is dark, to 255. The picture stays.
+    ///
+    /// A dim picture has fewer shades. The frame rate does not change.
+    pub const fn set_brightness(&mut self, brightness: u8) {
+        // SAFETY: all of it is bytes, with no padding, and nothing else can reach them meanwhile.
+        let bytes =
+            unsafe { slice::from_raw_parts_mut((&raw mut *self).cast(), size_of::<Self>()) };
+        control::write::<C>(bytes, brightness);
+    }
 
-	/// The bytes and the repeats of each row's `index`th segment, to size a DMA's descriptors with.
-	pub const fn shape(index: usize) -> Option<(usize, usize)> {
-		match Self::PLAN.segment(index) {
-			Some((_, words, repeats)) => Some((2 * words, repeats)),
-			None => None,
-		}
-	}
+    /// The bytes and the repeats of each row's `index`th segment, to size a DMA's descriptors with.
+    pub const fn shape(index: usize) -> Option<(usize, usize)> {
+        match Self::PLAN.segment(index) {
+            Some((_, words, repeats)) => Some((2 * words, repeats)),
+            None => None,
+        }
+    }
 
-	/// One row's `index`th segment. A row has ten at most.
-	pub fn segment(&self, row: usize, index: usize) -> Option<Segment<'_>> {
-		let (first, words, repeats) = Self::PLAN.segment(index).filter(|_| row < Self::ROWS)?;
-		let (lines, ends) = (Self::PLAN.bits * Self::PLAN.columns, LEAD + TAIL);
-		let first = match first.checked_sub(ends) {
-			Some(in_lines) => row * lines + in_lines,
-			None => Self::ROWS * lines + row * ends + first,
-		};
-		// SAFETY: all of it is bytes, with no padding, and they are only written through `&mut self`.
-		let bytes: &[u8] = unsafe { slice::from_raw_parts((&raw const *self).cast(), size_of::<Self>()) };
-		Some(Segment { bytes: &bytes[2 * first..][..2 * words], repeats })
-	}
+    /// One row's `index`th segment. A row has ten at most.
+    pub fn segment(&self, row: usize, index: usize) -> Option<Segment<'_>> {
+        let (first, words, repeats) = Self::PLAN.segment(index).filter(|_| row < Self::ROWS)?;
+        let (lines, ends) = (Self::PLAN.bits * Self::PLAN.columns, LEAD + TAIL);
+        let first = match first.checked_sub(ends) {
+            Some(in_lines) => row * lines + in_lines,
+            None => Self::ROWS * lines + row * ends + first,
+        };
+        // SAFETY: all of it is bytes, with no padding, and they are only written through `&mut self`.
+        let bytes: &[u8] =
+            unsafe { slice::from_raw_parts((&raw const *self).cast(), size_of::<Self>()) };
+        Some(Segment { bytes: &bytes[2 * first..][..2 * words], repeats })
+    }
 
-	/// The segments of a whole frame, in the order to send them.
-	pub fn segments(&self) -> impl Iterator<Item = Segment<'_>> + Clone {
-		(0..Self::ROWS).flat_map(move |row| (0..).map_while(move |index| self.segment(row, index)))
-	}
+    /// The segments of a whole frame, in the order to send them.
+    pub fn segments(&self) -> impl Iterator<Item = Segment<'_>> + Clone {
+        (0..Self::ROWS).flat_map(move |row| (0..).map_while(move |index| self.segment(row, index)))
+    }
 }
 
 draw_on_framebuffer!([C: StreamConfig] Stream<C>, Words<C>, Infallible, |this| Ok(&this.lines));
 
 impl<C: StreamConfig> Default for Stream<C> {
-	fn default() -> Self {
-		Self::new()
-	}
+    fn default() -> Self {
+        Self::new()
+    }
 }
 
 impl<C: StreamConfig> fmt::Debug for Stream<C> {
-	fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-		f.debug_struct("Stream").finish_non_exhaustive()
-	}
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Stream").finish_non_exhaustive()
+    }
 }

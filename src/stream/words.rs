@@ -16,117 +16,125 @@ use crate::picture::{Layout, Levels, Rotation};
 use crate::sealed::Sealed;
 
 #[diagnostic::on_unimplemented(
-	message = "a stream cannot hold `{Self}`",
-	note = "it needs a `hub75::Panel`; for a `PackedPanel<W, H>`, write `Panel<W, H, 4>`"
+    message = "a stream cannot hold `{Self}`",
+    note = "it needs a `hub75::Panel`; for a `PackedPanel<W, H>`, write `Panel<W, H, 4>`"
 )]
 pub trait StreamLayout: Hub75Layout<Color = Rgb888> {
-	/// A lead and a tail for each address.
-	type Ends: Storage;
+    /// A lead and a tail for each address.
+    type Ends: Storage;
 }
 
-impl<const W: usize, const H: usize, const BITS: usize, S: Scan> StreamLayout for Panel<W, H, BITS, S>
+impl<const W: usize, const H: usize, const BITS: usize, S: Scan> StreamLayout
+    for Panel<W, H, BITS, S>
 where
-	Count<H>: Half,
+    Count<H>: Half,
 {
-	type Ends = <Count<H> as Half>::Array<[SharedByte; 2 * (LEAD + TAIL)]>;
+    type Ends = <Count<H> as Half>::Array<[SharedByte; 2 * (LEAD + TAIL)]>;
 }
 
 /// The user's settings, with a word in place of each byte. It is its own layout.
 pub struct Words<C>(PhantomData<C>);
 
 impl<C: StreamConfig> Config for Words<C> {
-	type Layout = Self;
-	const CPU_HZ: u32 = C::CPU_HZ;
-	const ROTATION: Rotation = C::ROTATION;
-	const MIRROR: bool = C::MIRROR;
-	const GAMMA: bool = C::GAMMA;
-	const CIE_CURVE: bool = C::CIE_CURVE;
-	const WHITE_BALANCE: [u8; 3] = C::WHITE_BALANCE;
+    type Layout = Self;
+    const CPU_HZ: u32 = C::CPU_HZ;
+    const ROTATION: Rotation = C::ROTATION;
+    const MIRROR: bool = C::MIRROR;
+    const GAMMA: bool = C::GAMMA;
+    const CIE_CURVE: bool = C::CIE_CURVE;
+    const WHITE_BALANCE: [u8; 3] = C::WHITE_BALANCE;
 }
 
 impl<C> Sealed for Words<C> {}
 
 impl<C: StreamConfig> Hub75Layout for Words<C> {
-	type Scan = <C::Layout as Hub75Layout>::Scan;
-	const PACKED: bool = false;
+    type Scan = <C::Layout as Hub75Layout>::Scan;
+    const PACKED: bool = false;
 }
 
 impl<C: StreamConfig> Cells for Words<C> {
-	const SIZE: usize = 2;
-	const SWAPPED: bool = C::BUS.swapped;
+    const SIZE: usize = 2;
+    const SWAPPED: bool = C::BUS.swapped;
 
-	#[inline(always)]
-	fn placed(lines: u32, lower: bool, _: Wiring) -> u32 {
-		let [r1, g1, b1, r2, g2, b2] = C::BUS.colors;
-		let [red, green, blue] = if lower { [r2, g2, b2] } else { [r1, g1, b1] };
-		if [g1, b1, g2, b2] == [r1 + 1, r1 + 2, r2 + 1, r2 + 2] {
-			return lines << red;
-		}
-		let line = |number: u8| lines >> number & 0x0001_0001;
-		line(0) << red | line(1) << green | line(2) << blue
-	}
+    #[inline(always)]
+    fn placed(lines: u32, lower: bool, _: Wiring) -> u32 {
+        let [r1, g1, b1, r2, g2, b2] = C::BUS.colors;
+        let [red, green, blue] = if lower { [r2, g2, b2] } else { [r1, g1, b1] };
+        if [g1, b1, g2, b2] == [r1 + 1, r1 + 2, r2 + 1, r2 + 2] {
+            return lines << red;
+        }
+        let line = |number: u8| lines >> number & 0x0001_0001;
+        line(0) << red | line(1) << green | line(2) << blue
+    }
 }
 
 impl<C: StreamConfig> Layout for Words<C> {
-	type Color = Rgb888;
-	type Wiring = Wiring;
-	type Bytes = [<C::Layout as Layout>::Bytes; 2];
-	type Slots<T: Copy> = [T; 1];
+    type Color = Rgb888;
+    type Wiring = Wiring;
+    type Bytes = [<C::Layout as Layout>::Bytes; 2];
+    type Slots<T: Copy> = [T; 1];
 
-	const WIDTH: usize = C::Layout::WIDTH;
-	const HEIGHT: usize = C::Layout::HEIGHT;
-	const BITS: u8 = C::Layout::BITS;
-	const FRAME_HZ: u32 = C::FRAME_HZ;
-	const DEAD_TIME_NS: u32 = C::DEAD_TIME_NS;
-	const PUBLISHED: Wiring = C::WIRING;
+    const WIDTH: usize = C::Layout::WIDTH;
+    const HEIGHT: usize = C::Layout::HEIGHT;
+    const BITS: u8 = C::Layout::BITS;
+    const FRAME_HZ: u32 = C::FRAME_HZ;
+    const DEAD_TIME_NS: u32 = C::DEAD_TIME_NS;
+    const PUBLISHED: Wiring = C::WIRING;
 
-	#[inline]
-	fn write(bytes: &[SharedByte], wiring: Wiring, x: usize, y: usize, levels: Levels) {
-		if let Some((place, wiring)) = Self::place(wiring, x, y) {
-			video::write_one::<Self>(bytes, wiring, place, spread::of_levels(wiring.colors.to_lines(levels)));
-		}
-	}
+    #[inline]
+    fn write(bytes: &[SharedByte], wiring: Wiring, x: usize, y: usize, levels: Levels) {
+        if let Some((place, wiring)) = Self::place(wiring, x, y) {
+            video::write_one::<Self>(
+                bytes,
+                wiring,
+                place,
+                spread::of_levels(wiring.colors.to_lines(levels)),
+            );
+        }
+    }
 
-	fn read(bytes: &[SharedByte], wiring: Wiring, x: usize, y: usize) -> Levels {
-		let Some((place, wiring)) = Self::place(wiring, x, y) else { return [0; 3] };
-		let is_lit = |plane: u8, line: u8| {
-			let at = Self::offset(place, wiring) + usize::from(plane) * Self::stride(wiring);
-			let word = u16::from_le_bytes([bytes[at].get(), bytes[at + 1].get()]);
-			u32::from(word) & Self::placed(1 << line, place.lower, wiring) != 0
-		};
-		let level = |line: u8| (0..Self::BITS).map(|plane| u16::from(is_lit(plane, line)) << plane).sum();
-		wiring.colors.to_colors([0, 1, 2].map(level))
-	}
+    fn read(bytes: &[SharedByte], wiring: Wiring, x: usize, y: usize) -> Levels {
+        let Some((place, wiring)) = Self::place(wiring, x, y) else { return [0; 3] };
+        let is_lit = |plane: u8, line: u8| {
+            let at = Self::offset(place, wiring) + usize::from(plane) * Self::stride(wiring);
+            let word = u16::from_le_bytes([bytes[at].get(), bytes[at + 1].get()]);
+            u32::from(word) & Self::placed(1 << line, place.lower, wiring) != 0
+        };
+        let level =
+            |line: u8| (0..Self::BITS).map(|plane| u16::from(is_lit(plane, line)) << plane).sum();
+        wiring.colors.to_colors([0, 1, 2].map(level))
+    }
 
-	#[inline(always)]
-	fn spread_lines(wiring: Wiring) -> Option<[u8; 3]> {
-		video::spread_lines::<Self>(wiring)
-	}
+    #[inline(always)]
+    fn spread_lines(wiring: Wiring) -> Option<[u8; 3]> {
+        video::spread_lines::<Self>(wiring)
+    }
 
-	#[inline(always)]
-	fn write_spread<D: Config<Layout = Self>>(
-		bytes: &[SharedByte],
-		first: (usize, Option<bool>),
-		on_panel: impl Fn(usize) -> Option<(usize, usize)>,
-		pixels: &[Spread],
-	) {
-		video::write::<Self, D>(bytes, first, on_panel, pixels);
-	}
+    #[inline(always)]
+    fn write_spread<D: Config<Layout = Self>>(
+        bytes: &[SharedByte],
+        first: (usize, Option<bool>),
+        on_panel: impl Fn(usize) -> Option<(usize, usize)>,
+        pixels: &[Spread],
+    ) {
+        video::write::<Self, D>(bytes, first, on_panel, pixels);
+    }
 
-	fn fills_alike(wiring: Wiring) -> bool {
-		C::Layout::fills_alike(wiring)
-	}
+    fn fills_alike(wiring: Wiring) -> bool {
+        C::Layout::fills_alike(wiring)
+    }
 
-	fn fill(bytes: &[SharedByte], wiring: Wiring, levels: Levels) {
-		let both_halves = |lines: u32| Self::placed(lines, false, wiring) | Self::placed(lines, true, wiring);
-		let [red, green, blue] = wiring.colors.to_lines(levels).map(u32::from);
-		for (line, plane) in bytes.chunks_exact(Self::stride(wiring)).zip((0..Self::BITS).cycle()) {
-			let lines = red >> plane & 1 | (green >> plane & 1) << 1 | (blue >> plane & 1) << 2;
-			let (keep, bits) = ((!both_halves(7)).to_le_bytes(), both_halves(lines).to_le_bytes());
-			for word in line.chunks_exact(2) {
-				word[0].update(keep[0], bits[0]);
-				word[1].update(keep[1], bits[1]);
-			}
-		}
-	}
+    fn fill(bytes: &[SharedByte], wiring: Wiring, levels: Levels) {
+        let both_halves =
+            |lines: u32| Self::placed(lines, false, wiring) | Self::placed(lines, true, wiring);
+        let [red, green, blue] = wiring.colors.to_lines(levels).map(u32::from);
+        for (line, plane) in bytes.chunks_exact(Self::stride(wiring)).zip((0..Self::BITS).cycle()) {
+            let lines = red >> plane & 1 | (green >> plane & 1) << 1 | (blue >> plane & 1) << 2;
+            let (keep, bits) = ((!both_halves(7)).to_le_bytes(), both_halves(lines).to_le_bytes());
+            for word in line.chunks_exact(2) {
+                word[0].update(keep[0], bits[0]);
+                word[1].update(keep[1], bits[1]);
+            }
+        }
+    }
 }

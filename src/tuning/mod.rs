@@ -19,33 +19,39 @@ pub fn seldom() {}
 #[inline(always)]
 #[allow(unsafe_code, unused_mut)]
 pub fn as_word(mut value: u32) -> u32 {
-	#[cfg(all(target_arch = "arm", not(miri)))]
-	// SAFETY: it holds no instruction.
-	unsafe {
-		core::arch::asm!("/* {} */", inout(reg) value, options(pure, nomem, nostack, preserves_flags));
-	}
-	value
+    #[cfg(all(target_arch = "arm", not(miri)))]
+    // SAFETY: it holds no instruction.
+    unsafe {
+        core::arch::asm!("/* {} */", inout(reg) value, options(pure, nomem, nostack, preserves_flags));
+    }
+    value
 }
 
 /// `items[count..]`. On ARM one register then walks along, where each offset would take its own.
 #[inline(always)]
 #[allow(unsafe_code)]
 pub fn after<T>(items: &[T], count: usize) -> &[T] {
-	let rest = items.get(count..).unwrap_or_default();
-	#[cfg(all(target_arch = "arm", not(miri)))]
-	// SAFETY: these are the address and the length of `rest`.
-	let rest = unsafe { core::slice::from_raw_parts(as_word(rest.as_ptr() as u32) as *const T, rest.len()) };
-	rest
+    let rest = items.get(count..).unwrap_or_default();
+    #[cfg(all(target_arch = "arm", not(miri)))]
+    // SAFETY: these are the address and the length of `rest`.
+    let rest = unsafe {
+        core::slice::from_raw_parts(as_word(rest.as_ptr() as u32) as *const T, rest.len())
+    };
+    rest
 }
 
 /// `flag`. On ARM it is then tested as it is: not worked out again, nor merged into a jump table.
 #[inline(always)]
 pub fn as_flag(flag: bool) -> bool {
-	as_word(flag.into()) != 0
+    as_word(flag.into()) != 0
 }
 
 /// The `index`th run of `length` items. Callers stay in range, and the test replaces a panic.
 #[inline(always)]
 pub fn plain_line<T>(items: &[T], index: usize, length: usize) -> Option<&[T]> {
-	if index < items.len() / length { items.get(index * length..(index + 1) * length) } else { None }
+    if index < items.len() / length {
+        items.get(index * length..(index + 1) * length)
+    } else {
+        None
+    }
 }

@@ -8,19 +8,19 @@ use crate::sealed::Sealed;
 
 #[inline(always)]
 pub fn set(pin: &mut impl OutputPin, high: bool, part: Part) -> Result<(), Error> {
-	match if high { pin.set_high() } else { pin.set_low() } {
-		Ok(()) => Ok(()),
-		Err(error) => Err(Error::pin(part, error)),
-	}
+    match if high { pin.set_high() } else { pin.set_low() } {
+        Ok(()) => Ok(()),
+        Err(error) => Err(Error::pin(part, error)),
+    }
 }
 
 /// Raises and lowers a pin that is low.
 #[inline(always)]
 pub fn pulse(pin: &mut impl OutputPin, part: Part, pace: &mut impl Pace) -> Result<(), Error> {
-	pace.edge();
-	set(pin, true, part)?;
-	pace.edge();
-	set(pin, false, part)
+    pace.edge();
+    set(pin, true, part)?;
+    pace.edge();
+    set(pin, false, part)
 }
 
 /// Stands in for a line that is not connected.
@@ -30,38 +30,38 @@ pub struct NoPin;
 /// Whether a pin is anything but [`NoPin`]. The optimiser makes a constant of it.
 #[inline(always)]
 pub fn is_connected<P>() -> bool {
-	typeid::of::<P>() != typeid::of::<NoPin>() && typeid::of::<P>() != typeid::of::<&mut NoPin>()
+    typeid::of::<P>() != typeid::of::<NoPin>() && typeid::of::<P>() != typeid::of::<&mut NoPin>()
 }
 
 impl ErrorType for NoPin {
-	type Error = Infallible;
+    type Error = Infallible;
 }
 
 impl OutputPin for NoPin {
-	fn set_low(&mut self) -> Result<(), Infallible> {
-		Ok(())
-	}
+    fn set_low(&mut self) -> Result<(), Infallible> {
+        Ok(())
+    }
 
-	fn set_high(&mut self) -> Result<(), Infallible> {
-		Ok(())
-	}
+    fn set_high(&mut self) -> Result<(), Infallible> {
+        Ok(())
+    }
 }
 
 /// A tuple of one to eight row pins, each of its own type. This trait is sealed.
 #[diagnostic::on_unimplemented(
-	message = "`{Self}` is not a group of row pins",
-	note = "pass a tuple of embedded-hal 1.0 `OutputPin`s, such as `(a, b, c, d)`, not an array"
+    message = "`{Self}` is not a group of row pins",
+    note = "pass a tuple of embedded-hal 1.0 `OutputPin`s, such as `(a, b, c, d)`, not an array"
 )]
 pub trait PinGroup: Sealed {
-	/// How many pins there are.
-	const COUNT: u8;
+    /// How many pins there are.
+    const COUNT: u8;
 
-	/// Sets pin n to bit n. A pin that fails does not keep the others from being set.
-	#[doc(hidden)]
-	fn write(&mut self, bits: u8) -> Result<(), Error>;
+    /// Sets pin n to bit n. A pin that fails does not keep the others from being set.
+    #[doc(hidden)]
+    fn write(&mut self, bits: u8) -> Result<(), Error>;
 
-	#[doc(hidden)]
-	fn write_one(&mut self, index: u8, high: bool) -> Result<(), Error>;
+    #[doc(hidden)]
+    fn write_one(&mut self, index: u8, high: bool) -> Result<(), Error>;
 }
 
 macro_rules! pin_group {

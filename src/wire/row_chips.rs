@@ -7,14 +7,14 @@ use crate::error::{Error, Part};
 /// Shifts one bit, with the enable high meanwhile.
 #[inline(always)]
 fn shift(
-	(clock, enable, data): (&mut impl OutputPin, &mut impl OutputPin, &mut impl OutputPin),
-	bit: bool,
-	pace: &mut impl Pace,
+    (clock, enable, data): (&mut impl OutputPin, &mut impl OutputPin, &mut impl OutputPin),
+    bit: bool,
+    pace: &mut impl Pace,
 ) -> Result<(), Error> {
-	set(enable, true, Part::Row)?;
-	set(data, bit, Part::Row)?;
-	pulse(clock, Part::Row, pace)?;
-	set(enable, false, Part::Row)
+    set(enable, true, Part::Row)?;
+    set(data, bit, Part::Row)?;
+    pulse(clock, Part::Row, pace)?;
+    set(enable, false, Part::Row)
 }
 
 /// A shift register through which a single 1 walks, a row at each clock.
@@ -22,85 +22,87 @@ fn shift(
 /// Usually A is the clock, B the enable or else [`NoPin`], and C the data.
 #[derive(Debug)]
 pub struct RowRegister<Clock, Enable, Data> {
-	/// Shifts on its rising edge.
-	pub clock: Clock,
-	/// High while the register shifts.
-	pub enable: Enable,
-	/// The bit to shift in.
-	pub data: Data,
+    /// Shifts on its rising edge.
+    pub clock: Clock,
+    /// High while the register shifts.
+    pub enable: Enable,
+    /// The bit to shift in.
+    pub data: Data,
 }
 
-impl<Clock: OutputPin, Enable: OutputPin, Data: OutputPin> RowSelect for RowRegister<Clock, Enable, Data> {
-	const ROWS: u16 = 64;
+impl<Clock: OutputPin, Enable: OutputPin, Data: OutputPin> RowSelect
+    for RowRegister<Clock, Enable, Data>
+{
+    const ROWS: u16 = 64;
 
-	#[inline(always)]
-	fn reset(&mut self, pace: &mut impl Pace) -> Result<(), Error> {
-		set(&mut self.clock, false, Part::Row)?;
-		(0..Self::ROWS).try_for_each(|_| self.select(1, pace))
-	}
+    #[inline(always)]
+    fn reset(&mut self, pace: &mut impl Pace) -> Result<(), Error> {
+        set(&mut self.clock, false, Part::Row)?;
+        (0..Self::ROWS).try_for_each(|_| self.select(1, pace))
+    }
 
-	#[inline]
-	fn select(&mut self, row: u8, pace: &mut impl Pace) -> Result<(), Error> {
-		shift((&mut self.clock, &mut self.enable, &mut self.data), row == 0, pace)
-	}
+    #[inline]
+    fn select(&mut self, row: u8, pace: &mut impl Pace) -> Result<(), Error> {
+        shift((&mut self.clock, &mut self.enable, &mut self.data), row == 0, pace)
+    }
 }
 
 /// The register of a panel with only A and B: a single 0 walks, and the rows follow a clock late.
 #[derive(Debug)]
 pub struct RowRegisterAb<Clock, Data> {
-	/// A.
-	pub clock: Clock,
-	/// B.
-	pub data: Data,
+    /// A.
+    pub clock: Clock,
+    /// B.
+    pub data: Data,
 }
 
 impl<Clock: OutputPin, Data: OutputPin> RowSelect for RowRegisterAb<Clock, Data> {
-	const ROWS: u16 = 64;
+    const ROWS: u16 = 64;
 
-	#[inline(always)]
-	fn reset(&mut self, pace: &mut impl Pace) -> Result<(), Error> {
-		set(&mut self.clock, false, Part::Row)?;
-		(0..=Self::ROWS).try_for_each(|_| self.select(1, pace))
-	}
+    #[inline(always)]
+    fn reset(&mut self, pace: &mut impl Pace) -> Result<(), Error> {
+        set(&mut self.clock, false, Part::Row)?;
+        (0..=Self::ROWS).try_for_each(|_| self.select(1, pace))
+    }
 
-	#[inline(always)]
-	fn select(&mut self, row: u8, pace: &mut impl Pace) -> Result<(), Error> {
-		if row == 0 {
-			shift((&mut self.clock, &mut NoPin, &mut self.data), false, pace)?;
-		}
-		shift((&mut self.clock, &mut NoPin, &mut self.data), true, pace)
-	}
+    #[inline(always)]
+    fn select(&mut self, row: u8, pace: &mut impl Pace) -> Result<(), Error> {
+        if row == 0 {
+            shift((&mut self.clock, &mut NoPin, &mut self.data), false, pace)?;
+        }
+        shift((&mut self.clock, &mut NoPin, &mut self.data), true, pace)
+    }
 }
 
 /// SM5266 chips: a 1 walks through a register of eight rows, and further lines pick which eight.
 #[derive(Debug)]
 pub struct Sm5266<Clock, Data, Enable, Groups> {
-	/// A.
-	pub clock: Clock,
-	/// B.
-	pub data: Data,
-	/// C.
-	pub enable: Enable,
-	/// A tuple of D and E, or of D alone.
-	pub groups: Groups,
+    /// A.
+    pub clock: Clock,
+    /// B.
+    pub data: Data,
+    /// C.
+    pub enable: Enable,
+    /// A tuple of D and E, or of D alone.
+    pub groups: Groups,
 }
 
 impl<Clock: OutputPin, Data: OutputPin, Enable: OutputPin, Groups: PinGroup> RowSelect
-	for Sm5266<Clock, Data, Enable, Groups>
+    for Sm5266<Clock, Data, Enable, Groups>
 {
-	const ROWS: u16 = 8 << Groups::COUNT;
-	const GROUP: u16 = 8;
+    const ROWS: u16 = 8 << Groups::COUNT;
+    const GROUP: u16 = 8;
 
-	/// One whole pass replaces whatever the registers held.
-	#[inline(always)]
-	fn reset(&mut self, pace: &mut impl Pace) -> Result<(), Error> {
-		set(&mut self.clock, false, Part::Row)?;
-		(0..Self::ROWS).try_for_each(|row| self.select(row as u8, pace))
-	}
+    /// One whole pass replaces whatever the registers held.
+    #[inline(always)]
+    fn reset(&mut self, pace: &mut impl Pace) -> Result<(), Error> {
+        set(&mut self.clock, false, Part::Row)?;
+        (0..Self::ROWS).try_for_each(|row| self.select(row as u8, pace))
+    }
 
-	#[inline(always)]
-	fn select(&mut self, row: u8, pace: &mut impl Pace) -> Result<(), Error> {
-		self.groups.write(row / 8)?;
-		shift((&mut self.clock, &mut self.enable, &mut self.data), row % 8 == 0, pace)
-	}
+    #[inline(always)]
+    fn select(&mut self, row: u8, pace: &mut impl Pace) -> Result<(), Error> {
+        self.groups.write(row / 8)?;
+        shift((&mut self.clock, &mut self.enable, &mut self.data), row % 8 == 0, pace)
+    }
 }

@@ -10,57 +10,62 @@ use crate::error::{Error, Part};
 ///
 #[doc = example!("serial")]
 #[diagnostic::on_unimplemented(
-	message = "`{Self}` cannot shift bytes",
-	note = "wrap an SPI bus as `wire::Spi(bus)`, or two pins as `wire::BitBang {{ data, clock }}`"
+    message = "`{Self}` cannot shift bytes",
+    note = "wrap an SPI bus as `wire::Spi(bus)`, or two pins as `wire::BitBang {{ data, clock }}`"
 )]
 pub trait Serial {
-	/// The most processor cycles that a byte takes. The schedule plans with it.
-	const CYCLES_PER_BYTE: u32;
-	/// Whether bytes go out by themselves, as with DMA. A tick may then return before they have, and leave the
-	/// [`flush`](Self::flush) to the tick that latches them.
-	const SENDS_IN_BACKGROUND: bool = false;
-	#[doc(hidden)]
-	const CLOCKING: Clocking = Clocking::Paced;
+    /// The most processor cycles that a byte takes. The schedule plans with it.
+    const CYCLES_PER_BYTE: u32;
+    /// Whether bytes go out by themselves, as with DMA. A tick may then return before they have, and leave the
+    /// [`flush`](Self::flush) to the tick that latches them.
+    const SENDS_IN_BACKGROUND: bool = false;
+    #[doc(hidden)]
+    const CLOCKING: Clocking = Clocking::Paced;
 
-	/// Brings the clock to its idle level, from any state.
-	///
-	/// # Errors
-	///
-	/// A pin or the bus failed.
-	#[inline]
-	fn reset(&mut self) -> Result<(), Error> {
-		Ok(())
-	}
+    /// Brings the clock to its idle level, from any state.
+    ///
+    /// # Errors
+    ///
+    /// A pin or the bus failed.
+    #[inline]
+    fn reset(&mut self) -> Result<(), Error> {
+        Ok(())
+    }
 
-	/// Sends a byte. It may still be on its way until [`flush`](Self::flush).
-	///
-	/// # Errors
-	///
-	/// A pin or the bus failed.
-	fn send(&mut self, byte: u8, pace: &mut impl Pace) -> Result<(), Error>;
+    /// Sends a byte. It may still be on its way until [`flush`](Self::flush).
+    ///
+    /// # Errors
+    ///
+    /// A pin or the bus failed.
+    fn send(&mut self, byte: u8, pace: &mut impl Pace) -> Result<(), Error>;
 
-	/// Sends each byte, exclusive-ored with `invert`.
-	///
-	/// # Errors
-	///
-	/// A pin or the bus failed.
-	#[inline(always)]
-	fn send_all(&mut self, bytes: &[SharedByte], invert: u8, pace: &mut impl Pace) -> Result<(), Error> {
-		for byte in bytes {
-			self.send(byte.get() ^ invert, pace)?;
-		}
-		Ok(())
-	}
+    /// Sends each byte, exclusive-ored with `invert`.
+    ///
+    /// # Errors
+    ///
+    /// A pin or the bus failed.
+    #[inline(always)]
+    fn send_all(
+        &mut self,
+        bytes: &[SharedByte],
+        invert: u8,
+        pace: &mut impl Pace,
+    ) -> Result<(), Error> {
+        for byte in bytes {
+            self.send(byte.get() ^ invert, pace)?;
+        }
+        Ok(())
+    }
 
-	/// Returns when the last bit has arrived. Drivers call it before they latch.
-	///
-	/// # Errors
-	///
-	/// The bus failed.
-	#[inline]
-	fn flush(&mut self) -> Result<(), Error> {
-		Ok(())
-	}
+    /// Returns when the last bit has arrived. Drivers call it before they latch.
+    ///
+    /// # Errors
+    ///
+    /// The bus failed.
+    #[inline]
+    fn flush(&mut self) -> Result<(), Error> {
+        Ok(())
+    }
 }
 
 /// An embedded-hal SPI bus in mode 0, most significant bit first.
@@ -71,57 +76,62 @@ pub trait Serial {
 pub struct Spi<Bus>(pub Bus);
 
 impl<Bus: SpiBus> Serial for Spi<Bus> {
-	const CYCLES_PER_BYTE: u32 = 64;
-	const CLOCKING: Clocking = Clocking::Foreign;
+    const CYCLES_PER_BYTE: u32 = 64;
+    const CLOCKING: Clocking = Clocking::Foreign;
 
-	#[inline]
-	fn send(&mut self, byte: u8, _: &mut impl Pace) -> Result<(), Error> {
-		self.0.write(&[byte]).map_err(Error::spi)
-	}
+    #[inline]
+    fn send(&mut self, byte: u8, _: &mut impl Pace) -> Result<(), Error> {
+        self.0.write(&[byte]).map_err(Error::spi)
+    }
 
-	#[inline(always)]
-	fn send_all(&mut self, bytes: &[SharedByte], invert: u8, _: &mut impl Pace) -> Result<(), Error> {
-		// The bus wants bytes that stand still, so they pass through a copy.
-		let mut copy = [0; 16];
-		for chunk in bytes.chunks(copy.len()) {
-			for (copied, byte) in copy.iter_mut().zip(chunk) {
-				*copied = byte.get() ^ invert;
-			}
-			self.0.write(&copy[..chunk.len()]).map_err(Error::spi)?;
-		}
-		Ok(())
-	}
+    #[inline(always)]
+    fn send_all(
+        &mut self,
+        bytes: &[SharedByte],
+        invert: u8,
+        _: &mut impl Pace,
+    ) -> Result<(), Error> {
+        // The bus wants bytes that stand still, so they pass through a copy.
+        let mut copy = [0; 16];
+        for chunk in bytes.chunks(copy.len()) {
+            for (copied, byte) in copy.iter_mut().zip(chunk) {
+                *copied = byte.get() ^ invert;
+            }
+            self.0.write(&copy[..chunk.len()]).map_err(Error::spi)?;
+        }
+        Ok(())
+    }
 
-	#[inline]
-	fn flush(&mut self) -> Result<(), Error> {
-		self.0.flush().map_err(Error::spi)
-	}
+    #[inline]
+    fn flush(&mut self) -> Result<(), Error> {
+        self.0.flush().map_err(Error::spi)
+    }
 }
 
 /// Any two embedded-hal output pins.
 #[derive(Debug)]
 pub struct BitBang<Data, Clock> {
-	/// The register's serial input.
-	pub data: Data,
-	/// The register's shift clock.
-	pub clock: Clock,
+    /// The register's serial input.
+    pub data: Data,
+    /// The register's shift clock.
+    pub clock: Clock,
 }
 
 impl<Data: OutputPin, Clock: OutputPin> Serial for BitBang<Data, Clock> {
-	const CYCLES_PER_BYTE: u32 = 144;
+    const CYCLES_PER_BYTE: u32 = 144;
 
-	#[inline]
-	fn reset(&mut self) -> Result<(), Error> {
-		set(&mut self.clock, false, Part::Clock)
-	}
+    #[inline]
+    fn reset(&mut self) -> Result<(), Error> {
+        set(&mut self.clock, false, Part::Clock)
+    }
 
-	#[inline(always)]
-	fn send(&mut self, mut byte: u8, pace: &mut impl Pace) -> Result<(), Error> {
-		for _ in 0..8_u8 {
-			set(&mut self.data, byte & 0x80 != 0, Part::Data)?;
-			pulse(&mut self.clock, Part::Clock, pace)?;
-			byte <<= 1;
-		}
-		Ok(())
-	}
+    #[inline(always)]
+    fn send(&mut self, mut byte: u8, pace: &mut impl Pace) -> Result<(), Error> {
+        for _ in 0..8_u8 {
+            set(&mut self.data, byte & 0x80 != 0, Part::Data)?;
+            pulse(&mut self.clock, Part::Clock, pace)?;
+            byte <<= 1;
+        }
+        Ok(())
+    }
 }

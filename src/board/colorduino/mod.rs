@@ -25,38 +25,38 @@ use private::State;
 pub use wiring::{Balance, Wiring};
 
 driver! {
-	/// Drives a [`colorduino::Panel`](Panel) through [`colorduino::Pins`](Pins).
-	///
-	#[doc = example!("colorduino")]
-	Colorduino for ColorduinoLayout
+    /// Drives a [`colorduino::Panel`](Panel) through [`colorduino::Pins`](Pins).
+    ///
+    #[doc = example!("colorduino")]
+    Colorduino for ColorduinoLayout
 }
 
 impl<P: BoardPins<F::Config, State = State>, F: FrameSource, D: Pause> Colorduino<P, F, D> {
-	/// Sets the white balance, which a tick sends between two frames. Main calls it.
-	pub fn set_balance(&mut self, balance: Balance)
-	where
-		<F::Config as Config>::Layout: ColorduinoLayout,
-	{
-		if let Some(engine) = &mut self.engine {
-			engine.hardware.state.balance = balance.packed(<F::Config as Config>::WIRING.colors);
-			engine.set_up_again();
-		}
-	}
+    /// Sets the white balance, which a tick sends between two frames. Main calls it.
+    pub fn set_balance(&mut self, balance: Balance)
+    where
+        <F::Config as Config>::Layout: ColorduinoLayout,
+    {
+        if let Some(engine) = &mut self.engine {
+            engine.hardware.state.balance = balance.packed(<F::Config as Config>::WIRING.colors);
+            engine.set_up_again();
+        }
+    }
 
-	/// Gives each row this many timer counts, in place of [`Config::FRAME_HZ`]. Main calls it.
-	///
-	/// # Errors
-	///
-	/// The refresh would take over half of the processor, or a row over 2<sup>22</sup> cycles. The period stays as it
-	/// was.
-	pub fn set_row_period(&mut self, counts: u16) -> Result<(), BadRowPeriod> {
-		let engine = self.engine.as_mut().ok_or(BadRowPeriod)?;
-		if !engine.set_row_period(counts) {
-			return Err(BadRowPeriod);
-		}
-		engine.hardware.state.row_period = NonZeroU16::new(counts);
-		Ok(())
-	}
+    /// Gives each row this many timer counts, in place of [`Config::FRAME_HZ`]. Main calls it.
+    ///
+    /// # Errors
+    ///
+    /// The refresh would take over half of the processor, or a row over 2<sup>22</sup> cycles. The period stays as it
+    /// was.
+    pub fn set_row_period(&mut self, counts: u16) -> Result<(), BadRowPeriod> {
+        let engine = self.engine.as_mut().ok_or(BadRowPeriod)?;
+        if !engine.set_row_period(counts) {
+            return Err(BadRowPeriod);
+        }
+        engine.hardware.state.row_period = NonZeroU16::new(counts);
+        Ok(())
+    }
 }
 
 /// [`Colorduino::set_row_period`] was given a period that it cannot keep.
@@ -65,9 +65,9 @@ impl<P: BoardPins<F::Config, State = State>, F: FrameSource, D: Pause> Colorduin
 pub struct BadRowPeriod;
 
 impl fmt::Display for BadRowPeriod {
-	fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-		f.write_str("a row must last between two ticks' worth and 2^22 processor cycles")
-	}
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a row must last between two ticks' worth and 2^22 processor cycles")
+    }
 }
 
 impl core::error::Error for BadRowPeriod {}
@@ -75,96 +75,100 @@ impl core::error::Error for BadRowPeriod {}
 /// The connections to the board.
 #[derive(Debug)]
 pub struct Pins<Columns, Latch, Bank, Reset, Rows> {
-	/// The DM163's SIN and DCK: a [`Serial`].
-	pub columns: Columns,
-	/// Its LAT.
-	pub latch: Latch,
-	/// Its SELBK.
-	pub bank: Bank,
-	/// Its reset, which is active low.
-	pub reset: Reset,
-	/// A tuple of the eight row pins, top row first.
-	pub rows: Rows,
+    /// The DM163's SIN and DCK: a [`Serial`].
+    pub columns: Columns,
+    /// Its LAT.
+    pub latch: Latch,
+    /// Its SELBK.
+    pub bank: Bank,
+    /// Its reset, which is active low.
+    pub reset: Reset,
+    /// A tuple of the eight row pins, top row first.
+    pub rows: Rows,
 }
 
 mod private {
-	#[derive(Default)]
-	pub struct State {
-		pub balance: [u8; 9],
-		pub row_period: Option<core::num::NonZeroU16>,
-		pub lit_row: u8,
-	}
+    #[derive(Default)]
+    pub struct State {
+        pub balance: [u8; 9],
+        pub row_period: Option<core::num::NonZeroU16>,
+        pub lit_row: u8,
+    }
 }
 
 impl<C, Columns, Latch, Bank, Reset, Rows> BoardPins<C> for Pins<Columns, Latch, Bank, Reset, Rows>
 where
-	C: Config<Layout: ColorduinoLayout>,
-	Columns: Serial,
-	Latch: OutputPin,
-	Bank: OutputPin,
-	Reset: OutputPin,
-	Rows: PinGroup,
+    C: Config<Layout: ColorduinoLayout>,
+    Columns: Serial,
+    Latch: OutputPin,
+    Bank: OutputPin,
+    Reset: OutputPin,
+    Rows: PinGroup,
 {
-	chain_items!(columns: Columns, dark: |_| 0);
+    chain_items!(columns: Columns, dark: |_| 0);
 
-	type State = State;
+    type State = State;
 
-	const ROWS: u8 = {
-		assert!(Rows::COUNT == 8, "a Colorduino has eight row pins");
-		8
-	};
-	const WORDS: usize = LINE;
-	const SHIFT_CYCLES: u32 = chain::shift_cycles::<C, Columns>(LINE);
-	/// Finding the row's pin is part of it.
-	const GAP_CYCLES: u32 = 24;
-	const LATCHES_AFTER_DEAD_TIME: bool = true;
-	const FORGETS_SET_UP: bool = true;
+    const ROWS: u8 = {
+        assert!(Rows::COUNT == 8, "a Colorduino has eight row pins");
+        8
+    };
+    const WORDS: usize = LINE;
+    const SHIFT_CYCLES: u32 = chain::shift_cycles::<C, Columns>(LINE);
+    /// Finding the row's pin is part of it.
+    const GAP_CYCLES: u32 = 24;
+    const LATCHES_AFTER_DEAD_TIME: bool = true;
+    const FORGETS_SET_UP: bool = true;
 
-	#[inline(always)]
-	fn initial_state() -> State {
-		State { balance: Balance::DEFAULT.packed(C::WIRING.colors), ..State::default() }
-	}
+    #[inline(always)]
+    fn initial_state() -> State {
+        State { balance: Balance::DEFAULT.packed(C::WIRING.colors), ..State::default() }
+    }
 
-	#[inline(always)]
-	fn row_period(state: &State) -> Option<u16> {
-		state.row_period.map(NonZeroU16::get)
-	}
+    #[inline(always)]
+    fn row_period(state: &State) -> Option<u16> {
+        state.row_period.map(NonZeroU16::get)
+    }
 
-	/// Also loads the balance.
-	#[inline(always)]
-	fn set_up<D: Pause>(&mut self, state: &mut State, pauses: &mut Pauses<C, D>) -> Result<(), Error> {
-		set(&mut self.reset, false, Part::Reset)?;
-		set(&mut self.bank, false, Part::Bank)?;
-		pauses.dead_time(&mut self.latch, 0);
-		set(&mut self.reset, true, Part::Reset)?;
-		for _half_of_the_row in 0..2_u8 {
-			let balance = state.balance.iter().copied();
-			chain::send(&mut self.columns, balance, &mut pauses.pace(&mut self.latch))?;
-		}
-		pauses.pulse_latch(&mut self.latch)?;
-		set(&mut self.bank, true, Part::Bank)
-	}
+    /// Also loads the balance.
+    #[inline(always)]
+    fn set_up<D: Pause>(
+        &mut self,
+        state: &mut State,
+        pauses: &mut Pauses<C, D>,
+    ) -> Result<(), Error> {
+        set(&mut self.reset, false, Part::Reset)?;
+        set(&mut self.bank, false, Part::Bank)?;
+        pauses.dead_time(&mut self.latch, 0);
+        set(&mut self.reset, true, Part::Reset)?;
+        for _half_of_the_row in 0..2_u8 {
+            let balance = state.balance.iter().copied();
+            chain::send(&mut self.columns, balance, &mut pauses.pace(&mut self.latch))?;
+        }
+        pauses.pulse_latch(&mut self.latch)?;
+        set(&mut self.bank, true, Part::Bank)
+    }
 
-	#[inline(always)]
-	fn shift<D: Pause>(&mut self, line: Line, pauses: &mut Pauses<C, D>) -> Result<(), Error> {
-		let bytes = tuning::line(line.bytes, line.row.into(), LINE);
-		chain::shift(&mut self.columns, bytes, 0, &mut pauses.pace(&mut self.latch))
-	}
+    #[inline(always)]
+    fn shift<D: Pause>(&mut self, line: Line, pauses: &mut Pauses<C, D>) -> Result<(), Error> {
+        let bytes = tuning::line(line.bytes, line.row.into(), LINE);
+        chain::shift(&mut self.columns, bytes, 0, &mut pauses.pace(&mut self.latch))
+    }
 
-	#[inline(always)]
-	fn enable(&mut self, state: &mut State, row: u8) -> Result<(), Error> {
-		state.lit_row = row;
-		self.rows.write_one(row, C::WIRING.rows == Polarity::ActiveHigh)
-	}
+    #[inline(always)]
+    fn enable(&mut self, state: &mut State, row: u8) -> Result<(), Error> {
+        state.lit_row = row;
+        self.rows.write_one(row, C::WIRING.rows == Polarity::ActiveHigh)
+    }
 
-	/// Going through all eight pins would light each row a pin write longer than the one above.
-	#[inline(always)]
-	fn disable(&mut self, state: &State) -> Result<(), Error> {
-		self.rows.write_one(state.lit_row, C::WIRING.rows == Polarity::ActiveLow)
-	}
+    /// Going through all eight pins would light each row a pin write longer than the one above.
+    #[inline(always)]
+    fn disable(&mut self, state: &State) -> Result<(), Error> {
+        self.rows.write_one(state.lit_row, C::WIRING.rows == Polarity::ActiveLow)
+    }
 
-	#[inline(always)]
-	fn disable_all(&mut self, _: &State) -> Result<(), Error> {
-		self.rows.write(C::WIRING.rows.off())
-	}
+    #[inline(always)]
+    fn disable_all(&mut self, _: &State) -> Result<(), Error> {
+        self.rows.write(C::WIRING.rows.off())
+    }
 }

@@ -21,67 +21,73 @@ pub use layout::Panel;
 pub use wiring::Wiring;
 
 driver! {
-	/// Drives a [`decade::Panel`](Panel) through [`decade::Pins`](Pins).
-	///
-	#[doc = example!("decade")]
-	Decade for DecadeLayout
+    /// Drives a [`decade::Panel`](Panel) through [`decade::Pins`](Pins).
+    ///
+    #[doc = example!("decade")]
+    Decade for DecadeLayout
 }
 
 /// The connections to the board.
 #[derive(Debug)]
 pub struct Pins<Columns, Latch, RowClock, RowReset> {
-	/// The chain of 74HC595s: a [`Serial`].
-	pub columns: Columns,
-	/// Their storage clock.
-	pub latch: Latch,
-	/// The counter's clock.
-	pub row_clock: RowClock,
-	/// The counter's reset, which is active high.
-	pub row_reset: RowReset,
+    /// The chain of 74HC595s: a [`Serial`].
+    pub columns: Columns,
+    /// Their storage clock.
+    pub latch: Latch,
+    /// The counter's clock.
+    pub row_clock: RowClock,
+    /// The counter's reset, which is active high.
+    pub row_reset: RowReset,
 }
 
-impl<C, Columns, Latch, RowClock, RowReset> BoardPins<C> for Pins<Columns, Latch, RowClock, RowReset>
+impl<C, Columns, Latch, RowClock, RowReset> BoardPins<C>
+    for Pins<Columns, Latch, RowClock, RowReset>
 where
-	C: Config<Layout: DecadeLayout>,
-	Columns: Serial,
-	Latch: OutputPin,
-	RowClock: OutputPin,
-	RowReset: OutputPin,
+    C: Config<Layout: DecadeLayout>,
+    Columns: Serial,
+    Latch: OutputPin,
+    RowClock: OutputPin,
+    RowReset: OutputPin,
 {
-	chain_items!(columns: Columns, dark: |_| C::WIRING.columns.off());
+    chain_items!(columns: Columns, dark: |_| C::WIRING.columns.off());
 
-	type State = ();
+    type State = ();
 
-	const ROWS: u8 = C::Layout::HEIGHT as u8;
-	const WORDS: usize = C::Layout::WIDTH / 8;
-	const SHIFT_CYCLES: u32 = chain::shift_cycles::<C, Columns>(C::Layout::WIDTH / 8);
-	const SELECT_CYCLES: Option<u32> = Some(6 + row_pulse_cycles::<C>());
-	const MAY_LACK_ENABLE: bool = true;
+    const ROWS: u8 = C::Layout::HEIGHT as u8;
+    const WORDS: usize = C::Layout::WIDTH / 8;
+    const SHIFT_CYCLES: u32 = chain::shift_cycles::<C, Columns>(C::Layout::WIDTH / 8);
+    const SELECT_CYCLES: Option<u32> = Some(6 + row_pulse_cycles::<C>());
+    const MAY_LACK_ENABLE: bool = true;
 
-	#[inline]
-	fn has_enable() -> bool {
-		false
-	}
+    #[inline]
+    fn has_enable() -> bool {
+        false
+    }
 
-	#[inline(always)]
-	fn set_up<D: Pause>(&mut self, (): &mut (), _: &mut Pauses<C, D>) -> Result<(), Error> {
-		set(&mut self.row_clock, false, Part::Row)?;
-		set(&mut self.row_reset, false, Part::Reset)
-	}
+    #[inline(always)]
+    fn set_up<D: Pause>(&mut self, (): &mut (), _: &mut Pauses<C, D>) -> Result<(), Error> {
+        set(&mut self.row_clock, false, Part::Row)?;
+        set(&mut self.row_reset, false, Part::Reset)
+    }
 
-	#[inline(always)]
-	fn shift<D: Pause>(&mut self, line: Line, pauses: &mut Pauses<C, D>) -> Result<(), Error> {
-		let bytes = tuning::line(line.bytes, line.row.into(), C::Layout::WIDTH / 8);
-		chain::shift(&mut self.columns, bytes, C::WIRING.columns.off(), &mut pauses.pace(&mut self.latch))
-	}
+    #[inline(always)]
+    fn shift<D: Pause>(&mut self, line: Line, pauses: &mut Pauses<C, D>) -> Result<(), Error> {
+        let bytes = tuning::line(line.bytes, line.row.into(), C::Layout::WIDTH / 8);
+        chain::shift(
+            &mut self.columns,
+            bytes,
+            C::WIRING.columns.off(),
+            &mut pauses.pace(&mut self.latch),
+        )
+    }
 
-	#[inline(always)]
-	fn select<D: Pause>(&mut self, row: u8, pauses: &mut Pauses<C, D>) -> Result<(), Error> {
-		let pace = &mut pauses.row_pace(&mut self.latch);
-		if row == 0 {
-			pulse(&mut self.row_reset, Part::Reset, pace)
-		} else {
-			pulse(&mut self.row_clock, Part::Row, pace)
-		}
-	}
+    #[inline(always)]
+    fn select<D: Pause>(&mut self, row: u8, pauses: &mut Pauses<C, D>) -> Result<(), Error> {
+        let pace = &mut pauses.row_pace(&mut self.latch);
+        if row == 0 {
+            pulse(&mut self.row_reset, Part::Reset, pace)
+        } else {
+            pulse(&mut self.row_clock, Part::Row, pace)
+        }
+    }
 }

@@ -6,29 +6,29 @@ use crate::picture::{BitOrder, Polarity};
 #[derive(Clone, Copy, Debug)]
 #[must_use]
 pub struct Wiring {
-	pub(super) bit_order: BitOrder,
-	pub(super) columns: Polarity,
+    pub(super) bit_order: BitOrder,
+    pub(super) columns: Polarity,
 }
 
 impl Wiring {
-	/// The published board.
-	pub const fn new() -> Self {
-		Self { bit_order: BitOrder::MsbFirst, columns: Polarity::ActiveHigh }
-	}
+    /// The published board.
+    pub const fn new() -> Self {
+        Self { bit_order: BitOrder::MsbFirst, columns: Polarity::ActiveHigh }
+    }
 
-	/// The bit of each register that drives its leftmost column. The default is the highest.
-	pub const fn bit_order(self, bit_order: BitOrder) -> Self {
-		Self { bit_order, ..self }
-	}
+    /// The bit of each register that drives its leftmost column. The default is the highest.
+    pub const fn bit_order(self, bit_order: BitOrder) -> Self {
+        Self { bit_order, ..self }
+    }
 
-	/// The level that lights a column. The default is high.
-	pub const fn column_polarity(self, columns: Polarity) -> Self {
-		Self { columns, ..self }
-	}
+    /// The level that lights a column. The default is high.
+    pub const fn column_polarity(self, columns: Polarity) -> Self {
+        Self { columns, ..self }
+    }
 }
 
 impl Default for Wiring {
-	fn default() -> Self {
-		Self::new()
-	}
+    fn default() -> Self {
+        Self::new()
+    }
 }

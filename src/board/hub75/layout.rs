@@ -17,24 +17,24 @@ use crate::sealed::Sealed;
 use crate::tuning::line;
 
 #[diagnostic::on_unimplemented(
-	message = "the `Config` names `{Self}`, but this board needs a `hub75::Panel` or `PackedPanel`"
+    message = "the `Config` names `{Self}`, but this board needs a `hub75::Panel` or `PackedPanel`"
 )]
 pub trait Hub75Layout: Layout<Wiring = Wiring> {
-	type Scan: Scan;
-	const PACKED: bool;
+    type Scan: Scan;
+    const PACKED: bool;
 
-	#[inline]
-	fn shape(wiring: Wiring) -> Shape {
-		Shape::of::<Self::Scan>((Self::WIDTH, Self::HEIGHT), 2, wiring.tiling)
-	}
+    #[inline]
+    fn shape(wiring: Wiring) -> Shape {
+        Shape::of::<Self::Scan>((Self::WIDTH, Self::HEIGHT), 2, wiring.tiling)
+    }
 
-	/// A pixel's place in the chain, and the settings of its panel.
-	#[inline(always)]
-	fn place(wiring: Wiring, x: usize, y: usize) -> Option<(Place, Wiring)> {
-		let shape = Self::shape(wiring);
-		let place = shape.place::<Self::Scan>(x, y)?;
-		Some((place, wiring.of_panel(place.column / shape.tile_columns)))
-	}
+    /// A pixel's place in the chain, and the settings of its panel.
+    #[inline(always)]
+    fn place(wiring: Wiring, x: usize, y: usize) -> Option<(Place, Wiring)> {
+        let shape = Self::shape(wiring);
+        let place = shape.place::<Self::Scan>(x, y)?;
+        Some((place, wiring.of_panel(place.column / shape.tile_columns)))
+    }
 }
 
 /// A picture of `W` by `H` with 1 to 12 `BITS` a colour, in `W * H * BITS / 2` bytes.
@@ -45,170 +45,195 @@ pub struct Panel<const W: usize, const H: usize, const BITS: usize, S = Indoor>(
 
 impl<const W: usize, const H: usize, const BITS: usize, S: Scan> Panel<W, H, BITS, S>
 where
-	Count<H>: Half,
+    Count<H>: Half,
 {
-	/// `column` begins at a pixel's lowest plane, and the others follow `stride` apart.
-	#[inline(always)]
-	fn write_column(column: &[SharedByte], stride: usize, ink: Ink<BITS>) {
-		// This test spares one for each plane.
-		let Some(column) = column.get(..(BITS - 1) * stride + 1) else { return };
-		each_plane(
-			Self::BITS,
-			#[inline(always)]
-			|plane| {
-				if let Some(byte) = column.get(usize::from(plane) * stride) {
-					byte.set(ink.over(byte.get() & ink.keep, plane));
-				}
-			},
-		);
-	}
+    /// `column` begins at a pixel's lowest plane, and the others follow `stride` apart.
+    #[inline(always)]
+    fn write_column(column: &[SharedByte], stride: usize, ink: Ink<BITS>) {
+        // This test spares one for each plane.
+        let Some(column) = column.get(..(BITS - 1) * stride + 1) else { return };
+        each_plane(
+            Self::BITS,
+            #[inline(always)]
+            |plane| {
+                if let Some(byte) = column.get(usize::from(plane) * stride) {
+                    byte.set(ink.over(byte.get() & ink.keep, plane));
+                }
+            },
+        );
+    }
 
-	/// A pixel's place, its panel's settings, and all planes of its address.
-	#[inline(always)]
-	fn find(bytes: &[SharedByte], wiring: Wiring, x: usize, y: usize) -> Option<(Place, Wiring, &[SharedByte])> {
-		let (place, wiring) = Self::place(wiring, x, y)?;
-		Some((place, wiring, line(bytes, place.address, BITS * Self::shape(wiring).columns)?))
-	}
+    /// A pixel's place, its panel's settings, and all planes of its address.
+    #[inline(always)]
+    fn find(
+        bytes: &[SharedByte],
+        wiring: Wiring,
+        x: usize,
+        y: usize,
+    ) -> Option<(Place, Wiring, &[SharedByte])> {
+        let (place, wiring) = Self::place(wiring, x, y)?;
+        Some((place, wiring, line(bytes, place.address, BITS * Self::shape(wiring).columns)?))
+    }
 }
 
 impl<const W: usize, const H: usize, const BITS: usize, S> Sealed for Panel<W, H, BITS, S> {}
 
-impl<const W: usize, const H: usize, const BITS: usize, S: Scan> Hub75Layout for Panel<W, H, BITS, S>
+impl<const W: usize, const H: usize, const BITS: usize, S: Scan> Hub75Layout
+    for Panel<W, H, BITS, S>
 where
-	Count<H>: Half,
+    Count<H>: Half,
 {
-	type Scan = S;
-	const PACKED: bool = false;
+    type Scan = S;
+    const PACKED: bool = false;
 }
 
 impl<const W: usize, const H: usize, const BITS: usize, S: Scan> Cells for Panel<W, H, BITS, S>
 where
-	Count<H>: Half,
+    Count<H>: Half,
 {
-	const SIZE: usize = 1;
+    const SIZE: usize = 1;
 
-	#[inline]
-	fn placed(lines: u32, lower: bool, wiring: Wiring) -> u32 {
-		lines << (wiring.first_bit + 3 * u8::from(lower))
-	}
+    #[inline]
+    fn placed(lines: u32, lower: bool, wiring: Wiring) -> u32 {
+        lines << (wiring.first_bit + 3 * u8::from(lower))
+    }
 }
 
 impl<const W: usize, const H: usize, const BITS: usize, S: Scan> Layout for Panel<W, H, BITS, S>
 where
-	Count<H>: Half,
+    Count<H>: Half,
 {
-	type Color = Rgb888;
-	type Wiring = Wiring;
-	type Bytes = <Count<H> as Half>::Array<[[SharedByte; W]; BITS]>;
-	type Slots<T: Copy> = [T; BITS];
+    type Color = Rgb888;
+    type Wiring = Wiring;
+    type Bytes = <Count<H> as Half>::Array<[[SharedByte; W]; BITS]>;
+    type Slots<T: Copy> = [T; BITS];
 
-	const WIDTH: usize = W;
-	const HEIGHT: usize = H;
-	const BITS: u8 = {
-		assert!(BITS >= 1 && BITS <= MOST_BITS, "a HUB75 panel's depth must be 1 to 12 bits a colour");
-		BITS as u8
-	};
-	const FRAME_HZ: u32 = 200;
-	const DEAD_TIME_NS: u32 = 1_000;
-	const PUBLISHED: Wiring = Wiring::new();
+    const WIDTH: usize = W;
+    const HEIGHT: usize = H;
+    const BITS: u8 = {
+        assert!(
+            BITS >= 1 && BITS <= MOST_BITS,
+            "a HUB75 panel's depth must be 1 to 12 bits a colour"
+        );
+        BITS as u8
+    };
+    const FRAME_HZ: u32 = 200;
+    const DEAD_TIME_NS: u32 = 1_000;
+    const PUBLISHED: Wiring = Wiring::new();
 
-	#[inline(always)]
-	fn write(bytes: &[SharedByte], wiring: Wiring, x: usize, y: usize, levels: Levels) {
-		let Some((place, wiring, planes)) = Self::find(bytes, wiring, x, y) else { return };
-		if let Some(column) = planes.get(place.column..) {
-			Self::write_column(column, planes.len() / BITS, Ink::at(place, wiring, levels));
-		}
-	}
+    #[inline(always)]
+    fn write(bytes: &[SharedByte], wiring: Wiring, x: usize, y: usize, levels: Levels) {
+        let Some((place, wiring, planes)) = Self::find(bytes, wiring, x, y) else { return };
+        if let Some(column) = planes.get(place.column..) {
+            Self::write_column(column, planes.len() / BITS, Ink::at(place, wiring, levels));
+        }
+    }
 
-	fn read(bytes: &[SharedByte], wiring: Wiring, x: usize, y: usize) -> Levels {
-		let Some((place, wiring, planes)) = Self::find(bytes, wiring, x, y) else { return [0; 3] };
-		Ink::<BITS>::read(wiring, place, |plane| {
-			planes.get(usize::from(plane) * (planes.len() / BITS) + place.column).map_or(0, SharedByte::get)
-		})
-	}
+    fn read(bytes: &[SharedByte], wiring: Wiring, x: usize, y: usize) -> Levels {
+        let Some((place, wiring, planes)) = Self::find(bytes, wiring, x, y) else { return [0; 3] };
+        Ink::<BITS>::read(wiring, place, |plane| {
+            planes
+                .get(usize::from(plane) * (planes.len() / BITS) + place.column)
+                .map_or(0, SharedByte::get)
+        })
+    }
 
-	#[inline(always)]
-	fn write_run(bytes: &[SharedByte], wiring: Wiring, xs: Range<usize>, y: usize, levels: Levels) -> bool {
-		if !Self::has_straight_rows(wiring) {
-			return false;
-		}
-		let Some((place, wiring, planes)) = Self::find(bytes, wiring, xs.start, y) else {
-			return true;
-		};
-		let ink = Ink::<BITS>::at(place, wiring, levels);
-		for (plane, line) in (0..).zip(planes.chunks_exact(planes.len() / BITS)) {
-			let bits = ink.over(0, plane);
-			for byte in line.get(place.column..place.column + xs.len()).unwrap_or_default() {
-				byte.update(ink.keep, bits);
-			}
-		}
-		true
-	}
+    #[inline(always)]
+    fn write_run(
+        bytes: &[SharedByte],
+        wiring: Wiring,
+        xs: Range<usize>,
+        y: usize,
+        levels: Levels,
+    ) -> bool {
+        if !Self::has_straight_rows(wiring) {
+            return false;
+        }
+        let Some((place, wiring, planes)) = Self::find(bytes, wiring, xs.start, y) else {
+            return true;
+        };
+        let ink = Ink::<BITS>::at(place, wiring, levels);
+        for (plane, line) in (0..).zip(planes.chunks_exact(planes.len() / BITS)) {
+            let bits = ink.over(0, plane);
+            for byte in line.get(place.column..place.column + xs.len()).unwrap_or_default() {
+                byte.update(ink.keep, bits);
+            }
+        }
+        true
+    }
 
-	#[inline]
-	fn has_straight_rows(wiring: Wiring) -> bool {
-		S::STRAIGHT && wiring.tiling.is_straight() && Self::fills_alike(wiring)
-	}
+    #[inline]
+    fn has_straight_rows(wiring: Wiring) -> bool {
+        S::STRAIGHT && wiring.tiling.is_straight() && Self::fills_alike(wiring)
+    }
 
-	#[inline(always)]
-	fn write_row(
-		bytes: &[SharedByte],
-		wiring: Wiring,
-		leftmost: Option<(usize, usize)>,
-		(count, backwards): (usize, bool),
-		mut next: impl FnMut() -> Option<Levels>,
-	) -> Option<()> {
-		// Colours that have no place go over the top row in an ink that changes nothing.
-		let (x, y) = leftmost.unwrap_or((0, 0));
-		let (place, _, planes) = Self::find(bytes, wiring, x, y)?;
-		let (blank, stride) = (Ink::<BITS>::for_a_row(leftmost.and(Some(place)), wiring), planes.len() / BITS);
-		let span = (BITS - 1) * stride;
-		let mut columns = planes.get(place.column..place.column + count + span)?.windows(span + 1);
-		while let Some(column) = if backwards { columns.next_back() } else { columns.next() } {
-			Self::write_column(column, stride, blank.with(wiring, next()?));
-		}
-		Some(())
-	}
+    #[inline(always)]
+    fn write_row(
+        bytes: &[SharedByte],
+        wiring: Wiring,
+        leftmost: Option<(usize, usize)>,
+        (count, backwards): (usize, bool),
+        mut next: impl FnMut() -> Option<Levels>,
+    ) -> Option<()> {
+        // Colours that have no place go over the top row in an ink that changes nothing.
+        let (x, y) = leftmost.unwrap_or((0, 0));
+        let (place, _, planes) = Self::find(bytes, wiring, x, y)?;
+        let (blank, stride) =
+            (Ink::<BITS>::for_a_row(leftmost.and(Some(place)), wiring), planes.len() / BITS);
+        let span = (BITS - 1) * stride;
+        let mut columns = planes.get(place.column..place.column + count + span)?.windows(span + 1);
+        while let Some(column) = if backwards { columns.next_back() } else { columns.next() } {
+            Self::write_column(column, stride, blank.with(wiring, next()?));
+        }
+        Some(())
+    }
 
-	#[inline(always)]
-	fn spread_lines(wiring: Wiring) -> Option<[u8; 3]> {
-		video::spread_lines::<Self>(wiring)
-	}
+    #[inline(always)]
+    fn spread_lines(wiring: Wiring) -> Option<[u8; 3]> {
+        video::spread_lines::<Self>(wiring)
+    }
 
-	#[inline(always)]
-	fn write_spread<C: Config<Layout = Self>>(
-		bytes: &[SharedByte],
-		first: (usize, Option<bool>),
-		on_panel: impl Fn(usize) -> Option<(usize, usize)>,
-		pixels: &[Spread],
-	) {
-		video::write::<Self, C>(bytes, first, on_panel, pixels);
-	}
+    #[inline(always)]
+    fn write_spread<C: Config<Layout = Self>>(
+        bytes: &[SharedByte],
+        first: (usize, Option<bool>),
+        on_panel: impl Fn(usize) -> Option<(usize, usize)>,
+        pixels: &[Spread],
+    ) {
+        video::write::<Self, C>(bytes, first, on_panel, pixels);
+    }
 
-	fn copy_area(bytes: &[SharedByte], wiring: Wiring, from: (Range<usize>, Range<usize>), to: (usize, usize)) -> bool {
-		Self::has_straight_rows(wiring).then(|| copy::area::<Self>(bytes, wiring, from, to)).is_some()
-	}
+    fn copy_area(
+        bytes: &[SharedByte],
+        wiring: Wiring,
+        from: (Range<usize>, Range<usize>),
+        to: (usize, usize),
+    ) -> bool {
+        Self::has_straight_rows(wiring)
+            .then(|| copy::area::<Self>(bytes, wiring, from, to))
+            .is_some()
+    }
 
-	#[inline]
-	fn fills_alike(wiring: Wiring) -> bool {
-		wiring.panel_colors.is_empty()
-	}
+    #[inline]
+    fn fills_alike(wiring: Wiring) -> bool {
+        wiring.panel_colors.is_empty()
+    }
 
-	#[inline(always)]
-	fn fill(bytes: &[SharedByte], wiring: Wiring, levels: Levels) {
-		let columns = Self::shape(wiring).columns;
-		for planes in bytes.chunks_exact(BITS * columns) {
-			each_plane(
-				Self::BITS,
-				#[inline(always)]
-				|plane| {
-					let start = usize::from(plane) * columns;
-					memory::fill(
-						planes.get(start..start + columns).unwrap_or_default(),
-						Ink::<BITS>::whole_column(wiring, levels, plane),
-					);
-				},
-			);
-		}
-	}
+    #[inline(always)]
+    fn fill(bytes: &[SharedByte], wiring: Wiring, levels: Levels) {
+        let columns = Self::shape(wiring).columns;
+        for planes in bytes.chunks_exact(BITS * columns) {
+            each_plane(
+                Self::BITS,
+                #[inline(always)]
+                |plane| {
+                    let start = usize::from(plane) * columns;
+                    memory::fill(
+                        planes.get(start..start + columns).unwrap_or_default(),
+                        Ink::<BITS>::whole_column(wiring, levels, plane),
+                    );
+                },
+            );
+        }
+    }
 }

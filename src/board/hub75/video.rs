@@ -10,146 +10,153 @@ use crate::tuning::{after, as_word};
 
 /// A layout in which each address has a line for each plane, and each line a cell for each column.
 pub trait Cells: Hub75Layout {
-	/// The bytes of a cell: 1 or 2.
-	const SIZE: usize;
-	/// Whether neighbouring cells change places, in pairs.
-	const SWAPPED: bool = false;
+    /// The bytes of a cell: 1 or 2.
+    const SIZE: usize;
+    /// Whether neighbouring cells change places, in pairs.
+    const SWAPPED: bool = false;
 
-	/// Moves the lowest three bits of each cell in a word to the lines of one half.
-	fn placed(lines: u32, lower: bool, wiring: Wiring) -> u32;
+    /// Moves the lowest three bits of each cell in a word to the lines of one half.
+    fn placed(lines: u32, lower: bool, wiring: Wiring) -> u32;
 
-	/// The bytes from one plane to the next.
-	#[inline(always)]
-	fn stride(wiring: Wiring) -> usize {
-		Self::SIZE * Self::shape(wiring).columns
-	}
+    /// The bytes from one plane to the next.
+    #[inline(always)]
+    fn stride(wiring: Wiring) -> usize {
+        Self::SIZE * Self::shape(wiring).columns
+    }
 
-	/// Where a place's lowest plane lies.
-	#[inline(always)]
-	fn offset(place: Place, wiring: Wiring) -> usize {
-		let column = place.column ^ usize::from(Self::SWAPPED);
-		place.address * usize::from(Self::BITS) * Self::stride(wiring) + Self::SIZE * column
-	}
+    /// Where a place's lowest plane lies.
+    #[inline(always)]
+    fn offset(place: Place, wiring: Wiring) -> usize {
+        let column = place.column ^ usize::from(Self::SWAPPED);
+        place.address * usize::from(Self::BITS) * Self::stride(wiring) + Self::SIZE * column
+    }
 }
 
 /// One plane costs less than the tables save, and colour orders that differ would need more of them.
 #[inline(always)]
 pub fn spread_lines<L: Cells>(wiring: Wiring) -> Option<[u8; 3]> {
-	(L::BITS > 1 && wiring.panel_colors.is_empty()).then(|| wiring.colors.to_colors([0, 1, 2]))
+    (L::BITS > 1 && wiring.panel_colors.is_empty()).then(|| wiring.colors.to_colors([0, 1, 2]))
 }
 
 /// As `Layout::write_spread`. None if it has stopped at the picture's edge.
 #[inline(always)]
 pub fn write<L: Cells, C: Config<Layout = L>>(
-	bytes: &[SharedByte],
-	(mut x, backwards): (usize, Option<bool>),
-	on_panel: impl Fn(usize) -> Option<(usize, usize)>,
-	mut pixels: &[Spread],
+    bytes: &[SharedByte],
+    (mut x, backwards): (usize, Option<bool>),
+    on_panel: impl Fn(usize) -> Option<(usize, usize)>,
+    mut pixels: &[Spread],
 ) -> Option<()> {
-	let shape = L::shape(C::WIRING);
-	while let [first, others @ ..] = pixels {
-		let (left, top) = on_panel(x)?;
-		if let Some(((four, later), backwards)) = pixels.split_first_chunk().filter(|_| x % 4 == 0).zip(backwards) {
-			if let Some((place, is_turned)) = shape.place_of_four::<L::Scan>(left, top) {
-				write_four::<L, C>(bytes, place, backwards != is_turned, four)?;
-				(x, pixels) = (x + 4, later);
-				continue;
-			}
-		}
-		// Each half has its own copy, in which the lines are constants.
-		match shape.place::<L::Scan>(left, top) {
-			Some(upper @ Place { lower: false, .. }) => write_one::<L>(bytes, C::WIRING, upper, *first),
-			Some(lower) => write_one::<L>(bytes, C::WIRING, lower, *first),
-			None => {}
-		}
-		(x, pixels) = (as_word(x as u32 + 1) as usize, others);
-	}
-	Some(())
+    let shape = L::shape(C::WIRING);
+    while let [first, others @ ..] = pixels {
+        let (left, top) = on_panel(x)?;
+        if let Some(((four, later), backwards)) =
+            pixels.split_first_chunk().filter(|_| x % 4 == 0).zip(backwards)
+        {
+            if let Some((place, is_turned)) = shape.place_of_four::<L::Scan>(left, top) {
+                write_four::<L, C>(bytes, place, backwards != is_turned, four)?;
+                (x, pixels) = (x + 4, later);
+                continue;
+            }
+        }
+        // Each half has its own copy, in which the lines are constants.
+        match shape.place::<L::Scan>(left, top) {
+            Some(upper @ Place { lower: false, .. }) => {
+                write_one::<L>(bytes, C::WIRING, upper, *first)
+            }
+            Some(lower) => write_one::<L>(bytes, C::WIRING, lower, *first),
+            None => {}
+        }
+        (x, pixels) = (as_word(x as u32 + 1) as usize, others);
+    }
+    Some(())
 }
 
 /// Of a word with three lines in each byte: every byte, or every second one from this on.
 #[inline(always)]
 fn cells_of<L: Cells>(word: u32, first_byte: usize) -> u32 {
-	word >> (8 * first_byte) & if L::SIZE == 1 { LINES } else { LINES & 0x00FF_00FF }
+    word >> (8 * first_byte) & if L::SIZE == 1 { LINES } else { LINES & 0x00FF_00FF }
 }
 
 #[inline(always)]
 pub fn write_one<L: Cells>(bytes: &[SharedByte], wiring: Wiring, place: Place, pixel: Spread) {
-	let (start, stride) = (L::offset(place, wiring), L::stride(wiring));
-	let Some(cells) = bytes.get(start..start + usize::from(L::BITS - 1) * stride + L::SIZE) else {
-		return;
-	};
-	let (mut cells, keep) = (after(cells, 0), !L::placed(7, place.lower, wiring));
-	each_plane(
-		L::BITS,
-		#[inline(always)]
-		|plane| {
-			let (word, byte) = (pixel[usize::from(plane / 8)] >> (4 * (plane % 2)), usize::from(plane % 8 / 2));
-			let placed = as_word(L::placed(cells_of::<L>(word, byte % L::SIZE), place.lower, wiring));
-			for (part, cell) in cells[..L::SIZE].iter().enumerate() {
-				let bits = placed >> (8 * (byte - byte % L::SIZE + part));
-				cell.update((keep >> (8 * part)) as u8, bits as u8);
-			}
-			cells = after(cells, stride);
-		},
-	);
+    let (start, stride) = (L::offset(place, wiring), L::stride(wiring));
+    let Some(cells) = bytes.get(start..start + usize::from(L::BITS - 1) * stride + L::SIZE) else {
+        return;
+    };
+    let (mut cells, keep) = (after(cells, 0), !L::placed(7, place.lower, wiring));
+    each_plane(
+        L::BITS,
+        #[inline(always)]
+        |plane| {
+            let (word, byte) =
+                (pixel[usize::from(plane / 8)] >> (4 * (plane % 2)), usize::from(plane % 8 / 2));
+            let placed =
+                as_word(L::placed(cells_of::<L>(word, byte % L::SIZE), place.lower, wiring));
+            for (part, cell) in cells[..L::SIZE].iter().enumerate() {
+                let bits = placed >> (8 * (byte - byte % L::SIZE + part));
+                cell.update((keep >> (8 * part)) as u8, bits as u8);
+            }
+            cells = after(cells, stride);
+        },
+    );
 }
 
 #[inline(always)]
 fn write_four<L: Cells, C: Config<Layout = L>>(
-	bytes: &[SharedByte],
-	first: Place,
-	backwards: bool,
-	four: &[Spread; 4],
+    bytes: &[SharedByte],
+    first: Place,
+    backwards: bool,
+    four: &[Spread; 4],
 ) -> Option<()> {
-	let (start, step) = (L::offset(first, C::WIRING) / 4, L::stride(C::WIRING) / 4);
-	let words = SharedWord::all_in(bytes)?.get(start..start + usize::from(L::BITS - 1) * step + L::SIZE)?;
-	match (first.lower, backwards) {
-		(false, false) => write_words::<L, C, false, false>(words, four),
-		(false, true) => write_words::<L, C, false, true>(words, four),
-		(true, false) => write_words::<L, C, true, false>(words, four),
-		(true, true) => write_words::<L, C, true, true>(words, four),
-	}
-	Some(())
+    let (start, step) = (L::offset(first, C::WIRING) / 4, L::stride(C::WIRING) / 4);
+    let words =
+        SharedWord::all_in(bytes)?.get(start..start + usize::from(L::BITS - 1) * step + L::SIZE)?;
+    match (first.lower, backwards) {
+        (false, false) => write_words::<L, C, false, false>(words, four),
+        (false, true) => write_words::<L, C, false, true>(words, four),
+        (true, false) => write_words::<L, C, true, false>(words, four),
+        (true, true) => write_words::<L, C, true, true>(words, four),
+    }
+    Some(())
 }
 
 /// It is a call with constants, because it needs every register of a Cortex-M0+.
 #[inline(never)]
 fn write_words<L: Cells, C: Config<Layout = L>, const LOWER: bool, const BACKWARDS: bool>(
-	mut words: &[SharedWord],
-	&[a, b, c, d]: &[Spread; 4],
+    mut words: &[SharedWord],
+    &[a, b, c, d]: &[Spread; 4],
 ) {
-	let [a, b, c, d] = if BACKWARDS { [d, c, b, a] } else { [a, b, c, d] };
-	// Each word of cells takes every `SIZE`th byte.
-	let [a, b, c, d] = match (L::SIZE, L::SWAPPED) {
-		(1, _) => [a, b, c, d],
-		(_, false) => [a, c, b, d],
-		(_, true) => [b, d, a, c],
-	};
-	let mask = as_word(L::placed(cells_of::<L>(LINES, 0), LOWER, C::WIRING));
-	let planes = [transposed([a[0], b[0], c[0], d[0]]), transposed([a[1], b[1], c[1], d[1]])];
-	each_plane(
-		L::BITS,
-		#[inline(always)]
-		|plane| {
-			let lines = planes[usize::from(plane / 8)][usize::from(plane % 8 / 2)];
-			for (part, word) in words[..L::SIZE].iter().enumerate() {
-				let bits = L::placed(lines >> (4 * (plane % 2)) >> (8 * part), LOWER, C::WIRING);
-				word.replace(mask, as_word(bits));
-			}
-			words = after(words, L::stride(C::WIRING) / 4);
-		},
-	);
+    let [a, b, c, d] = if BACKWARDS { [d, c, b, a] } else { [a, b, c, d] };
+    // Each word of cells takes every `SIZE`th byte.
+    let [a, b, c, d] = match (L::SIZE, L::SWAPPED) {
+        (1, _) => [a, b, c, d],
+        (_, false) => [a, c, b, d],
+        (_, true) => [b, d, a, c],
+    };
+    let mask = as_word(L::placed(cells_of::<L>(LINES, 0), LOWER, C::WIRING));
+    let planes = [transposed([a[0], b[0], c[0], d[0]]), transposed([a[1], b[1], c[1], d[1]])];
+    each_plane(
+        L::BITS,
+        #[inline(always)]
+        |plane| {
+            let lines = planes[usize::from(plane / 8)][usize::from(plane % 8 / 2)];
+            for (part, word) in words[..L::SIZE].iter().enumerate() {
+                let bits = L::placed(lines >> (4 * (plane % 2)) >> (8 * part), LOWER, C::WIRING);
+                word.replace(mask, as_word(bits));
+            }
+            words = after(words, L::stride(C::WIRING) / 4);
+        },
+    );
 }
 
 /// Byte n of each word becomes word n.
 #[inline(always)]
 fn transposed([a, b, c, d]: [u32; 4]) -> [u32; 4] {
-	let exchange = |low: u32, high: u32, shift: u8, mask: u32| {
-		let differing = (low >> shift ^ high) & mask;
-		(low ^ differing << shift, high ^ differing)
-	};
-	let ((a, c), (b, d)) = (exchange(a, c, 16, 0xFFFF), exchange(b, d, 16, 0xFFFF));
-	let ((a, b), (c, d)) = (exchange(a, b, 8, 0x00FF_00FF), exchange(c, d, 8, 0x00FF_00FF));
-	[a, b, c, d]
+    let exchange = |low: u32, high: u32, shift: u8, mask: u32| {
+        let differing = (low >> shift ^ high) & mask;
+        (low ^ differing << shift, high ^ differing)
+    };
+    let ((a, c), (b, d)) = (exchange(a, c, 16, 0xFFFF), exchange(b, d, 16, 0xFFFF));
+    let ((a, b), (c, d)) = (exchange(a, b, 8, 0x00FF_00FF), exchange(c, d, 8, 0x00FF_00FF));
+    [a, b, c, d]
 }

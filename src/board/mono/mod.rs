@@ -26,116 +26,119 @@ pub use wiring::{RowsFirst, RowsLast, Wiring};
 pub type P10 = scan::Zigzag<8, 4, false, 0, 4>;
 
 driver! {
-	/// Drives a [`mono::Panel`](Panel) through [`mono::Pins`](Pins).
-	///
-	#[doc = example!("mono")]
-	Mono for MonoLayout
+    /// Drives a [`mono::Panel`](Panel) through [`mono::Pins`](Pins).
+    ///
+    #[doc = example!("mono")]
+    Mono for MonoLayout
 }
 
 /// The connections to the board.
 #[derive(Debug)]
 pub struct Pins<Columns, Rows, Latch, Enable> {
-	/// The chain of shift registers: a [`Serial`].
-	pub columns: Columns,
-	/// [`RowsFirst`] or [`RowsLast`] for rows in the same chain, or any [`RowSelect`](crate::wire::RowSelect).
-	pub rows: Rows,
-	/// The registers' storage clock.
-	pub latch: Latch,
-	/// Their output enable; or [`NoPin`](crate::wire::NoPin) if they are always enabled.
-	pub enable: Enable,
+    /// The chain of shift registers: a [`Serial`].
+    pub columns: Columns,
+    /// [`RowsFirst`] or [`RowsLast`] for rows in the same chain, or any [`RowSelect`](crate::wire::RowSelect).
+    pub rows: Rows,
+    /// The registers' storage clock.
+    pub latch: Latch,
+    /// Their output enable; or [`NoPin`](crate::wire::NoPin) if they are always enabled.
+    pub enable: Enable,
 }
 
 type ScanOf<C> = <<C as Config>::Layout as MonoLayout>::Scan;
 
 #[inline(always)]
 const fn shape<C: Config<Layout: MonoLayout>>() -> Shape {
-	const {
-		let size = (C::Layout::WIDTH, C::Layout::HEIGHT);
-		let shape = Shape::of::<ScanOf<C>>(size, 1, C::WIRING.tiling).checked::<ScanOf<C>>();
-		assert!(shape.tile_columns % 8 == 0, "each panel's columns must fill whole registers of 8");
-		shape
-	}
+    const {
+        let size = (C::Layout::WIDTH, C::Layout::HEIGHT);
+        let shape = Shape::of::<ScanOf<C>>(size, 1, C::WIRING.tiling).checked::<ScanOf<C>>();
+        assert!(shape.tile_columns % 8 == 0, "each panel's columns must fill whole registers of 8");
+        shape
+    }
 }
 
 /// The bytes of a line that are for rows.
 #[inline]
 const fn row_bytes<C: Config<Layout: MonoLayout>, R: MonoRows>() -> usize {
-	if R::IS_FIRST || R::IS_LAST { shape::<C>().addresses.div_ceil(8) } else { 0 }
+    if R::IS_FIRST || R::IS_LAST { shape::<C>().addresses.div_ceil(8) } else { 0 }
 }
 
 #[inline(always)]
 fn dark_byte<C: Config<Layout: MonoLayout>, R: MonoRows>(place: usize) -> u8 {
-	let is_rows =
-		if R::IS_FIRST { place < row_bytes::<C, R>() } else { R::IS_LAST && place >= shape::<C>().columns / 8 };
-	if is_rows { C::WIRING.rows.off() } else { C::WIRING.columns.off() }
+    let is_rows = if R::IS_FIRST {
+        place < row_bytes::<C, R>()
+    } else {
+        R::IS_LAST && place >= shape::<C>().columns / 8
+    };
+    if is_rows { C::WIRING.rows.off() } else { C::WIRING.columns.off() }
 }
 
 impl<C, Columns, Rows, Latch, Enable> BoardPins<C> for Pins<Columns, Rows, Latch, Enable>
 where
-	C: Config<Layout: MonoLayout>,
-	Columns: Serial,
-	Rows: MonoRows,
-	Latch: OutputPin,
-	Enable: OutputPin,
+    C: Config<Layout: MonoLayout>,
+    Columns: Serial,
+    Rows: MonoRows,
+    Latch: OutputPin,
+    Enable: OutputPin,
 {
-	chain_items!(columns: Columns, dark: |place| dark_byte::<C, Rows>(place));
+    chain_items!(columns: Columns, dark: |place| dark_byte::<C, Rows>(place));
 
-	type State = ();
+    type State = ();
 
-	const ROWS: u8 = {
-		let rows = shape::<C>().addresses;
-		assert!(rows <= Rows::MOST && rows < 256, "too few row lines for the panel's height");
-		assert!(rows % Rows::STEP == 0, "an SM5266 needs a multiple of 8 row addresses");
-		rows as u8
-	};
-	const WORDS: usize = shape::<C>().columns / 8 + row_bytes::<C, Rows>();
-	const SHIFT_CYCLES: u32 = chain::shift_cycles::<C, Columns>(<Self as BoardPins<C>>::WORDS);
-	const SELECT_CYCLES: Option<u32> = Rows::SELECT_CYCLES;
-	const GAP_CYCLES: u32 = chain::gap_cycles::<Columns>();
-	const MAY_LACK_ENABLE: bool = true;
+    const ROWS: u8 = {
+        let rows = shape::<C>().addresses;
+        assert!(rows <= Rows::MOST && rows < 256, "too few row lines for the panel's height");
+        assert!(rows % Rows::STEP == 0, "an SM5266 needs a multiple of 8 row addresses");
+        rows as u8
+    };
+    const WORDS: usize = shape::<C>().columns / 8 + row_bytes::<C, Rows>();
+    const SHIFT_CYCLES: u32 = chain::shift_cycles::<C, Columns>(<Self as BoardPins<C>>::WORDS);
+    const SELECT_CYCLES: Option<u32> = Rows::SELECT_CYCLES;
+    const GAP_CYCLES: u32 = chain::gap_cycles::<Columns>();
+    const MAY_LACK_ENABLE: bool = true;
 
-	#[inline]
-	fn has_enable() -> bool {
-		is_connected::<Enable>()
-	}
+    #[inline]
+    fn has_enable() -> bool {
+        is_connected::<Enable>()
+    }
 
-	#[inline]
-	fn set_up<D: Pause>(&mut self, (): &mut (), pauses: &mut Pauses<C, D>) -> Result<(), Error> {
-		self.rows.set_up(&mut pauses.row_pace(&mut self.latch))
-	}
+    #[inline]
+    fn set_up<D: Pause>(&mut self, (): &mut (), pauses: &mut Pauses<C, D>) -> Result<(), Error> {
+        self.rows.set_up(&mut pauses.row_pace(&mut self.latch))
+    }
 
-	#[inline(always)]
-	fn shift<D: Pause>(&mut self, line: Line, pauses: &mut Pauses<C, D>) -> Result<(), Error> {
-		let stride = shape::<C>().columns / 8;
-		let Some(bytes) = plane(line.bytes, (line.row, line.slot), C::Layout::BITS, stride) else {
-			return Ok(());
-		};
-		let pace = &mut pauses.pace(&mut self.latch);
-		if !Rows::IS_FIRST {
-			self.columns.send_all(bytes, C::WIRING.columns.off(), pace)?;
-		}
-		for register in 0..row_bytes::<C, Rows>() as u8 {
-			let on = if line.row / 8 == register { C::WIRING.row_order.mask(line.row) } else { 0 };
-			self.columns.send(on ^ C::WIRING.rows.off(), pace)?;
-		}
-		if Rows::IS_FIRST {
-			self.columns.send_all(bytes, C::WIRING.columns.off(), pace)?;
-		}
-		chain::end_line(&mut self.columns)
-	}
+    #[inline(always)]
+    fn shift<D: Pause>(&mut self, line: Line, pauses: &mut Pauses<C, D>) -> Result<(), Error> {
+        let stride = shape::<C>().columns / 8;
+        let Some(bytes) = plane(line.bytes, (line.row, line.slot), C::Layout::BITS, stride) else {
+            return Ok(());
+        };
+        let pace = &mut pauses.pace(&mut self.latch);
+        if !Rows::IS_FIRST {
+            self.columns.send_all(bytes, C::WIRING.columns.off(), pace)?;
+        }
+        for register in 0..row_bytes::<C, Rows>() as u8 {
+            let on = if line.row / 8 == register { C::WIRING.row_order.mask(line.row) } else { 0 };
+            self.columns.send(on ^ C::WIRING.rows.off(), pace)?;
+        }
+        if Rows::IS_FIRST {
+            self.columns.send_all(bytes, C::WIRING.columns.off(), pace)?;
+        }
+        chain::end_line(&mut self.columns)
+    }
 
-	#[inline]
-	fn select<D: Pause>(&mut self, row: u8, pauses: &mut Pauses<C, D>) -> Result<(), Error> {
-		self.rows.change_to(row, &mut pauses.row_pace(&mut self.latch))
-	}
+    #[inline]
+    fn select<D: Pause>(&mut self, row: u8, pauses: &mut Pauses<C, D>) -> Result<(), Error> {
+        self.rows.change_to(row, &mut pauses.row_pace(&mut self.latch))
+    }
 
-	#[inline]
-	fn enable(&mut self, (): &mut (), _: u8) -> Result<(), Error> {
-		set(&mut self.enable, C::WIRING.enable == Polarity::ActiveHigh, Part::Enable)
-	}
+    #[inline]
+    fn enable(&mut self, (): &mut (), _: u8) -> Result<(), Error> {
+        set(&mut self.enable, C::WIRING.enable == Polarity::ActiveHigh, Part::Enable)
+    }
 
-	#[inline]
-	fn disable(&mut self, (): &()) -> Result<(), Error> {
-		set(&mut self.enable, C::WIRING.enable == Polarity::ActiveLow, Part::Enable)
-	}
+    #[inline]
+    fn disable(&mut self, (): &()) -> Result<(), Error> {
+        set(&mut self.enable, C::WIRING.enable == Polarity::ActiveLow, Part::Enable)
+    }
 }

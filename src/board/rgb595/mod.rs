@@ -21,79 +21,79 @@ pub use layout::{Panel, PwmPanel};
 pub use wiring::{Register, Wiring};
 
 driver! {
-	/// Drives an [`rgb595::Panel`](Panel) or [`PwmPanel`] through [`rgb595::Pins`](Pins).
-	///
-	#[doc = example!("rgb595")]
-	Rgb595 for Rgb595Layout
+    /// Drives an [`rgb595::Panel`](Panel) or [`PwmPanel`] through [`rgb595::Pins`](Pins).
+    ///
+    #[doc = example!("rgb595")]
+    Rgb595 for Rgb595Layout
 }
 
 /// The connections to the board.
 #[derive(Debug)]
 pub struct Pins<Chain, Latch, Enable> {
-	/// The four 74HC595s: a [`Serial`].
-	pub chain: Chain,
-	/// Their storage clock.
-	pub latch: Latch,
-	/// Their output enable, which is active low; or [`NoPin`](crate::wire::NoPin) if it is grounded.
-	pub enable: Enable,
+    /// The four 74HC595s: a [`Serial`].
+    pub chain: Chain,
+    /// Their storage clock.
+    pub latch: Latch,
+    /// Their output enable, which is active low; or [`NoPin`](crate::wire::NoPin) if it is grounded.
+    pub enable: Enable,
 }
 
 /// Works a register's byte out while the one before it is on the wire.
 #[inline(always)]
 fn send<C: Config<Layout: Rgb595Layout>>(
-	chain: &mut impl Serial,
-	register: Register,
-	(bytes, line): (&[SharedByte; LINE], Line),
-	pace: &mut impl Pace,
+    chain: &mut impl Serial,
+    register: Register,
+    (bytes, line): (&[SharedByte; LINE], Line),
+    pace: &mut impl Pace,
 ) -> Result<(), Error> {
-	let lit = match register.color() {
-		None => C::WIRING.row_order.mask(line.row),
-		Some(color) => C::Layout::columns(bytes, color, line.slot),
-	};
-	chain.send(lit ^ C::WIRING.off(register), pace)
+    let lit = match register.color() {
+        None => C::WIRING.row_order.mask(line.row),
+        Some(color) => C::Layout::columns(bytes, color, line.slot),
+    };
+    chain.send(lit ^ C::WIRING.off(register), pace)
 }
 
 impl<C, Chain, Latch, Enable> BoardPins<C> for Pins<Chain, Latch, Enable>
 where
-	C: Config<Layout: Rgb595Layout>,
-	Chain: Serial,
-	Latch: OutputPin,
-	Enable: OutputPin,
+    C: Config<Layout: Rgb595Layout>,
+    Chain: Serial,
+    Latch: OutputPin,
+    Enable: OutputPin,
 {
-	chain_items!(chain: Chain, dark: |place| C::WIRING.off_at(place as u8));
+    chain_items!(chain: Chain, dark: |place| C::WIRING.off_at(place as u8));
 
-	type State = ();
+    type State = ();
 
-	const ROWS: u8 = 8;
-	const WORDS: usize = 4;
-	const SHIFT_CYCLES: u32 = chain::shift_cycles::<C, Chain>(4) + C::Layout::COLUMN_CYCLES;
-	const GAP_CYCLES: u32 = chain::gap_cycles::<Chain>();
-	const MAY_LACK_ENABLE: bool = true;
+    const ROWS: u8 = 8;
+    const WORDS: usize = 4;
+    const SHIFT_CYCLES: u32 = chain::shift_cycles::<C, Chain>(4) + C::Layout::COLUMN_CYCLES;
+    const GAP_CYCLES: u32 = chain::gap_cycles::<Chain>();
+    const MAY_LACK_ENABLE: bool = true;
 
-	#[inline]
-	fn has_enable() -> bool {
-		is_connected::<Enable>()
-	}
+    #[inline]
+    fn has_enable() -> bool {
+        is_connected::<Enable>()
+    }
 
-	#[inline(always)]
-	fn shift<D: Pause>(&mut self, line: Line, pauses: &mut Pauses<C, D>) -> Result<(), Error> {
-		let Some(bytes) = layout::row(line.bytes, usize::from(line.row % 8)) else { return Ok(()) };
-		let pace = &mut pauses.pace(&mut self.latch);
-		// Written out, so that each register's kind is known at compile time.
-		send::<C>(&mut self.chain, C::WIRING.chain[0], (bytes, line), pace)?;
-		send::<C>(&mut self.chain, C::WIRING.chain[1], (bytes, line), pace)?;
-		send::<C>(&mut self.chain, C::WIRING.chain[2], (bytes, line), pace)?;
-		send::<C>(&mut self.chain, C::WIRING.chain[3], (bytes, line), pace)?;
-		chain::end_line(&mut self.chain)
-	}
+    #[inline(always)]
+    fn shift<D: Pause>(&mut self, line: Line, pauses: &mut Pauses<C, D>) -> Result<(), Error> {
+        let Some(bytes) = layout::row(line.bytes, usize::from(line.row % 8)) else { return Ok(()) };
+        let pace = &mut pauses.pace(&mut self.latch);
+        // Written out, so that each register's kind is known at compile time.
+        send::<C>(&mut self.chain, C::WIRING.chain[0], (bytes, line), pace)?;
+        send::<C>(&mut self.chain, C::WIRING.chain[1], (bytes, line), pace)?;
+        send::<C>(&mut self.chain, C::WIRING.chain[2], (bytes, line), pace)?;
+        send::<C>(&mut self.chain, C::WIRING.chain[3], (bytes, line), pace)?;
+        chain::end_line(&mut self.chain)
+    }
 
-	#[inline]
-	fn enable(&mut self, (): &mut (), _: u8) -> Result<(), Error> {
-		set(&mut self.enable, false, Part::Enable)
-	}
+    #[inline]
+    fn enable(&mut self, (): &mut (), _: u8) -> Result<(), Error> {
+        set(&mut self.enable, false, Part::Enable)
+    }
 
-	#[inline]
-	fn disable(&mut self, (): &()) -> Result<(), Error> {
-		set(&mut self.enable, true, Part::Enable)
-	}
+    #[inline]
+    fn disable(&mut self, (): &()) -> Result<(), Error> {
+        set(&mut self.enable, true, Part::Enable)
+    }
 }

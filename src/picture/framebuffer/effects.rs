@@ -16,98 +16,112 @@ const SPARE_PARTS: u32 = 128;
 ///
 #[doc = example!("effects")]
 pub trait Effects: DrawTarget + Drawn {
-	/// The darkest colour that gives this pixel's light. Drawing it again changes nothing.
-	///
-	/// Use it to copy, blend or fade pixels. `GetPixel::pixel` gives the light itself, which is darker under a curve or
-	/// a white balance. It is None outside the picture, and while a canvas is being presented.
-	fn color_at(&self, point: Point) -> Option<Self::Color>;
+    /// The darkest colour that gives this pixel's light. Drawing it again changes nothing.
+    ///
+    /// Use it to copy, blend or fade pixels. `GetPixel::pixel` gives the light itself, which is darker under a curve or
+    /// a white balance. It is None outside the picture, and while a canvas is being presented.
+    fn color_at(&self, point: Point) -> Option<Self::Color>;
 
-	/// Moves what is in `area` right and down by so many pixels, with its levels unchanged.
-	///
-	/// What leaves the area or the picture is gone, and `fill` takes the place that is left.
-	///
-	/// # Errors
-	///
-	/// Those of drawing.
-	fn scroll_area(&mut self, area: &Rectangle, by: Point, fill: Self::Color) -> Result<(), Self::Error>;
+    /// Moves what is in `area` right and down by so many pixels, with its levels unchanged.
+    ///
+    /// What leaves the area or the picture is gone, and `fill` takes the place that is left.
+    ///
+    /// # Errors
+    ///
+    /// Those of drawing.
+    fn scroll_area(
+        &mut self,
+        area: &Rectangle,
+        by: Point,
+        fill: Self::Color,
+    ) -> Result<(), Self::Error>;
 
-	/// The same for the whole picture.
-	///
-	/// # Errors
-	///
-	/// Those of drawing.
-	fn scroll(&mut self, by: Point, fill: Self::Color) -> Result<(), Self::Error> {
-		self.scroll_area(&self.bounding_box(), by, fill)
-	}
+    /// The same for the whole picture.
+    ///
+    /// # Errors
+    ///
+    /// Those of drawing.
+    fn scroll(&mut self, by: Point, fill: Self::Color) -> Result<(), Self::Error> {
+        self.scroll_area(&self.bounding_box(), by, fill)
+    }
 
-	/// The brightness at which this picture takes at most `percent` of the current of full white.
-	///
-	/// It is an estimate from the light, and no fuse. It reads every pixel. While a canvas is being presented it is 0.
-	fn brightness_within(&self, percent: u8) -> u8;
+    /// The brightness at which this picture takes at most `percent` of the current of full white.
+    ///
+    /// It is an estimate from the light, and no fuse. It reads every pixel. While a canvas is being presented it is 0.
+    fn brightness_within(&self, percent: u8) -> u8;
 }
 
 /// Of a stretch that moves within itself: the part that stays in it, and the part that is left empty.
 fn kept_and_emptied(Range { start, end }: Range<usize>, by: i32) -> (Range<usize>, Range<usize>) {
-	let distance = usize::try_from(by.unsigned_abs()).unwrap_or(usize::MAX).min(end - start);
-	if by < 0 { (start + distance..end, end - distance..end) } else { (start..end - distance, start..start + distance) }
+    let distance = usize::try_from(by.unsigned_abs()).unwrap_or(usize::MAX).min(end - start);
+    if by < 0 {
+        (start + distance..end, end - distance..end)
+    } else {
+        (start..end - distance, start..start + distance)
+    }
 }
 
 impl<C: Config> Framebuffer<C> {
-	pub(crate) fn read_color(&self, point: Point) -> Option<Color<C>> {
-		let (x, y) = clip::inside(point, Self::SIZE)?;
-		let levels = self.levels_at(x, y);
-		// More of a channel never gives less light, so its bits can be found from the top down.
-		let darkest = |color: usize| {
-			let is_enough = |channel: u8| Self::level(channel, C::WHITE_BALANCE[color]) >= levels[color];
-			(0..8).rev().fold(
-				u8::MAX,
-				|channel, bit| {
-					if is_enough(channel ^ 1 << bit) { channel ^ 1 << bit } else { channel }
-				},
-			)
-		};
-		Some(LedColor::from_channels([0, 1, 2].map(darkest)))
-	}
+    pub(crate) fn read_color(&self, point: Point) -> Option<Color<C>> {
+        let (x, y) = clip::inside(point, Self::SIZE)?;
+        let levels = self.levels_at(x, y);
+        // More of a channel never gives less light, so its bits can be found from the top down.
+        let darkest = |color: usize| {
+            let is_enough =
+                |channel: u8| Self::level(channel, C::WHITE_BALANCE[color]) >= levels[color];
+            (0..8).rev().fold(u8::MAX, |channel, bit| {
+                if is_enough(channel ^ 1 << bit) { channel ^ 1 << bit } else { channel }
+            })
+        };
+        Some(LedColor::from_channels([0, 1, 2].map(darkest)))
+    }
 
-	pub(crate) fn move_area(&self, area: &Rectangle, by: Point, fill: Color<C>) {
-		let (xs, ys) = clip::visible(area, Self::WIDTH, Self::HEIGHT);
-		let (kept_xs, empty_xs) = kept_and_emptied(xs.clone(), by.x);
-		let (kept_ys, empty_ys) = kept_and_emptied(ys.clone(), by.y);
-		if !kept_xs.is_empty() && !kept_ys.is_empty() {
-			let to = (if by.x < 0 { xs.start } else { empty_xs.end }, if by.y < 0 { ys.start } else { empty_ys.end });
-			self.copy_area(kept_xs, kept_ys, to);
-		}
-		for (xs, ys) in [(xs, empty_ys), (empty_xs, ys)] {
-			let corner = Point::new(xs.start as i32, ys.start as i32);
-			self.fill_area(&Rectangle::new(corner, Size::new(xs.len() as u32, ys.len() as u32)), fill);
-		}
-	}
+    pub(crate) fn move_area(&self, area: &Rectangle, by: Point, fill: Color<C>) {
+        let (xs, ys) = clip::visible(area, Self::WIDTH, Self::HEIGHT);
+        let (kept_xs, empty_xs) = kept_and_emptied(xs.clone(), by.x);
+        let (kept_ys, empty_ys) = kept_and_emptied(ys.clone(), by.y);
+        if !kept_xs.is_empty() && !kept_ys.is_empty() {
+            let to = (
+                if by.x < 0 { xs.start } else { empty_xs.end },
+                if by.y < 0 { ys.start } else { empty_ys.end },
+            );
+            self.copy_area(kept_xs, kept_ys, to);
+        }
+        for (xs, ys) in [(xs, empty_ys), (empty_xs, ys)] {
+            let corner = Point::new(xs.start as i32, ys.start as i32);
+            self.fill_area(
+                &Rectangle::new(corner, Size::new(xs.len() as u32, ys.len() as u32)),
+                fill,
+            );
+        }
+    }
 
-	fn copy_area(&self, xs: Range<usize>, ys: Range<usize>, (x, y): (usize, usize)) {
-		let (to_xs, to_ys) = Self::area_on_panel(x..x + xs.len(), y..y + ys.len());
-		let (xs, ys) = Self::area_on_panel(xs, ys);
-		let (bytes, (left, top)) = (self.bytes(), (to_xs.start, to_ys.start));
-		if C::Layout::copy_area(bytes, C::WIRING, (xs.clone(), ys.clone()), (left, top)) {
-			return;
-		}
-		for y in away_from(ys.clone(), top) {
-			for x in away_from(xs.clone(), left) {
-				let levels = C::Layout::read(bytes, C::WIRING, x, y);
-				C::Layout::write(bytes, C::WIRING, x - xs.start + left, y - ys.start + top, levels);
-			}
-		}
-	}
+    fn copy_area(&self, xs: Range<usize>, ys: Range<usize>, (x, y): (usize, usize)) {
+        let (to_xs, to_ys) = Self::area_on_panel(x..x + xs.len(), y..y + ys.len());
+        let (xs, ys) = Self::area_on_panel(xs, ys);
+        let (bytes, (left, top)) = (self.bytes(), (to_xs.start, to_ys.start));
+        if C::Layout::copy_area(bytes, C::WIRING, (xs.clone(), ys.clone()), (left, top)) {
+            return;
+        }
+        for y in away_from(ys.clone(), top) {
+            for x in away_from(xs.clone(), left) {
+                let levels = C::Layout::read(bytes, C::WIRING, x, y);
+                C::Layout::write(bytes, C::WIRING, x - xs.start + left, y - ys.start + top, levels);
+            }
+        }
+    }
 
-	pub(crate) fn brightness_for(&self, percent: u8) -> u8 {
-		let sum = |levels: [u16; 3]| levels.into_iter().map(u32::from).sum::<u32>();
-		let row = |y: usize| u64::from((0..Self::WIDTH).map(|x| sum(self.levels_at(x, y))).sum::<u32>());
-		let white = u64::from(sum(Self::levels(LedColor::from_channels([u8::MAX; 3]))));
-		let allowed = white * Self::WIDTH as u64 * Self::HEIGHT as u64 * u64::from(percent);
-		let wanted = 100 * (0..Self::HEIGHT).map(row).sum::<u64>();
-		if wanted <= allowed {
-			return u8::MAX;
-		}
-		// A brightness gives one more than itself in 256ths, and rows that turn off slowly may add another.
-		((allowed * u64::from(256 - 256 / SPARE_PARTS) / wanted) as u8).saturating_sub(2)
-	}
+    pub(crate) fn brightness_for(&self, percent: u8) -> u8 {
+        let sum = |levels: [u16; 3]| levels.into_iter().map(u32::from).sum::<u32>();
+        let row =
+            |y: usize| u64::from((0..Self::WIDTH).map(|x| sum(self.levels_at(x, y))).sum::<u32>());
+        let white = u64::from(sum(Self::levels(LedColor::from_channels([u8::MAX; 3]))));
+        let allowed = white * Self::WIDTH as u64 * Self::HEIGHT as u64 * u64::from(percent);
+        let wanted = 100 * (0..Self::HEIGHT).map(row).sum::<u64>();
+        if wanted <= allowed {
+            return u8::MAX;
+        }
+        // A brightness gives one more than itself in 256ths, and rows that turn off slowly may add another.
+        ((allowed * u64::from(256 - 256 / SPARE_PARTS) / wanted) as u8).saturating_sub(2)
+    }
 }

@@ -30,201 +30,211 @@ type Color<C> = <<C as Config>::Layout as Layout>::Color;
 ///
 #[doc = example!("framebuffer")]
 pub struct Framebuffer<C: Config> {
-	bytes: <C::Layout as Layout>::Bytes,
-	/// So that four bytes can be written at once. An AVR aligns nothing.
-	_aligned: [u32; 0],
+    bytes: <C::Layout as Layout>::Bytes,
+    /// So that four bytes can be written at once. An AVR aligns nothing.
+    _aligned: [u32; 0],
 }
 
 impl<C: Config> Framebuffer<C> {
-	const WIDTH: usize = C::ROTATION.size(C::Layout::WIDTH, C::Layout::HEIGHT).0;
-	const HEIGHT: usize = C::ROTATION.size(C::Layout::WIDTH, C::Layout::HEIGHT).1;
-	/// Whether coordinates are best passed as bytes.
-	const IN_BYTES: bool = usize::BITS == 16 && Self::WIDTH < 256 && Self::HEIGHT < 256;
-	/// Whether a row of the picture runs backwards on the panel, unless it is a column there.
-	const ROW_BACKWARDS: Option<bool> = match C::ROTATION {
-		Rotation::Deg0 => Some(C::MIRROR),
-		Rotation::Deg180 => Some(!C::MIRROR),
-		Rotation::Deg90 | Rotation::Deg270 => None,
-	};
-	const CURVE: Curve = match (C::GAMMA, C::CIE_CURVE) {
-		(false, false) => Curve::Straight,
-		(true, false) => Curve::Square,
-		(false, true) => Curve::Cie,
-		(true, true) => panic!("set GAMMA or CIE_CURVE, not both"),
-	};
-	pub(crate) const SIZE: Size = Size::new(Self::WIDTH as u32, Self::HEIGHT as u32);
+    const WIDTH: usize = C::ROTATION.size(C::Layout::WIDTH, C::Layout::HEIGHT).0;
+    const HEIGHT: usize = C::ROTATION.size(C::Layout::WIDTH, C::Layout::HEIGHT).1;
+    /// Whether coordinates are best passed as bytes.
+    const IN_BYTES: bool = usize::BITS == 16 && Self::WIDTH < 256 && Self::HEIGHT < 256;
+    /// Whether a row of the picture runs backwards on the panel, unless it is a column there.
+    const ROW_BACKWARDS: Option<bool> = match C::ROTATION {
+        Rotation::Deg0 => Some(C::MIRROR),
+        Rotation::Deg180 => Some(!C::MIRROR),
+        Rotation::Deg90 | Rotation::Deg270 => None,
+    };
+    const CURVE: Curve = match (C::GAMMA, C::CIE_CURVE) {
+        (false, false) => Curve::Straight,
+        (true, false) => Curve::Square,
+        (false, true) => Curve::Cie,
+        (true, true) => panic!("set GAMMA or CIE_CURVE, not both"),
+    };
+    pub(crate) const SIZE: Size = Size::new(Self::WIDTH as u32, Self::HEIGHT as u32);
 
-	/// A dark picture. It is all zeroes, so a `static` costs no flash.
-	pub const fn new() -> Self {
-		Self { bytes: Storage::ZEROES, _aligned: [] }
-	}
+    /// A dark picture. It is all zeroes, so a `static` costs no flash.
+    pub const fn new() -> Self {
+        Self { bytes: Storage::ZEROES, _aligned: [] }
+    }
 
-	#[inline]
-	pub(crate) fn bytes(&self) -> &[SharedByte] {
-		Storage::flatten(slice::from_ref(&self.bytes))
-	}
+    #[inline]
+    pub(crate) fn bytes(&self) -> &[SharedByte] {
+        Storage::flatten(slice::from_ref(&self.bytes))
+    }
 
-	pub(crate) fn copy_from(&self, other: &Self) {
-		self.bytes().iter().zip(other.bytes()).for_each(|(to, from)| to.set(from.get()));
-	}
+    pub(crate) fn copy_from(&self, other: &Self) {
+        self.bytes().iter().zip(other.bytes()).for_each(|(to, from)| to.set(from.get()));
+    }
 
-	#[inline(always)]
-	fn level(channel: u8, share: u8) -> u16 {
-		let bits = C::Layout::BITS;
-		let level = if const { C::CIE_CURVE && C::Layout::BITS > 1 && usize::BITS >= 32 } {
-			(const { &level::cie_levels(C::Layout::BITS) })[usize::from(channel)]
-		} else {
-			level::level(as_byte(channel), bits, Self::CURVE)
-		};
-		level::balanced(level, share)
-	}
+    #[inline(always)]
+    fn level(channel: u8, share: u8) -> u16 {
+        let bits = C::Layout::BITS;
+        let level = if const { C::CIE_CURVE && C::Layout::BITS > 1 && usize::BITS >= 32 } {
+            (const { &level::cie_levels(C::Layout::BITS) })[usize::from(channel)]
+        } else {
+            level::level(as_byte(channel), bits, Self::CURVE)
+        };
+        level::balanced(level, share)
+    }
 
-	#[inline(always)]
-	fn levels(color: Color<C>) -> Levels {
-		let ([red, green, blue], shares) = (color.channels(), C::WHITE_BALANCE);
-		[Self::level(red, shares[0]), Self::level(green, shares[1]), Self::level(blue, shares[2])]
-	}
+    #[inline(always)]
+    fn levels(color: Color<C>) -> Levels {
+        let ([red, green, blue], shares) = (color.channels(), C::WHITE_BALANCE);
+        [Self::level(red, shares[0]), Self::level(green, shares[1]), Self::level(blue, shares[2])]
+    }
 
-	#[inline(always)]
-	fn on_panel(x: usize, y: usize) -> (usize, usize) {
-		let x = if C::MIRROR { Self::WIDTH - 1 - x } else { x };
-		C::ROTATION.apply(x, y, C::Layout::WIDTH, C::Layout::HEIGHT)
-	}
+    #[inline(always)]
+    fn on_panel(x: usize, y: usize) -> (usize, usize) {
+        let x = if C::MIRROR { Self::WIDTH - 1 - x } else { x };
+        C::ROTATION.apply(x, y, C::Layout::WIDTH, C::Layout::HEIGHT)
+    }
 
-	/// Neither range may be empty.
-	#[inline(always)]
-	fn area_on_panel(xs: Range<usize>, ys: Range<usize>) -> (Range<usize>, Range<usize>) {
-		let (x0, y0) = Self::on_panel(xs.start, ys.start);
-		let (x1, y1) = Self::on_panel(xs.end - 1, ys.end - 1);
-		(x0.min(x1)..x0.max(x1) + 1, y0.min(y1)..y0.max(y1) + 1)
-	}
+    /// Neither range may be empty.
+    #[inline(always)]
+    fn area_on_panel(xs: Range<usize>, ys: Range<usize>) -> (Range<usize>, Range<usize>) {
+        let (x0, y0) = Self::on_panel(xs.start, ys.start);
+        let (x1, y1) = Self::on_panel(xs.end - 1, ys.end - 1);
+        (x0.min(x1)..x0.max(x1) + 1, y0.min(y1)..y0.max(y1) + 1)
+    }
 
-	#[inline(always)]
-	fn write(&self, x: usize, y: usize, color: Color<C>) {
-		if Self::IN_BYTES {
-			self.write_at_bytes([x as u8, y as u8], color);
-		} else {
-			self.write_inline(x, y, color);
-		}
-	}
+    #[inline(always)]
+    fn write(&self, x: usize, y: usize, color: Color<C>) {
+        if Self::IN_BYTES {
+            self.write_at_bytes([x as u8, y as u8], color);
+        } else {
+            self.write_inline(x, y, color);
+        }
+    }
 
-	/// It stays a call, so that `Pixel::draw` is small enough to be inlined, and its arguments fit the registers that
-	/// an AVR call need not save.
-	#[inline(never)]
-	fn write_at_bytes(&self, [x, y]: [u8; 2], color: Color<C>) {
-		self.write_inline(as_byte(x).into(), as_byte(y).into(), color);
-	}
+    /// It stays a call, so that `Pixel::draw` is small enough to be inlined, and its arguments fit the registers that
+    /// an AVR call need not save.
+    #[inline(never)]
+    fn write_at_bytes(&self, [x, y]: [u8; 2], color: Color<C>) {
+        self.write_inline(as_byte(x).into(), as_byte(y).into(), color);
+    }
 
-	#[inline(always)]
-	fn write_inline(&self, x: usize, y: usize, color: Color<C>) {
-		// This test of the range removes all those in the layout.
-		if x < Self::WIDTH && y < Self::HEIGHT {
-			let (x, y) = Self::on_panel(x, y);
-			C::Layout::write(self.bytes(), C::WIRING, x, y, Self::levels(color));
-		}
-	}
+    #[inline(always)]
+    fn write_inline(&self, x: usize, y: usize, color: Color<C>) {
+        // This test of the range removes all those in the layout.
+        if x < Self::WIDTH && y < Self::HEIGHT {
+            let (x, y) = Self::on_panel(x, y);
+            C::Layout::write(self.bytes(), C::WIRING, x, y, Self::levels(color));
+        }
+    }
 
-	pub(crate) fn read(&self, point: Point) -> Option<Color<C>> {
-		let (x, y) = clip::inside(point, Self::SIZE)?;
-		Some(LedColor::from_channels(self.levels_at(x, y).map(|level| level::channel(level, C::Layout::BITS))))
-	}
+    pub(crate) fn read(&self, point: Point) -> Option<Color<C>> {
+        let (x, y) = clip::inside(point, Self::SIZE)?;
+        Some(LedColor::from_channels(
+            self.levels_at(x, y).map(|level| level::channel(level, C::Layout::BITS)),
+        ))
+    }
 
-	fn levels_at(&self, x: usize, y: usize) -> Levels {
-		let (x, y) = Self::on_panel(x, y);
-		C::Layout::read(self.bytes(), C::WIRING, x, y)
-	}
+    fn levels_at(&self, x: usize, y: usize) -> Levels {
+        let (x, y) = Self::on_panel(x, y);
+        C::Layout::read(self.bytes(), C::WIRING, x, y)
+    }
 
-	#[inline(always)]
-	pub(crate) fn draw_pixels(&self, pixels: impl IntoIterator<Item = Pixel<Color<C>>>) {
-		for Pixel(point, color) in pixels {
-			if Self::IN_BYTES {
-				self.write_at_bytes(narrow(point.x, point.y), color);
-			} else if let Some((x, y)) = clip::inside(point, Self::SIZE) {
-				self.write(x, y, color);
-			}
-		}
-	}
+    #[inline(always)]
+    pub(crate) fn draw_pixels(&self, pixels: impl IntoIterator<Item = Pixel<Color<C>>>) {
+        for Pixel(point, color) in pixels {
+            if Self::IN_BYTES {
+                self.write_at_bytes(narrow(point.x, point.y), color);
+            } else if let Some((x, y)) = clip::inside(point, Self::SIZE) {
+                self.write(x, y, color);
+            }
+        }
+    }
 
-	/// An AVR has it in flash once for each iterator. Elsewhere, inlining shows it the iterator's constants.
-	#[cfg_attr(target_pointer_width = "16", inline(never))]
-	pub(crate) fn draw_area(&self, area: &Rectangle, colors: impl IntoIterator<Item = Color<C>>) {
-		let mut colors = colors.into_iter();
-		let mut batch: video::Batch = Default::default();
-		let mut runs = Runs::of(area, Self::WIDTH, Self::HEIGHT);
-		while let Some((xs, y)) = runs.next(if usize::BITS < 32 { Self::WIDTH } else { usize::MAX }) {
-			let drawn = match C::Layout::spread_lines(C::WIRING) {
-				Some(lines) if usize::BITS >= 32 && y != HIDDEN => {
-					self.draw_batches((xs, y), &mut colors, lines, &mut batch)
-				}
-				_ => self.draw_run(xs, y, &mut colors),
-			};
-			if drawn.is_none() {
-				return;
-			}
-		}
-	}
+    /// An AVR has it in flash once for each iterator. Elsewhere, inlining shows it the iterator's constants.
+    #[cfg_attr(target_pointer_width = "16", inline(never))]
+    pub(crate) fn draw_area(&self, area: &Rectangle, colors: impl IntoIterator<Item = Color<C>>) {
+        let mut colors = colors.into_iter();
+        let mut batch: video::Batch = Default::default();
+        let mut runs = Runs::of(area, Self::WIDTH, Self::HEIGHT);
+        while let Some((xs, y)) = runs.next(if usize::BITS < 32 { Self::WIDTH } else { usize::MAX })
+        {
+            let drawn = match C::Layout::spread_lines(C::WIRING) {
+                Some(lines) if usize::BITS >= 32 && y != HIDDEN => {
+                    self.draw_batches((xs, y), &mut colors, lines, &mut batch)
+                }
+                _ => self.draw_run(xs, y, &mut colors),
+            };
+            if drawn.is_none() {
+                return;
+            }
+        }
+    }
 
-	/// None if the colours have ended.
-	///
-	/// On a small processor, hidden colours go through the same loop as the others, so that the iterator's code is in
-	/// flash once.
-	#[inline(always)]
-	fn draw_run(&self, xs: Range<usize>, y: usize, colors: &mut impl Iterator<Item = Color<C>>) -> Option<()> {
-		if usize::BITS >= 32 && y == HIDDEN {
-			return colors.nth(xs.end - 1).map(drop);
-		}
-		if let (Some(backwards), true) = (Self::ROW_BACKWARDS, C::Layout::has_straight_rows(C::WIRING)) {
-			let leftmost = if backwards { xs.end - 1 } else { xs.start };
-			let place = (y != HIDDEN).then(|| Self::on_panel(leftmost, y));
-			return C::Layout::write_row(
-				self.bytes(),
-				C::WIRING,
-				place,
-				(xs.end - xs.start, backwards),
-				#[inline(always)]
-				|| Some(Self::levels(colors.next()?)),
-			);
-		}
-		for x in xs {
-			self.write_inline(x, y, colors.next()?);
-		}
-		Some(())
-	}
+    /// None if the colours have ended.
+    ///
+    /// On a small processor, hidden colours go through the same loop as the others, so that the iterator's code is in
+    /// flash once.
+    #[inline(always)]
+    fn draw_run(
+        &self,
+        xs: Range<usize>,
+        y: usize,
+        colors: &mut impl Iterator<Item = Color<C>>,
+    ) -> Option<()> {
+        if usize::BITS >= 32 && y == HIDDEN {
+            return colors.nth(xs.end - 1).map(drop);
+        }
+        if let (Some(backwards), true) =
+            (Self::ROW_BACKWARDS, C::Layout::has_straight_rows(C::WIRING))
+        {
+            let leftmost = if backwards { xs.end - 1 } else { xs.start };
+            let place = (y != HIDDEN).then(|| Self::on_panel(leftmost, y));
+            return C::Layout::write_row(
+                self.bytes(),
+                C::WIRING,
+                place,
+                (xs.end - xs.start, backwards),
+                #[inline(always)]
+                || Some(Self::levels(colors.next()?)),
+            );
+        }
+        for x in xs {
+            self.write_inline(x, y, colors.next()?);
+        }
+        Some(())
+    }
 
-	pub(crate) fn fill_area(&self, area: &Rectangle, color: Color<C>) {
-		let (xs, ys) = clip::visible(area, Self::WIDTH, Self::HEIGHT);
-		if xs.is_empty() || ys.is_empty() {
-			return;
-		}
-		if xs.len() == Self::WIDTH && ys.len() == Self::HEIGHT {
-			return self.fill(color);
-		}
-		let (run, rows) = Self::area_on_panel(xs.clone(), ys.clone());
-		let levels = Self::levels(color);
-		for y in rows {
-			if !C::Layout::write_run(self.bytes(), C::WIRING, run.clone(), y, levels) {
-				return ys.for_each(|y| xs.clone().for_each(|x| self.write(x, y, color)));
-			}
-		}
-	}
+    pub(crate) fn fill_area(&self, area: &Rectangle, color: Color<C>) {
+        let (xs, ys) = clip::visible(area, Self::WIDTH, Self::HEIGHT);
+        if xs.is_empty() || ys.is_empty() {
+            return;
+        }
+        if xs.len() == Self::WIDTH && ys.len() == Self::HEIGHT {
+            return self.fill(color);
+        }
+        let (run, rows) = Self::area_on_panel(xs.clone(), ys.clone());
+        let levels = Self::levels(color);
+        for y in rows {
+            if !C::Layout::write_run(self.bytes(), C::WIRING, run.clone(), y, levels) {
+                return ys.for_each(|y| xs.clone().for_each(|x| self.write(x, y, color)));
+            }
+        }
+    }
 
-	pub(crate) fn fill(&self, color: Color<C>) {
-		if C::Layout::fills_alike(C::WIRING) {
-			C::Layout::fill(self.bytes(), C::WIRING, Self::levels(color));
-		} else {
-			(0..Self::HEIGHT).for_each(|y| (0..Self::WIDTH).for_each(|x| self.write(x, y, color)));
-		}
-	}
+    pub(crate) fn fill(&self, color: Color<C>) {
+        if C::Layout::fills_alike(C::WIRING) {
+            C::Layout::fill(self.bytes(), C::WIRING, Self::levels(color));
+        } else {
+            (0..Self::HEIGHT).for_each(|y| (0..Self::WIDTH).for_each(|x| self.write(x, y, color)));
+        }
+    }
 }
 
 impl<C: Config> Default for Framebuffer<C> {
-	fn default() -> Self {
-		Self::new()
-	}
+    fn default() -> Self {
+        Self::new()
+    }
 }
 
 impl<C: Config> fmt::Debug for Framebuffer<C> {
-	fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-		write!(f, "Framebuffer({}x{})", Self::WIDTH, Self::HEIGHT)
-	}
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Framebuffer({}x{})", Self::WIDTH, Self::HEIGHT)
+    }
 }

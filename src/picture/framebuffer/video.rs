@@ -11,56 +11,57 @@ use crate::picture::{Layout, LedColor};
 pub type Batch = [Spread; 32];
 
 impl<C: Config> Framebuffer<C> {
-	/// One colour's part of one word. The linker keeps equal tables once.
-	#[inline(always)]
-	fn look_up<const COLOR: usize, const PLANE: u8>(color: Color<C>, lines: [u8; 3]) -> u32 {
-		let table = const { &spread::table(C::Layout::BITS, Self::CURVE, C::WHITE_BALANCE[COLOR], PLANE) };
-		table[usize::from(color.channels()[COLOR])] << lines[COLOR]
-	}
+    /// One colour's part of one word. The linker keeps equal tables once.
+    #[inline(always)]
+    fn look_up<const COLOR: usize, const PLANE: u8>(color: Color<C>, lines: [u8; 3]) -> u32 {
+        let table =
+            const { &spread::table(C::Layout::BITS, Self::CURVE, C::WHITE_BALANCE[COLOR], PLANE) };
+        table[usize::from(color.channels()[COLOR])] << lines[COLOR]
+    }
 
-	#[inline(always)]
-	fn word<const PLANE: u8>(color: Color<C>, lines: [u8; 3]) -> u32 {
-		Self::look_up::<0, PLANE>(color, lines)
-			| Self::look_up::<1, PLANE>(color, lines)
-			| Self::look_up::<2, PLANE>(color, lines)
-	}
+    #[inline(always)]
+    fn word<const PLANE: u8>(color: Color<C>, lines: [u8; 3]) -> u32 {
+        Self::look_up::<0, PLANE>(color, lines)
+            | Self::look_up::<1, PLANE>(color, lines)
+            | Self::look_up::<2, PLANE>(color, lines)
+    }
 
-	/// None if the colours have ended. `lines` has the line of red, of green and of blue.
-	#[inline(always)]
-	pub(super) fn draw_batches(
-		&self,
-		(mut xs, y): (Range<usize>, usize),
-		colors: &mut impl Iterator<Item = Color<C>>,
-		lines: [u8; 3],
-		batch: &mut Batch,
-	) -> Option<()> {
-		while !xs.is_empty() {
-			let wanted = xs.len().min(batch.len() - xs.start % batch.len());
-			let mut free = &mut batch[..wanted];
-			while let [pixel, ..] = free {
-				let Some(color) = colors.next() else { break };
-				pixel[0] = Self::word::<0>(color, lines);
-				if C::Layout::BITS > 8 {
-					pixel[1] = Self::word::<8>(color, lines);
-				}
-				free = &mut free[1..];
-			}
-			let taken = wanted - free.len();
-			self.write_batch(xs.start, y, &batch[..taken]);
-			xs.start += wanted;
-			if taken < wanted {
-				return None;
-			}
-		}
-		Some(())
-	}
+    /// None if the colours have ended. `lines` has the line of red, of green and of blue.
+    #[inline(always)]
+    pub(super) fn draw_batches(
+        &self,
+        (mut xs, y): (Range<usize>, usize),
+        colors: &mut impl Iterator<Item = Color<C>>,
+        lines: [u8; 3],
+        batch: &mut Batch,
+    ) -> Option<()> {
+        while !xs.is_empty() {
+            let wanted = xs.len().min(batch.len() - xs.start % batch.len());
+            let mut free = &mut batch[..wanted];
+            while let [pixel, ..] = free {
+                let Some(color) = colors.next() else { break };
+                pixel[0] = Self::word::<0>(color, lines);
+                if C::Layout::BITS > 8 {
+                    pixel[1] = Self::word::<8>(color, lines);
+                }
+                free = &mut free[1..];
+            }
+            let taken = wanted - free.len();
+            self.write_batch(xs.start, y, &batch[..taken]);
+            xs.start += wanted;
+            if taken < wanted {
+                return None;
+            }
+        }
+        Some(())
+    }
 
-	#[inline(never)]
-	fn write_batch(&self, x: usize, y: usize, pixels: &[Spread]) {
-		// This test of the range removes many in the layout.
-		if y < Self::HEIGHT {
-			let on_panel = |x: usize| (x < Self::WIDTH).then(|| Self::on_panel(x, y));
-			C::Layout::write_spread::<C>(self.bytes(), (x, Self::ROW_BACKWARDS), on_panel, pixels);
-		}
-	}
+    #[inline(never)]
+    fn write_batch(&self, x: usize, y: usize, pixels: &[Spread]) {
+        // This test of the range removes many in the layout.
+        if y < Self::HEIGHT {
+            let on_panel = |x: usize| (x < Self::WIDTH).then(|| Self::on_panel(x, y));
+            C::Layout::write_spread::<C>(self.bytes(), (x, Self::ROW_BACKWARDS), on_panel, pixels);
+        }
+    }
 }

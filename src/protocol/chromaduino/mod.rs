@@ -39,5 +39,5 @@ const FAST_BLACKENS: u8 = 2;
 
 /// A row's microseconds at a timer value.
 const fn row_period(timer: u8) -> u16 {
-	(256 - timer as u16) * TIMER_STEP_US
+    (256 - timer as u16) * TIMER_STEP_US
 }

@@ -11,22 +11,22 @@ use crate::rp::Processor;
 
 /// A block of registers in ordinary memory, and where it lies on the chip.
 fn model<T>(on_chip: *const T) -> (&'static T, impl Fn(*mut u32) -> u32) {
-	// SAFETY: such a block holds only cells of integers.
-	let block: &T = Box::leak(Box::new(unsafe { core::mem::zeroed() }));
-	let start = core::ptr::from_ref(block) as usize;
-	(block, move |register: *mut u32| (register as usize - start + on_chip as usize) as u32)
+    // SAFETY: such a block holds only cells of integers.
+    let block: &T = Box::leak(Box::new(unsafe { core::mem::zeroed() }));
+    let start = core::ptr::from_ref(block) as usize;
+    (block, move |register: *mut u32| (register as usize - start + on_chip as usize) as u32)
 }
 
 /// The bits that a change sets.
 macro_rules! bits {
-	($register:expr, |$writer:ident| $change:expr) => {{
-		#[allow(unused_unsafe)]
-		// SAFETY: it is ordinary memory.
-		unsafe {
-			$register.write_with_zero(|$writer| $change);
-			$register.as_ptr().read()
-		}
-	}};
+    ($register:expr, |$writer:ident| $change:expr) => {{
+        #[allow(unused_unsafe)]
+        // SAFETY: it is ordinary memory.
+        unsafe {
+            $register.write_with_zero(|$writer| $change);
+            $register.as_ptr().read()
+        }
+    }};
 }
 
 /// The two crates have the same names, and no trait in common.
@@ -99,25 +99,25 @@ macro_rules! compare {
 
 #[test]
 fn the_rp2040() {
-	let table = Processor::Rp2040.table();
-	compare!(rp2040_pac, table, [PIO0 PIO1]);
-	let pad = model(rp2040_pac::PADS_BANK0::ptr()).0.gpio(0);
-	assert_eq!(table.pad_cut_off, bits!(pad, |w| w.od().set_bit()));
+    let table = Processor::Rp2040.table();
+    compare!(rp2040_pac, table, [PIO0 PIO1]);
+    let pad = model(rp2040_pac::PADS_BANK0::ptr()).0.gpio(0);
+    assert_eq!(table.pad_cut_off, bits!(pad, |w| w.od().set_bit()));
 }
 
 #[test]
 fn the_rp2350() {
-	use rp235x_pac as pac;
-	let table = Processor::Rp2350.table();
-	compare!(pac, table, [PIO0 PIO1 PIO2]);
-	let pad = model(pac::PADS_BANK0::ptr()).0.gpio(0);
-	assert_eq!(table.pad_cut_off, bits!(pad, |w| w.od().set_bit().iso().set_bit()));
-	let (pio, at) = model(pac::PIO2::ptr());
-	assert_eq!(Block::new(2).gpio_base(table).unwrap().address(), at(pio.gpiobase().as_ptr()));
-	let reset = model(pac::RESETS::ptr()).0.reset();
-	assert_eq!(table.reset_pio0 << 2, bits!(reset, |w| w.pio2().set_bit()));
-	let function = model(pac::IO_BANK0::ptr()).0.gpio(0).gpio_ctrl();
-	assert_eq!(FUNCTION_PIO0 + 2, bits!(function, |w| w.funcsel().pio2()));
-	let control = model(pac::DMA::ptr()).0.ch(0).ch_al1_ctrl();
-	assert_eq!(table.paced_by * 16, bits!(control, |w| w.treq_sel().pio2_tx0()));
+    use rp235x_pac as pac;
+    let table = Processor::Rp2350.table();
+    compare!(pac, table, [PIO0 PIO1 PIO2]);
+    let pad = model(pac::PADS_BANK0::ptr()).0.gpio(0);
+    assert_eq!(table.pad_cut_off, bits!(pad, |w| w.od().set_bit().iso().set_bit()));
+    let (pio, at) = model(pac::PIO2::ptr());
+    assert_eq!(Block::new(2).gpio_base(table).unwrap().address(), at(pio.gpiobase().as_ptr()));
+    let reset = model(pac::RESETS::ptr()).0.reset();
+    assert_eq!(table.reset_pio0 << 2, bits!(reset, |w| w.pio2().set_bit()));
+    let function = model(pac::IO_BANK0::ptr()).0.gpio(0).gpio_ctrl();
+    assert_eq!(FUNCTION_PIO0 + 2, bits!(function, |w| w.funcsel().pio2()));
+    let control = model(pac::DMA::ptr()).0.ch(0).ch_al1_ctrl();
+    assert_eq!(table.paced_by * 16, bits!(control, |w| w.treq_sel().pio2_tx0()));
 }

@@ -1,8 +1,6 @@
-//! Finds out whether the chip is an AVR that the tuned wires would write nonsense to, and whether
-//! the manual and the unit tests are at hand, which the package leaves out.
+//! Finds out whether the chip is an AVR that the tuned wires would write nonsense to.
 
 use std::env::var;
-use std::path::Path;
 
 /// Their ports, SPI unit or timer 1 are not where the ATmega328P has them.
 const OLDER_MEGAS: [&str; 13] =
@@ -24,10 +22,7 @@ fn has_other_registers(chip: &str) -> bool {
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
-    println!("cargo::rustc-check-cfg=cfg(avr_other_registers, in_checkout)");
-    if Path::new("docs/api").exists() {
-        println!("cargo::rustc-cfg=in_checkout");
-    }
+    println!("cargo::rustc-check-cfg=cfg(avr_other_registers)");
     let (flags, target) =
         (var("CARGO_ENCODED_RUSTFLAGS").unwrap_or_default(), var("TARGET").unwrap_or_default());
     let named = flags.rsplit('\x1f').find_map(|flag| Some(flag.split_once("target-cpu=")?.1));

@@ -10,6 +10,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 use std::time::Duration;
 
+use clap::{Parser, ValueEnum};
 use ledmux::{
     Canvas, Config, Refresh, SingleBuffer, bicolor, colorduino, decade, hub75, mono, rgb595,
 };
@@ -17,7 +18,6 @@ use ledmux_scenes::Screen;
 use ledmux_scenes::shows::{self, Show};
 use ledmux_sim::Light;
 use ledmux_sim::render::{self, save_gif};
-use ledmux_test_tools::clap::{self, Parser, ValueEnum};
 
 use wired::{Plain, Sign, TIMER_HZ, Wired};
 

@@ -6,12 +6,12 @@ use std::error::Error;
 use std::path::PathBuf;
 use std::time::Duration;
 
+use clap::Parser;
 use embedded_graphics::{pixelcolor::Rgb888, prelude::*};
+use hub75_framebuffer::{FrameBuffer, bitplane::plain::DmaFrameBuffer};
 use ledmux::stream::{Stream, StreamConfig};
 use ledmux::{Config, hub75};
 use ledmux_sim::{Board, BusPlayer};
-use ledmux_test_tools::clap::{self, Parser};
-use ledmux_test_tools::hub75_framebuffer::{FrameBuffer, bitplane::plain::DmaFrameBuffer};
 
 const BUS_HZ: u32 = 20_000_000;
 

@@ -89,13 +89,13 @@ rig_cargo() (
     cd "$root"
     unset RUSTFLAGS CARGO_ENCODED_RUSTFLAGS CARGO_BUILD_TARGET
     [[ -z ${CARGO:-} ]] || unset RUSTUP_TOOLCHAIN
-    cargo "$2" --locked --manifest-path "tests/$1/Cargo.toml" --target-dir "target/$1-rig" "${@:3}"
+    cargo "$2" --locked --manifest-path "tests/$1/Cargo.toml" --target-dir target/rigs "${@:3}"
 )
 
 # Usage: run_rig RIG [ARGUMENT...]. Paths among the arguments count from the caller's folder.
 run_rig() {
     rig_cargo "$1" build --quiet
-    "$root/target/$1-rig/debug/ledmux-$1-rig" "${@:2}"
+    "$root/target/rigs/debug/ledmux-$1-rig" "${@:2}"
 }
 
 need_simavr() {
@@ -112,7 +112,7 @@ arm_cargo() {
 }
 
 need_rp2040js() (
-    cd "$root/tests/rp2040/emulator"
+    cd "$root/tests/rp/emulator"
     command -v node >/dev/null || install_packages nodejs
     [[ node_modules/.package-lock.json -nt package-lock.json ]] && return
     command -v npm >/dev/null || install_packages npm

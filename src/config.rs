@@ -1,12 +1,26 @@
+//! The one trait in which a user describes a board.
+
 use crate::picture::{Layout, Rotation};
 
 /// Everything about one board that is known at compile time.
 ///
-/// Implement it on an empty struct. Only [`Layout`](Self::Layout) and [`CPU_HZ`](Self::CPU_HZ) have no default.
-/// Settings are constants, so they take no RAM, and an impossible one stops `cargo build` with the reason
-/// (`cargo check` does not evaluate them).
+/// Implement it on an empty struct. Only [`Layout`](Self::Layout) and [`CPU_HZ`](Self::CPU_HZ)
+/// have no default. Settings are constants, so they take no RAM, and an impossible one stops
+/// `cargo build` with the reason (`cargo check` does not evaluate them).
 ///
-#[doc = example!("config")]
+/// ```
+/// use ledmux::{ColorOrder, Config, Rotation, hub75};
+///
+/// struct Sign;
+///
+/// impl Config for Sign {
+///     type Layout = hub75::Panel<64, 32, 4>;
+///     const CPU_HZ: u32 = 125_000_000;
+///     const TIMER_HZ: u32 = 1_000_000;
+///     const ROTATION: Rotation = Rotation::Deg180;
+///     const WIRING: hub75::Wiring = hub75::Wiring::new().color_order(ColorOrder::Rbg);
+/// }
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a ledmux `Config`",
     note = "write `struct Setup; impl ledmux::Config for Setup {{ .. }}` and name the panel there, as `type Layout`"
@@ -18,12 +32,13 @@ pub trait Config: Sized + 'static {
     /// The processor's clock. Waits shorter than one cycle of it are left out.
     const CPU_HZ: u32;
 
-    /// Counts a second of the timer that calls [`tick`](crate::Refresh::tick).
+    /// How many times a second the timer that calls [`tick`](crate::Refresh::tick) counts.
     ///
     /// One row must last at most 65,535 counts: give a fast timer a prescaler.
     const TIMER_HZ: u32 = Self::CPU_HZ;
 
-    /// Whether the timer interrupts on every count instead of being retimed.
+    /// Set this if your timer can only interrupt at a fixed rate, and cannot be told when to
+    /// interrupt next.
     ///
     /// [`TIMER_HZ`](Self::TIMER_HZ) is then the rate of interrupts, and `tick` always returns 1.
     const FIXED_PERIOD: bool = false;
@@ -34,14 +49,18 @@ pub trait Config: Sized + 'static {
     /// How long the board stays dark on a row change, so that the old row's driver turns off.
     const DEAD_TIME_NS: u32 = <Self::Layout as Layout>::DEAD_TIME_NS;
 
-    /// Processor cycles of an interrupt that shifts nothing, from its entry to its return.
+    /// The processor cycles that your timer interrupt takes from its entry to its return, not
+    /// counting the time in which it shifts data to the board.
     ///
-    /// No lit time shorter than this is left to the timer. Raise it if your handler does more than tick and retime.
+    /// The driver never asks for two interrupts closer together than this. Raise it if your handler
+    /// does more than call `tick` and set the timer.
     const TICK_CYCLES: u32 = 150;
 
-    /// Processor cycles to shift one line, where the wire's own estimate is wrong.
+    /// The processor cycles that it takes to shift one row's data to the board. Set it only where
+    /// the estimate of the [wire](crate::wire) is wrong.
     ///
-    /// A driver's `calibrate` measures it instead.
+    /// Too low a figure makes the darkest levels too bright; too high a figure costs light. A
+    /// driver's `calibrate` measures it instead.
     const SHIFT_CYCLES: Option<u32> = None;
 
     /// The shortest pulse of light that the board's chips follow. Dimming makes none shorter.
@@ -52,8 +71,8 @@ pub trait Config: Sized + 'static {
 
     /// The fastest that the shift clock may run, for a long chain or cable.
     ///
-    /// By default each wire keeps its own pace, which is under 16 MHz. The rate of a HAL's SPI bus is yours to set;
-    /// give it here too, so that the schedule can plan with it.
+    /// By default each wire keeps its own pace, which is under 16 MHz. The rate of a HAL's SPI bus
+    /// is yours to set; give it here too, so that the schedule can plan with it.
     const MAX_CLOCK_HZ: u32 = u32::MAX;
 
     /// How long each level of a row chip's clock lasts at least: 500 for a DP32020, 200 for a CD4017B.
@@ -67,17 +86,22 @@ pub trait Config: Sized + 'static {
     /// Flips the picture left to right, before it is turned.
     const MIRROR: bool = false;
 
-    /// Squares each channel as it is drawn, so that even steps look even.
+    /// Applies a gamma of 2 to each colour as it is drawn, so that even steps look even.
     ///
     /// Any channel of 8 or more keeps at least the lowest level. On/off boards ignore it.
     const GAMMA: bool = false;
 
-    /// Takes each channel as a CIE 1976 lightness, in place of [`GAMMA`](Self::GAMMA).
+    /// Applies the CIE 1976 lightness curve to each colour as it is drawn. Set this or
+    /// [`GAMMA`](Self::GAMMA), not both.
+    ///
+    /// It follows the eye better than gamma does. At 12 bits, all 256 values of a colour look
+    /// different.
     const CIE_CURVE: bool = false;
 
     /// Scales the red, green and blue light by so many 255ths as it is drawn, to make white neutral.
     ///
-    /// A single colour counts as red.
+    /// A colour that is scaled down has fewer shades, so this suits boards with many bits. On a
+    /// single-colour board, the value for red applies.
     const WHITE_BALANCE: [u8; 3] = [255; 3];
 
     /// How this board differs from the published one: the `Wiring` of the board's module.

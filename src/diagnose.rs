@@ -1,6 +1,6 @@
 //! Pictures that show what is miswired, for any `DrawTarget`. Main calls them.
 //!
-//! See `docs/troubleshooting.md`.
+//! `docs/troubleshooting.md` shows how each fault looks, and which setting mends it.
 
 use embedded_graphics_core::pixelcolor::Rgb888;
 use embedded_graphics_core::prelude::*;
@@ -9,12 +9,19 @@ use embedded_graphics_core::primitives::Rectangle;
 /// The letter F, which looks different under every turn and flip.
 const LETTER: [u8; 5] = [0b111, 0b100, 0b110, 0b100, 0b100];
 
-/// Draws the test card: an upright white F at the top left; red, green and blue bars from left to right, brightest at
-/// the top; and a white diagonal through the bottom right corner.
+/// Draws the test card: an upright white F at the top left; red, green and blue bars from left to
+/// right, brightest at the top; and a white diagonal through the bottom right corner.
 ///
 /// On an on/off board only the white parts and the top of the green bar light.
 ///
-#[doc = example!("test_card")]
+/// ```
+/// use embedded_graphics::{mock_display::MockDisplay, pixelcolor::Rgb888, prelude::*};
+///
+/// let mut display = MockDisplay::<Rgb888>::new();
+/// let Ok(()) = ledmux::diagnose::test_card(&mut display);
+/// assert_eq!(display.get_pixel(Point::zero()), Some(Rgb888::WHITE));
+/// assert_eq!(display.get_pixel(Point::new(63, 0)), Some(Rgb888::BLUE));
+/// ```
 ///
 /// # Errors
 ///
@@ -46,7 +53,13 @@ fn card(x: u32, y: u32, Size { width, height }: Size) -> Rgb888 {
 
 /// Lights one white pixel alone, and returns where. As `step` counts up, it walks in reading order.
 ///
-#[doc = example!("pixel_walk")]
+/// ```
+/// use embedded_graphics::{mock_display::MockDisplay, pixelcolor::Rgb888, prelude::*};
+///
+/// let mut display = MockDisplay::<Rgb888>::new(); // 64 wide
+/// display.set_allow_overdraw(true);
+/// assert_eq!(ledmux::diagnose::pixel_walk(&mut display, 66), Ok(Point::new(2, 1)));
+/// ```
 ///
 /// # Errors
 ///

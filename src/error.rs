@@ -1,10 +1,17 @@
+//! What the refresh reports when a pin or a bus fails.
+
 use core::fmt;
 
 use embedded_hal::{digital, spi};
 
 /// A pin or bus failed during the refresh. The driver has darkened the board if it could.
 ///
-#[doc = example!("error")]
+/// ```
+/// use ledmux::{Error, Part};
+///
+/// let error = Error::pin(Part::Latch, embedded_hal::digital::ErrorKind::Other);
+/// assert_eq!(error.to_string(), "the latch pin failed");
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]

@@ -1,5 +1,70 @@
-//! Drives multiplexed LED matrices from your own timer interrupt, and lets embedded-graphics draw on them. It is
-//! `no_std`, and checked in simulation but not yet on hardware.
+//! Drives multiplexed LED matrices from your own timer interrupt, and lets embedded-graphics draw
+//! on them. It is `no_std`, and has been checked in simulation but not yet on hardware.
+//!
+//! # How it works
+//!
+//! A multiplexed matrix remembers no picture, and can light only one row at a time. Something must
+//! show the rows one after another, hundreds of times a second. That work is called the *refresh*,
+//! and one pass over all rows is a *frame*. ledmux splits it into four parts:
+//!
+//! 1. A [`Config`] describes your board at compile time: its kind, size and depth, and your clock.
+//! 2. You **draw** into memory, with embedded-graphics. Each pixel is stored just as the board
+//!    wants it, so that the refresh has only to copy.
+//! 3. A *driver* owns the pins. Each call of its [`tick`](Refresh::tick) does one small piece of the
+//!    refresh, such as lighting the next row.
+//! 4. Your timer interrupt calls `tick`, which returns the *hold*: how many counts of your timer
+//!    should pass before the next call. Shades come from holding some rows lit for longer.
+//!
+//! # A whole program
+//!
+//! This one draws a pixel on an 8x8 matrix and refreshes it. It runs on your computer, because its
+//! pins are mocks. In firmware they come from your HAL, and a timer interrupt calls `tick`.
+//!
+//! ```
+//! use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
+//! use embedded_hal_mock::eh1::{delay::NoopDelay, spi};
+//! use ledmux::wire::{NoPin, Spi};
+//! use ledmux::{Config, Mono, Refresh, SingleBuffer, mono};
+//!
+//! // Describe the board: two 74HC595s, of which one drives the rows and one the columns.
+//! struct Setup;
+//! impl Config for Setup {
+//!     type Layout = mono::Panel<8, 8>;
+//!     const CPU_HZ: u32 = 16_000_000;
+//!     const TIMER_HZ: u32 = 1_000_000;
+//! }
+//!
+//! // Draw. Main keeps the canvas, and the driver gets the frames.
+//! static PICTURE: SingleBuffer<Setup> = SingleBuffer::new();
+//! let (mut canvas, frames) = PICTURE.split();
+//! let Ok(()) = Pixel(Point::new(2, 0), BinaryColor::On).draw(&mut canvas);
+//!
+//! // Say what the bus must see. A 0 turns a row on, and a 1 lights a column.
+//! let line = |rows: u8, columns: u8| {
+//!     let write = |byte: u8| spi::Transaction::write_vec(vec![byte]);
+//!     [write(rows), write(columns), spi::Transaction::flush()]
+//! };
+//! let (dark, top_row) = (line(0xFF, 0), line(0b0111_1111, 0b0010_0000));
+//! let mut bus = spi::Mock::new(&[&dark, &dark, &top_row, &dark, &dark].map(Clone::clone).concat());
+//!
+//! // Tick. Two ticks set the board up, and the third lights its top row.
+//! let columns = Spi(&mut bus);
+//! let pins = mono::Pins { columns, rows: mono::RowsFirst, latch: NoPin, enable: NoPin };
+//! let mut panel = Mono::new(pins, frames, NoopDelay);
+//! for _ in 0..3 {
+//!     let hold = panel.tick()?;
+//!     assert_eq!(hold, 500); // microseconds, since 8 rows take turns 250 times a second
+//! }
+//!
+//! // Dropping the driver darkens the board.
+//! drop(panel);
+//! bus.done();
+//! # Ok::<(), ledmux::Error>(())
+//! ```
+//!
+//! To test a program by the light that it gives, use the virtual boards of the crate `ledmux-sim`.
+//!
+//! # Choosing a driver
 //!
 //! | Driver | Board | Its `Panel`, `Pins` and `Wiring` |
 //! |---|---|---|
@@ -10,50 +75,42 @@
 //! | [`Rgb595`] | 8x8 RGB on four 74HC595s | [`rgb595`] |
 //! | [`Mono`] | Any single-colour matrix on shift registers, such as P10 modules | [`mono`] |
 //!
-//! With DMA there is no tick: see `rp` for the Picos, and [`stream`] for an ESP32 or STM32.
-//!
-//! The six are used alike:
-//!
-//! 1. Name the panel and the clock in a [`Config`].
-//! 2. Gather the board's `Pins` from the types in [`wire`], or the faster ones in `avr`.
-//! 3. Give the driver a [`Framebuffer`] and draw on the driver; or split [`Buffers`], and draw on
-//!    the [`Canvas`] while the driver lives in an interrupt.
-//! 4. Unless the wires are those of `avr`, let the driver [`calibrate`](Hub75::calibrate).
-//! 5. Call [`tick`](Refresh::tick) whenever the time that it last returned has passed.
+//! All six are used alike. Their `Pins` are put together from the types in [`wire`]. A HUB75 panel
+//! can also be refreshed with no timer: by the PIO of a Pico (the module `rp`), or by the DMA of an
+//! ESP32 ([`stream`]).
 //!
 //! # Main and the interrupt
 //!
-//! The interrupt calls `tick` and [`next_deadline`]. Everything else is for main unless it says otherwise; `const fn`s
-//! and plain values may be used anywhere. Nothing blocks on the other side.
+//! The interrupt calls `tick`, and sets its timer with [`next_deadline`]. Main draws on a
+//! [`Canvas`], which never masks interrupts. With a [`DoubleBuffer`], a picture shows only when it
+//! is whole. On any processor but an AVR, let the driver [`calibrate`](Hub75::calibrate) first, so
+//! that it knows how fast your pins are.
+//!
+//! Whatever fails, the driver leaves the board dark, because a row that stays lit can overheat. Do
+//! the same in your panic handler, with [`stop`](Refresh::stop).
 //!
 //! # Features
 //!
-//! - `avr`: tuned wires, and [`media`] data in flash. It has no effect on other processors.
-//! - `rp`, also named `rp2040`: a HUB75 driver for the PIO and DMA of the RP2040 and RP2350.
-//! - `async`: `Canvas::present_async`.
-//! - `text`: `media::FontStyle`, for flash fonts in embedded-graphics' `Text`.
-//! - `defmt`: `defmt::Format` for errors, events and colours.
+//! | Feature | Adds |
+//! |---|---|
+//! | `avr` | The module `avr`, with quick wires for ATmega chips, and [`media`] data that stays in flash. It has no effect on other processors. |
+//! | `rp` | The module `rp`: a HUB75 driver for the PIO and DMA of the RP2040 and RP2350. |
+//! | `async` | `Canvas::present_async`. |
+//! | `text` | `media::FontStyle`, for converted fonts in embedded-graphics' `Text`. |
+//! | `defmt` | `defmt::Format` for errors, events and colours. |
+//!
+//! # The manual
+//!
+//! The crate comes with a manual in its folder `docs`, which covers wiring, timers, pictures and
+//! troubleshooting. Its `README.md` lists the pages.
 #![no_std]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 #![cfg_attr(all(feature = "avr", target_arch = "avr"), feature(asm_experimental_arch))]
-
-/// An item's example, from `docs/api`.
-#[cfg(in_checkout)]
-macro_rules! example {
-    ($name:literal) => {
-        include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/docs/api/", $name, ".md"))
-    };
-}
-
-#[cfg(not(in_checkout))]
-macro_rules! example {
-    ($name:literal) => {
-        concat!("The repository has an example in `docs/api/", $name, ".md`.")
-    };
-}
 
 #[cfg(all(feature = "avr", any(target_arch = "avr", doc)))]
 pub mod avr;
 mod board;
+pub mod bounds;
 mod config;
 pub mod diagnose;
 mod error;
@@ -91,6 +148,7 @@ pub use schedule::{Calibration, CalibrationError, Dimmer, Pause, Refresh, next_d
 
 /// Another name for [`rp`].
 #[cfg(feature = "rp2040")]
+#[doc(hidden)]
 pub mod rp2040 {
     pub use crate::rp::{Pins, PioConfig, PioHub75, Refresher, RowLines};
 }
@@ -101,20 +159,4 @@ mod sealed {
 
     /// What leads to a `Framebuffer`.
     pub trait Drawn {}
-
-    /// A driver that the user's timer paces.
-    pub trait Ticked: crate::Refresh {
-        type Config: crate::Config;
-    }
 }
-
-/// Runs the manual's examples.
-#[cfg(all(doctest, in_checkout))]
-#[doc = include_str!("../README.md")]
-#[doc = include_str!("../docs/boards.md")]
-#[doc = include_str!("../docs/effects.md")]
-#[doc = include_str!("../docs/esp32.md")]
-#[doc = include_str!("../docs/pictures.md")]
-#[doc = include_str!("../docs/testing.md")]
-#[doc = include_str!("../docs/timers.md")]
-struct Manual;

@@ -14,8 +14,8 @@ use ledmux::{Bicolor, Colorduino, Decade, Hub75, Mono, Rgb595};
 use ledmux::{CalibrationError, Config, Framebuffer, Layout, Refresh};
 use ledmux::{bicolor, colorduino, decade, hub75, mono, rgb595};
 use ledmux_sim::{Board, Light, MonoRows, RowLines};
-use ledmux_test_tools::proptest::prelude::*;
-use ledmux_test_tools::proptest::test_runner::TestRunner;
+use proptest::prelude::*;
+use proptest::test_runner::TestRunner;
 
 struct Clocked<L, const MHZ: u32, const TIMER_KHZ: u32>(PhantomData<L>);
 

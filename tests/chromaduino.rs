@@ -14,7 +14,7 @@ use embedded_hal_mock::eh1::delay::{CheckedDelay, NoopDelay, Transaction as Wait
 use embedded_hal_mock::eh1::i2c::{Mock, Transaction};
 use ledmux::chromaduino::{Controller, ControllerError, Event, Peripheral};
 use ledmux::colorduino::Balance;
-use ledmux_test_tools::proptest::prelude::*;
+use proptest::prelude::*;
 use transcript::Step;
 
 /// The state machine, with what its events have set.
@@ -45,8 +45,9 @@ impl Board {
 }
 
 #[test]
+#[ignore = "needs the recordings"]
 fn the_peripheral_answers_as_the_original_does() {
-    for (name, steps) in transcript::sequences(env!("CARGO_MANIFEST_DIR").as_ref()) {
+    for (name, steps) in transcript::sequences() {
         let mut board = Board::new();
         for step in steps {
             match step {

@@ -10,9 +10,8 @@ use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::{Circle, PrimitiveStyle, Rectangle};
 use embedded_graphics::text::Text;
 use ledmux::hub75;
-use ledmux_test_tools::proptest::prelude::*;
-use ledmux_test_tools::proptest::test_runner::TestRunner;
-use ledmux_test_tools::tinybmp::Bmp;
+use proptest::prelude::*;
+use proptest::test_runner::TestRunner;
 
 on_every_board!(any_drawing_matches_the_reference);
 
@@ -113,7 +112,7 @@ fn a_tinybmp_picture_lights() {
     }
     file[54..60].copy_from_slice(&[0, 255, 255, 255, 0, 0]);
     let mut rig = Rig::<Plain<hub75::Panel<64, 32, 1>>>::new();
-    let picture = Bmp::<Rgb888>::from_slice(&file).unwrap();
+    let picture = tinybmp::Bmp::<Rgb888>::from_slice(&file).unwrap();
     Image::new(&picture, Point::new(1, 0)).draw(&mut rig.canvas).unwrap();
     assert!(rig.frame().ascii().starts_with(".YB."));
 }

@@ -7,8 +7,8 @@ use embedded_graphics::primitives::Rectangle;
 use embedded_graphics::{image::GetPixel, pixelcolor::Rgb888, prelude::*};
 use ledmux::hub75::{self, Wiring, scan};
 use ledmux::{ColorOrder, Config, Effects, Framebuffer, Layout, Rotation, rgb595};
-use ledmux_test_tools::proptest::prelude::*;
-use ledmux_test_tools::proptest::test_runner::TestRunner;
+use proptest::prelude::*;
+use proptest::test_runner::TestRunner;
 
 on_every_board!(a_scrolled_picture_lights_moved, a_limit_is_kept);
 

@@ -9,7 +9,7 @@ use embedded_graphics::pixelcolor::Rgb888;
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 use ledmux::{Framebuffer, Layout, Part, Refresh, bicolor, hub75, next_deadline, rgb595};
-use ledmux_test_tools::proptest::prelude::*;
+use proptest::prelude::*;
 
 on_every_board!(
     a_swap_at_any_tick_never_shows_a_mixed_frame,

@@ -10,7 +10,7 @@ use embedded_graphics::pixelcolor::{BinaryColor, Rgb888};
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 use ledmux::media::{Data, DataError, Direction, Font, Label, Marquee, Picture, TextTooLong};
-use ledmux_test_tools::proptest::prelude::*;
+use proptest::prelude::*;
 
 /// 3x2 in black, red and blue: two frames, of 50 and 300 ms.
 const ANIMATION: &[u8] =

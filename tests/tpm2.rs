@@ -7,7 +7,7 @@ use embedded_graphics::image::GetPixel;
 use embedded_graphics::prelude::*;
 use ledmux::tpm2::{Decoder, Event};
 use ledmux::{Framebuffer, rgb595};
-use ledmux_test_tools::proptest::prelude::*;
+use proptest::prelude::*;
 
 const HEADER: [u8; 4] = [0xC9, 0xDA, 0, 192];
 

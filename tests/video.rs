@@ -9,7 +9,7 @@ use ledmux::hub75::scan::{self, Indoor, Place, Scan};
 use ledmux::hub75::{Panel, Wiring};
 use ledmux::stream::{Bus, Stream, StreamConfig};
 use ledmux::{ColorOrder, Effects, Framebuffer, Rotation};
-use ledmux_test_tools::proptest::{collection, test_runner::TestRunner};
+use proptest::test_runner::TestRunner;
 
 /// A colour that is read back stands for its levels, even where they have more than eight bits.
 fn is_as_pixel_by_pixel<D: Default + Effects<Color = Rgb888>>() {
@@ -17,7 +17,7 @@ fn is_as_pixel_by_pixel<D: Default + Effects<Color = Rgb888>>() {
     let (width, height) = (whole.size.width, whole.size.height);
     let area =
         (-9..width as i32, -3..height as i32, 0..width + 12, 0..height + 6, 0..2 * width * height);
-    let result = TestRunner::new(seeded(16)).run(&collection::vec(area, 3), |areas| {
+    let result = TestRunner::new(seeded(16)).run(&proptest::collection::vec(area, 3), |areas| {
         let (mut quick, mut plain) = (D::default(), D::default());
         let areas = areas
             .into_iter()

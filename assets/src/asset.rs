@@ -1,3 +1,5 @@
+//! The result of a conversion, and the files that it is written to.
+
 use std::path::{Path, PathBuf};
 use std::{fmt, fs};
 

@@ -1,3 +1,5 @@
+//! The size, colours and depth of the board that a picture is converted for.
+
 use std::str::FromStr;
 
 /// The LEDs of one pixel.

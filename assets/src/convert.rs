@@ -1,3 +1,5 @@
+//! The converter's options, and the steps from a file to its flash data.
+
 use std::path::Path;
 
 use image::RgbaImage;

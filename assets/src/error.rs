@@ -1,3 +1,5 @@
+//! Why a file could not be converted.
+
 use std::fmt;
 use std::path::{Path, PathBuf};
 

@@ -1,3 +1,5 @@
+//! A font as glyphs of pixels, and how it is turned into flash data.
+
 use std::collections::BTreeMap;
 use std::convert::Infallible;
 use std::path::Path;

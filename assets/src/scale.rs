@@ -1,3 +1,5 @@
+//! Fits a picture to the board's size.
+
 use image::{Rgba, RgbaImage, imageops};
 
 use crate::encode::{BLACK, CLEAR};

@@ -1,3 +1,5 @@
+//! The virtual board: its kinds, its settings, and the light that it has given off.
+
 use std::str::FromStr;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;

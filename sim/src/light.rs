@@ -1,3 +1,5 @@
+//! What the light meter reports: how long each LED was lit, and the figures that follow from that.
+
 use std::iter::Sum;
 
 /// The light that a board gave off over some time.

@@ -1,20 +1,15 @@
 //! Pin recordings of other people's firmware must turn into their pictures.
 //!
-//! The recordings are not in the repository. Without them these tests say "skipped".
+//! The recordings are not ours to ship, so these tests are ignored unless they are asked for.
 
-use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
 const NS_PER_CYCLE: f64 = 62.5;
 
-fn recording(name: &str) -> Option<PathBuf> {
-    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../shared/recordings").join(name);
-    if !path.exists() {
-        // The test harness would hide `eprintln!`.
-        let _ = writeln!(std::io::stderr(), "skipped: no recording {name}");
-    }
-    path.exists().then_some(path)
+fn recording(name: &str) -> PathBuf {
+    let folder = std::env::var_os("LEDMUX_RECORDINGS").expect("LEDMUX_RECORDINGS is not set");
+    Path::new(&folder).join("recordings").join(name)
 }
 
 fn numbers(table: &str) -> Vec<f64> {
@@ -30,21 +25,22 @@ fn separators(table: &str) -> String {
 }
 
 /// The lit nanoseconds of one frame, and the numbers of a table that is laid out the same.
-fn replay(board: &str, table: &str, cycles: [u32; 2]) -> Option<(Vec<f64>, Vec<f64>)> {
+fn replay(board: &str, table: &str, cycles: [u32; 2]) -> (Vec<f64>, Vec<f64>) {
     let [from, to] = cycles.map(|cycle| (f64::from(cycle) * NS_PER_CYCLE).to_string());
     let output = Command::new(env!("CARGO_BIN_EXE_ledmux-sim"))
         .args(["replay", board, "--lit-ns", "--from-ns", &from, "--to-ns", &to])
-        .arg(recording(&format!("{board}.vcd"))?)
+        .arg(recording(&format!("{board}.vcd")))
         .output()
         .unwrap();
     assert!(output.status.success(), "{output:?}");
     let lit = String::from_utf8(output.stdout).unwrap();
-    let table = std::fs::read_to_string(recording(&format!("{board}.{table}.txt"))?).unwrap();
+    let table = std::fs::read_to_string(recording(&format!("{board}.{table}.txt"))).unwrap();
     assert_eq!(separators(&lit), separators(&table));
-    Some((numbers(&lit), numbers(&table)))
+    (numbers(&lit), numbers(&table))
 }
 
 #[test]
+#[ignore = "needs the recordings"]
 fn lit_times_are_those_recorded() {
     for (board, cycles) in [
         ("hub75-64x32", [858_858, 998_051]),
@@ -53,7 +49,7 @@ fn lit_times_are_those_recorded() {
         ("decade", [259_391, 515_390]),
         ("rgb595", [635_936, 948_257]),
     ] {
-        let Some((lit, recorded)) = replay(board, "ontime", cycles) else { continue };
+        let (lit, recorded) = replay(board, "ontime", cycles);
         for (led, (lit, cycles)) in lit.iter().zip(recorded).enumerate() {
             assert_eq!(*lit, (cycles * NS_PER_CYCLE).round(), "{board}, LED {led}");
         }
@@ -61,8 +57,9 @@ fn lit_times_are_those_recorded() {
 }
 
 #[test]
+#[ignore = "needs the recordings"]
 fn the_colorduino_shows_its_levels_times_its_balance() {
-    let Some((lit, levels)) = replay("colorduino", "expected", [514_120, 674_888]) else { return };
+    let (lit, levels) = replay("colorduino", "expected", [514_120, 674_888]);
     let balance = [22.0, 45.0, 63.0];
     // That firmware's rows differ a little in lit time, so each row has its own unit.
     let units: Vec<f64> = (lit.chunks(24).zip(levels.chunks(24)))

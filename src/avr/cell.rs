@@ -1,3 +1,5 @@
+//! Shares a value between main and an interrupt, by masking interrupts while it is in use.
+
 use core::arch::asm;
 use core::cell::{Cell, UnsafeCell};
 use core::mem::MaybeUninit;
@@ -7,9 +9,16 @@ const AVAILABLE: u8 = 0x80;
 
 /// A `static` through which main hands a driver to its interrupt, and reaches it later.
 ///
-/// A quicker `Mutex<RefCell<Option<T>>>` that cannot panic. Main and interrupts may call all methods.
+/// It does the job of a `Mutex<RefCell<Option<T>>>` in fewer cycles, and cannot panic. Main and
+/// interrupts may call all methods. For a driver on timer 1, [`Timer1`](super::Timer1) is shorter.
 ///
-#[doc = example!("interrupt_cell")]
+/// ```ignore
+/// static PANEL: InterruptCell<Driver> = InterruptCell::new();
+///
+/// PANEL.put(driver);                               // main
+/// PANEL.with(|panel| panel.tick());                // the interrupt
+/// PANEL.with(|panel| panel.set_brightness(64));    // main, later
+/// ```
 pub struct InterruptCell<T> {
     /// `AVAILABLE` while there is a value that nobody has borrowed, else 0.
     state: Cell<u8>,
@@ -17,8 +26,8 @@ pub struct InterruptCell<T> {
     value: UnsafeCell<MaybeUninit<T>>,
 }
 
-// SAFETY: the fields are touched only with interrupts masked, on a chip with one core, or (the value) by the one caller
-// that has marked it as borrowed.
+// SAFETY: the fields are touched only with interrupts masked, on a chip with one core, or (the
+// value) by the one caller that has marked it as borrowed.
 unsafe impl<T: Send> Sync for InterruptCell<T> {}
 
 impl<T> InterruptCell<T> {
@@ -64,8 +73,9 @@ impl<T> InterruptCell<T> {
         self.if_masked(action)
     }
 
-    /// The same as [`with`](Self::with), which it must be: the ATmega4809, tinyAVR and Dx keep interrupts enabled in a
-    /// handler.
+    /// Another name for [`with`](Self::with). It too must mask interrupts, because the ATmega4809,
+    /// tinyAVR and Dx keep them enabled in a handler.
+    #[doc(hidden)]
     #[inline]
     pub fn in_interrupt<R>(&self, action: impl FnOnce(&mut T) -> R) -> Option<R> {
         self.with(action)

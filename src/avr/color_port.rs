@@ -1,3 +1,5 @@
+//! HUB75's colour lines on one port of an ATmega, in unrolled assembly.
+
 use core::marker::PhantomData;
 
 use embedded_hal::digital::OutputPin;
@@ -14,7 +16,9 @@ const PERIOD: u32 = 5;
 
 /// HUB75's colour lines on six neighbouring pins from bit `FIRST` up, and CLK on any other pin.
 ///
-/// The port's other two pins keep their levels. A column takes five cycles, or six while either is high.
+/// A column takes five cycles, at any width that is a multiple of 8. The port's other two pins keep
+/// their levels. While either of them is high or pulled up, a column takes six cycles; the serial
+/// port overrides its pins and costs nothing.
 #[derive(Debug)]
 pub struct ColorPort<P, const FIRST: u8, ClockPort, const CLOCK: u8> {
     clock: Pin<ClockPort, CLOCK>,
@@ -23,58 +27,58 @@ pub struct ColorPort<P, const FIRST: u8, ClockPort, const CLOCK: u8> {
 
 /// Clocks out runs of columns, of each length in turn, while `$left` has so many.
 ///
-/// `$column` leaves one in `{byte}`, reading from `Z`, or from `Z+.Lat` with `.Lat` moving on by `$stride`. A line's
-/// length is a constant, so only the runs that it needs are compiled.
+/// `$column` leaves one in `{byte}`, reading from `Z`, or from `Z+.Lat` with `.Lat` moving on by
+/// `$stride`. A line's length is a constant, so only the runs that it needs are compiled.
 macro_rules! clock_out {
-	($at:ident, $left:ident, [$($run:literal),+], $stride:literal, $column:tt, $operands:tt) => {$(
-		// An 8-bit count is quicker, and the next run takes over beyond it.
-		let runs = ($left / $run).min(255) as u8;
-		for _ in 0..runs {
-			clock_out!(@run $at, $run, $stride, $column, $operands);
-		}
-		$left -= usize::from(runs) * $run;
-	)+};
-	(@run $at:ident, $run:literal, $stride:literal, [$($column:literal),*], [$($operands:tt)*]) => {
-		unrolled!(
-			$run * ([$($column),*].len() + 3) + ($run * $stride as usize).div_ceil(48),
-			[
-				".set .Lat, 0",
-				".rept {run}",
-				$($column,)*
-				"out {colors}, {byte}", "out {clock}, {edge}", "out {clock}, {edge}",
-				// `ldd` reaches only 63 bytes.
-				".set .Lat, .Lat + {stride}", ".if .Lat == 48", "adiw r30, 48", ".set .Lat, 0", ".endif",
-				".endr",
-				".if .Lat", "adiw r30, .Lat", ".endif",
-			],
-			run = const $run,
-			stride = const $stride,
-			colors = const outputs::<P>(),
-			clock = const toggles::<ClockPort>(),
-			edge = in(reg) Pin::<ClockPort, CLOCK>::MASK,
-			byte = out(reg_upper) _,
-			$($operands)*
-			inout("Z") $at,
-			options(nostack, readonly),
-		)
-	};
+    ($at:ident, $left:ident, [$($run:literal),+], $stride:literal, $column:tt, $operands:tt) => {$(
+        // An 8-bit count is quicker, and the next run takes over beyond it.
+        let runs = ($left / $run).min(255) as u8;
+        for _ in 0..runs {
+            clock_out!(@run $at, $run, $stride, $column, $operands);
+        }
+        $left -= usize::from(runs) * $run;
+    )+};
+    (@run $at:ident, $run:literal, $stride:literal, [$($column:literal),*], [$($operands:tt)*]) => {
+        unrolled!(
+            $run * ([$($column),*].len() + 3) + ($run * $stride as usize).div_ceil(48),
+            [
+                ".set .Lat, 0",
+                ".rept {run}",
+                $($column,)*
+                "out {colors}, {byte}", "out {clock}, {edge}", "out {clock}, {edge}",
+                // `ldd` reaches only 63 bytes.
+                ".set .Lat, .Lat + {stride}", ".if .Lat == 48", "adiw r30, 48", ".set .Lat, 0", ".endif",
+                ".endr",
+                ".if .Lat", "adiw r30, .Lat", ".endif",
+            ],
+            run = const $run,
+            stride = const $stride,
+            colors = const outputs::<P>(),
+            clock = const toggles::<ClockPort>(),
+            edge = in(reg) Pin::<ClockPort, CLOCK>::MASK,
+            byte = out(reg_upper) _,
+            $($operands)*
+            inout("Z") $at,
+            options(nostack, readonly),
+        )
+    };
 }
 
 /// The same for a packed plane 0, whose bits are the low two of three bytes.
 macro_rules! gather {
-	($at:ident, $left:ident, $runs:tt, [$($last:literal)?], [$($operands:tt)*]) => {
-		clock_out!(
-			$at, $left, $runs, 0,
-			[
-				"ld {byte}, Z+", "andi {byte}, 0x03",
-				"ld {part}, Z+", "swap {part}", "andi {part}, 0x30", "or {byte}, {part}",
-				"lsl {byte}", "lsl {byte}",
-				"ld {part}, Z+", "swap {part}", "andi {part}, 0x30", "or {byte}, {part}"
-				$(, $last)?
-			],
-			[part = out(reg_upper) _, $($operands)*]
-		)
-	};
+    ($at:ident, $left:ident, $runs:tt, [$($last:literal)?], [$($operands:tt)*]) => {
+        clock_out!(
+            $at, $left, $runs, 0,
+            [
+                "ld {byte}, Z+", "andi {byte}, 0x03",
+                "ld {part}, Z+", "swap {part}", "andi {part}, 0x30", "or {byte}, {part}",
+                "lsl {byte}", "lsl {byte}",
+                "ld {part}, Z+", "swap {part}", "andi {part}, 0x30", "or {byte}, {part}"
+                $(, $last)?
+            ],
+            [part = out(reg_upper) _, $($operands)*]
+        )
+    };
 }
 
 impl<P: Port, const FIRST: u8, ClockPort: Port, const CLOCK: u8>
@@ -94,8 +98,8 @@ impl<P: Port, const FIRST: u8, ClockPort: Port, const CLOCK: u8>
     ///
     /// # Safety
     ///
-    /// The chip has these pins (see [`Port`]), and nothing else uses them while the result lives. No interrupt that
-    /// changes the colour port's other two pins can interrupt a tick.
+    /// The chip has these pins (see [`Port`]), and nothing else uses them while the result lives.
+    /// No interrupt that changes the colour port's other two pins can interrupt a tick.
     #[inline(always)]
     pub unsafe fn claim() -> Self {
         // SAFETY: the caller hands the pins over.
@@ -140,8 +144,8 @@ impl<P: Port, const FIRST: u8, ClockPort: Port, const CLOCK: u8> ColorBus
             return columns.iter().try_for_each(|column| self.send(column.get(), pace));
         }
         let (mut at, mut left, others) = (columns.as_ptr(), columns.len(), self.others());
-        // SAFETY: each run loads the next bytes of the slice, atomically. Owned pins change, and the other two are
-        // written as they stand, since a column's other bits are zero.
+        // SAFETY: each run loads the next bytes of the slice, atomically. Owned pins change, and the
+        // other two are written as they stand, since a column's other bits are zero.
         unsafe {
             if others != 0 {
                 seldom();
@@ -166,8 +170,8 @@ impl<P: Port, const FIRST: u8, ClockPort: Port, const CLOCK: u8> ColorBus
                 .try_for_each(|column| self.send(unpack(column, plane), pace));
         }
         let (mut at, mut left, others) = (line.as_ptr(), line.len() / 3, self.others());
-        // SAFETY: each run loads from the next whole columns of the slice, atomically. Owned pins change, and the other
-        // two are written as they stand.
+        // SAFETY: each run loads from the next whole columns of the slice, atomically. Owned pins
+        // change, and the other two are written as they stand.
         unsafe {
             if plane != 0 {
                 crate::tuning::add(&mut at, plane.min(3) - 1);

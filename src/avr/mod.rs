@@ -1,12 +1,13 @@
-//! Tuned wires for ATmega chips, tied to no HAL. Needs the `avr` feature.
+//! Quick [wires](crate::wire) and a timer for ATmega chips, tied to no HAL. Needs the `avr`
+//! feature.
 //!
-//! A port or pin is named in the type, so a write is one instruction. Claiming one is `unsafe` because nothing here can
-//! know whether a HAL has handed it out too; [`published`] claims a whole board at once. These types mix freely with a
-//! HAL's own pins in one `Pins`.
+//! A port or pin is named in the type, so a write is one instruction. Claiming one is `unsafe`
+//! because nothing here can know whether a HAL has handed it out too; [`published`] claims a
+//! whole board at once. These types mix freely with a HAL's own pins in one `Pins`.
 //!
-//! Main may go on using a port's other pins, as long as it changes them one at a time, which the compiler does with
-//! `sbi` and `cbi` on ports A to G. Writing back a whole port that was read earlier can undo what the refresh did in
-//! between.
+//! Main may go on using a port's other pins, as long as it changes them one at a time, which
+//! the compiler does with `sbi` and `cbi` on ports A to G. Writing back a whole port that was
+//! read earlier can undo what the refresh did in between.
 #![allow(unsafe_code)]
 
 mod cell;

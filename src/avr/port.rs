@@ -1,3 +1,5 @@
+//! An ATmega's ports and single pins, named in their types so that a write is one instruction.
+
 use core::arch::asm;
 use core::convert::Infallible;
 use core::marker::PhantomData;
@@ -11,7 +13,8 @@ use crate::wire::{Pace, RowSelect};
 
 /// A GPIO port of the ATmega48 to 328, 32U4, 164 to 1284, or 640 to 2560. This trait is sealed.
 ///
-/// On other chips, claiming a pin or a wire stops the build.
+/// Other chips, such as the ATmega8 and 4809, have other registers. For those, claiming a pin or a
+/// wire stops the build; use the HAL's pins.
 pub trait Port: Sealed {
     /// The data address of `PINx`, which `DDRx` and `PORTx` follow.
     #[doc(hidden)]
@@ -19,17 +22,17 @@ pub trait Port: Sealed {
 }
 
 macro_rules! ports {
-	($($name:ident $letter:literal $address:literal),*) => {$(
-		#[doc = concat!("Port ", $letter, ".")]
-		#[derive(Debug)]
-		pub struct $name;
+    ($($name:ident $letter:literal $address:literal),*) => {$(
+        #[doc = concat!("Port ", $letter, ".")]
+        #[derive(Debug)]
+        pub struct $name;
 
-		impl Sealed for $name {}
+        impl Sealed for $name {}
 
-		impl Port for $name {
-			const ADDRESS: u16 = $address;
-		}
-	)*};
+        impl Port for $name {
+            const ADDRESS: u16 = $address;
+        }
+    )*};
 }
 
 ports! {

@@ -25,8 +25,8 @@ pub type Hub75Mega = hub75::Pins<
 
 /// HUB75 on an ATmega32U4: colours PD0 to PD5, CLK PB4, LAT PB5, OE PB6, A to D PF4 to PF7.
 ///
-/// It needs [`first_bit(0)`](hub75::Wiring::first_bit), and JTAG off. A Leonardo or Micro has no header pin for PD5:
-/// see [`Hub75LeonardoHeaders`].
+/// It needs [`first_bit(0)`](hub75::Wiring::first_bit), and JTAG off, as Arduino's fuses have it.
+/// A Leonardo or Micro has no header pin for PD5: see [`Hub75LeonardoHeaders`].
 pub type Hub75Leonardo = hub75::Pins<
     ColorPort<PortD, 0, PortB, 4>,
     AddressPort<PortF, 4, 4>,
@@ -34,7 +34,10 @@ pub type Hub75Leonardo = hub75::Pins<
     Pin<PortB, 6>,
 >;
 
-/// HUB75 on the headers of a Leonardo or Micro: colours PB2 to PB7, CLK PD4, LAT PD7, OE PC6, A to D PF4 to PF7.
+/// HUB75 on the headers of a Leonardo or Micro: colours PB2 to PB7, CLK PD4, LAT PD7, OE PC6, A to D
+/// PF4 to PF7.
+///
+/// Those are MOSI, MISO and D8 to D11; D4, D6 and D5; and A3 down to A0.
 pub type Hub75LeonardoHeaders = hub75::Pins<
     ColorPort<PortB, 2, PortD, 4>,
     AddressPort<PortF, 4, 4>,
@@ -49,7 +52,8 @@ pub type MonoUno = mono::Pins<HardwareSpi<3, 5, 2>, mono::RowsFirst, Pin<PortB, 
 pub type P10Uno =
     mono::Pins<HardwareSpi<3, 5, 2>, AddressPort<PortD, 6, 2>, Pin<PortB, 0>, Pin<PortB, 1>>;
 
-/// The bicolor board on an ATmega328P: SPI, which takes D10 too; latch PD2, enable PD3, A to D PD4 to PD7.
+/// The bicolor board on an ATmega328P: SPI, which takes D10 too; latch PD2, enable PD3, A to D PD4
+/// to PD7.
 pub type BicolorUno =
     bicolor::Pins<HardwareSpi<3, 5, 2>, Pin<PortD, 2>, Pin<PortD, 3>, AddressPort<PortD, 4, 4>>;
 

@@ -1,3 +1,5 @@
+//! The two quick ways to feed shift registers from an ATmega: its SPI unit, and two pins of a port.
+
 use core::arch::asm;
 
 use super::port::{Pin, Port, PortB, outputs, toggles};
@@ -14,22 +16,26 @@ const SPDR: u8 = 0x2E;
 /// In `SPCR`: enabled, as the controller, in mode 0.
 const CONTROLLER: u8 = 0x50;
 
-/// The SPI unit at half the processor's clock, at its floor of 18 cycles a byte.
+/// The chip's SPI unit, as a wire for shift registers.
 ///
-/// `MOSI`, `SCK` and `SS` are bits of port B: 3, 5 and 2 on the ATmega48 to 328; 2, 1 and 0 on the ATmega32U4 and 2560.
+/// It runs at the fastest rate that [`Config::MAX_CLOCK_HZ`](crate::Config::MAX_CLOCK_HZ) allows,
+/// from a half down to a 128th of the processor's clock. At the fastest, a byte takes 18 cycles.
+///
+/// `MOSI`, `SCK` and `SS` are bits of port B: 3, 5 and 2 on the ATmega48 to 328; 2, 1 and 0 on the
+/// ATmega32U4 and 2560.
 #[derive(Debug)]
 pub struct HardwareSpi<const MOSI: u8, const SCK: u8, const SS: u8>(());
 
 impl<const MOSI: u8, const SCK: u8, const SS: u8> HardwareSpi<MOSI, SCK, SS> {
     /// Starts the unit in mode 0 and makes outputs of its pins. Main calls it.
     ///
-    /// **It takes SS too (D10 on an Uno, D53 on a Mega), and makes it a low output.** SS must stay an output, or the
-    /// unit would stop. It may serve as the latch, or as any other output.
+    /// **It takes SS too (D10 on an Uno, D53 on a Mega), and makes it a low output.** SS must stay
+    /// an output, or the unit would stop. It may serve as the latch, or as any other output.
     ///
     /// # Safety
     ///
-    /// These are the chip's SPI pins (see [`Port`]), and while the result lives nothing else uses MOSI, SCK or the SPI
-    /// unit, or makes SS an input.
+    /// These are the chip's SPI pins (see [`Port`]), and while the result lives nothing else uses
+    /// MOSI, SCK or the SPI unit, or makes SS an input.
     #[inline(always)]
     pub unsafe fn claim() -> Self {
         // SAFETY: the caller hands the pins and the unit over.
@@ -38,8 +44,8 @@ impl<const MOSI: u8, const SCK: u8, const SS: u8> HardwareSpi<MOSI, SCK, SS> {
             Pin::<PortB, MOSI>::claim(false);
             Pin::<PortB, SCK>::claim(false);
         }
-        // A first byte, which is never latched, raises the "done" flag that all others wait for. It goes slowly,
-        // because the board's limit is not known here.
+        // A first byte, which is never latched, raises the "done" flag that all others wait for.
+        // It goes slowly, because the board's limit is not known here.
         let mut unit = Self(());
         unit.divide_by(32);
         unit.write(0);
@@ -113,8 +119,8 @@ impl<const MOSI: u8, const SCK: u8, const SS: u8> Serial for HardwareSpi<MOSI, S
                 self.flush().map(|()| self.write(byte))
             });
         }
-        // SAFETY: it loads each byte of a slice that is not empty, atomically. The unit is owned, and a turn takes 18
-        // cycles. The last byte is done before anything can write again.
+        // SAFETY: it loads each byte of a slice that is not empty, atomically. The unit is owned,
+        // and a turn takes 18 cycles. The last byte is done before anything can write again.
         unsafe {
             asm!(
                 "1: ld {byte}, {at}+", "eor {byte}, {invert}", "out {SPDR}, {byte}",
@@ -156,32 +162,32 @@ pub struct BitBangPort<P, const DATA: u8, const CLOCK: u8> {
 /// The cycles of a bit at full speed.
 const BIT_PERIOD: u32 = 4;
 
-/// Clocks out `$count` bytes, each of which `$fetch` leaves in `{byte}`. One write lowers the clock and sets the data,
-/// and a toggle raises the clock.
+/// Clocks out `$count` bytes, each of which `$fetch` leaves in `{byte}`. One write lowers the clock
+/// and sets the data, and a toggle raises the clock.
 macro_rules! bang {
-	($count:expr, [$($fetch:literal),*], $($operands:tt)*) => {
-		unrolled!(
-			$count * 33 + 2,
-			[
-				"in {port}, {outputs}",
-				".rept {count}",
-				$($fetch,)*
-				".irp bit, 7, 6, 5, 4, 3, 2, 1, 0",
-				"bst {byte}, \\bit", "bld {port}, {data}", "out {outputs}, {port}", "out {toggles}, {edge}",
-				".endr",
-				".endr",
-				"out {outputs}, {port}",
-			],
-			count = const $count,
-			outputs = const outputs::<P>(),
-			toggles = const toggles::<P>(),
-			data = const DATA,
-			edge = in(reg) Pin::<P, CLOCK>::MASK,
-			port = out(reg) _,
-			$($operands)*,
-			options(nostack, readonly),
-		)
-	};
+    ($count:expr, [$($fetch:literal),*], $($operands:tt)*) => {
+        unrolled!(
+            $count * 33 + 2,
+            [
+                "in {port}, {outputs}",
+                ".rept {count}",
+                $($fetch,)*
+                ".irp bit, 7, 6, 5, 4, 3, 2, 1, 0",
+                "bst {byte}, \\bit", "bld {port}, {data}", "out {outputs}, {port}", "out {toggles}, {edge}",
+                ".endr",
+                ".endr",
+                "out {outputs}, {port}",
+            ],
+            count = const $count,
+            outputs = const outputs::<P>(),
+            toggles = const toggles::<P>(),
+            data = const DATA,
+            edge = in(reg) Pin::<P, CLOCK>::MASK,
+            port = out(reg) _,
+            $($operands)*,
+            options(nostack, readonly),
+        )
+    };
 }
 
 impl<P: Port, const DATA: u8, const CLOCK: u8> BitBangPort<P, DATA, CLOCK> {
@@ -189,8 +195,8 @@ impl<P: Port, const DATA: u8, const CLOCK: u8> BitBangPort<P, DATA, CLOCK> {
     ///
     /// # Safety
     ///
-    /// The chip has these pins (see [`Port`]), and nothing else uses them while the result lives. No interrupt that
-    /// changes the port's other pins can interrupt the driver.
+    /// The chip has these pins (see [`Port`]), and nothing else uses them while the result lives.
+    /// No interrupt that changes the port's other pins can interrupt the driver.
     #[inline(always)]
     pub unsafe fn claim() -> Self {
         const { assert!(DATA != CLOCK, "data and clock must be two pins") };

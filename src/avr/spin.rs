@@ -1,3 +1,5 @@
+//! A delay that counts an AVR's cycles.
+
 use core::arch::asm;
 
 use crate::config::Config;
@@ -5,6 +7,8 @@ use crate::schedule::{Spins, Steps};
 use crate::tuning::unrolled;
 
 /// A busy wait that is exact to the cycle. Give it to a driver as its delay.
+///
+/// A HAL's delay rounds to microseconds, which is too coarse for the shortest planes.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Spin;
 

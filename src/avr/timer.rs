@@ -1,9 +1,10 @@
+//! Runs a driver from an ATmega's timer 1.
+
 use super::InterruptCell;
 use super::cell::Masked;
 use super::port::check_chip;
 use crate::config::Config;
-use crate::schedule::{Refresh, next_deadline};
-use crate::sealed::Ticked;
+use crate::schedule::{Refresh, Ticked, next_deadline};
 
 const TIFR1: *mut u8 = 0x36 as _;
 const TIMSK1: *mut u8 = 0x6F as _;
@@ -16,7 +17,14 @@ const COMPARE_A: u8 = 1 << 1;
 
 /// A `static` that holds a driver and refreshes it from timer 1, which it starts and retimes itself.
 ///
-#[doc = example!("timer1")]
+/// ```ignore
+/// static PANEL: Timer1<avr::Hub75<Hub75Uno, Setup>> = Timer1::new();
+///
+/// unsafe { PANEL.start(driver) };                  // main, which then enables interrupts
+/// PANEL.tick();                                    // your handler of TIMER1_COMPA
+/// PANEL.with(|panel| panel.set_brightness(64));    // main, later
+/// PANEL.stop();                                    // your panic handler
+/// ```
 pub struct Timer1<D>(InterruptCell<D>);
 
 impl<D: Ticked> Timer1<D> {
@@ -40,7 +48,7 @@ impl<D: Ticked> Timer1<D> {
     /// More counts than pass between reading the counter and writing the compare register.
     const MARGIN: u16 = (2 + 18 / Self::CYCLES_PER_COUNT) as u16;
 
-    /// It has no driver yet.
+    /// Makes the `static`. It does nothing until [`start`](Self::start) gives it a driver.
     pub const fn new() -> Self {
         Self(InterruptCell::new())
     }
@@ -94,11 +102,11 @@ impl<D: Ticked> Timer1<D> {
 
     /// Darkens the board, as a panic handler should. `with(Refresh::start)` undoes it.
     ///
-    /// It does so even if the panic came inside [`with`](Self::with) or a tick. A closure that is given to `with` must
-    /// not call this; it has the driver's own `stop`.
+    /// It does so even if the panic came inside [`with`](Self::with) or a tick. A closure that is
+    /// given to `with` must not call this; it has the driver's own `stop`.
     pub fn stop(&self) {
-        // SAFETY: a use of the driver masks interrupts, so only a panic within it can lead here, and on AVR a panic
-        // never returns.
+        // SAFETY: a use of the driver masks interrupts, so only a panic within it can lead here, and
+        // on AVR a panic never returns.
         unsafe { self.0.seize(Refresh::stop) };
     }
 
@@ -106,7 +114,8 @@ impl<D: Ticked> Timer1<D> {
     ///
     /// # Safety
     ///
-    /// That of [`start`](Self::start), which comes afterwards.
+    /// Nothing else uses timer 1 from now on, as for [`start`](Self::start), which you call
+    /// afterwards.
     pub unsafe fn counter(&self) -> impl FnMut() -> u16 + use<D> {
         const { check_chip::<D>() };
         // SAFETY: the caller hands the timer over. A bootloader may have left it set up.

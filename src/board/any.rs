@@ -1,3 +1,4 @@
+//! A driver whose type names only its `Config`.
 #![allow(unsafe_code)]
 
 use core::fmt;
@@ -6,12 +7,13 @@ use core::ptr::NonNull;
 
 use crate::config::Config;
 use crate::error::Error;
-use crate::schedule::Refresh;
-use crate::sealed::{Sealed, Ticked};
+use crate::schedule::{Refresh, Ticked};
+use crate::sealed::Sealed;
 
 /// Any driver with the settings `C`, so that a `static` need not spell out the type of each pin.
 ///
-/// A tick then goes through a pointer: on an AVR, add 60 to [`Config::TICK_CYCLES`].
+/// A tick then goes through a pointer, which on an AVR costs it some 60 cycles: add those to
+/// [`Config::TICK_CYCLES`]. `examples/rp/src/bin/rp2040-portable.rs` is a whole program.
 pub struct AnyDriver<C>(NonNull<dyn Refresh + Send>, PhantomData<fn() -> C>);
 
 // SAFETY: it is the only way to a driver that is `Send`.

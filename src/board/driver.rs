@@ -1,142 +1,149 @@
-/// Defines a board's driver. All are built, ticked and released alike, but each is a struct of its own, with its own
-/// documentation and methods.
+//! The methods and traits that all six timer-driven drivers have in common.
+
+/// Defines a board's driver. All are built, ticked and released alike, but each is a struct
+/// of its own, with its own documentation and methods.
 macro_rules! driver {
-	($(#[$doc:meta])* $name:ident for $layout:path) => {
-		$(#[$doc])*
-		///
-		/// `P` is the board's `Pins`, `F` where the picture comes from and `D` the delay. With a
-		/// [`Framebuffer`](crate::Framebuffer) of its own the driver is a `DrawTarget`. Dropping it darkens the board.
-		pub struct $name<P, F, D>
-		where
-			P: $crate::schedule::BoardPins<F::Config>,
-			F: $crate::FrameSource,
-			D: $crate::Pause,
-		{
-			/// Empty only while `release` takes the parts out of a type that has a `Drop`.
-			engine: Option<$crate::schedule::Engine<P, F, D>>,
-		}
+    ($(#[$doc:meta])* $name:ident for $layout:path) => {
+        $(#[$doc])*
+        ///
+        /// `P` is the board's `Pins`, `F` where the picture comes from and `D` the delay. With a
+        /// [`Framebuffer`](crate::Framebuffer) of its own the driver is a `DrawTarget`. Dropping
+        /// it darkens the board.
+        pub struct $name<P, F, D>
+        where
+            P: $crate::schedule::BoardPins<F::Config>,
+            F: $crate::FrameSource,
+            D: $crate::Pause,
+        {
+            /// Empty only while `release` takes the parts out of a type that has a `Drop`.
+            engine: Option<$crate::schedule::Engine<P, F, D>>,
+        }
 
-		const _: () = {
-			use $crate::schedule::{BoardPins, Engine};
-			use $crate::{Calibration, CalibrationError, Config, Dimmer, Error, FrameSource, Pause, Refresh};
+        const _: () = {
+            use $crate::schedule::{BoardPins, Engine};
+            use $crate::{Calibration, CalibrationError, Config, Dimmer, Error, FrameSource, Pause, Refresh};
 
-			impl<P: BoardPins<F::Config>, F: FrameSource, D: Pause> $name<P, F, D> {
-				/// Darkens the board; the first ticks set it up and light it. Main calls it.
-				///
-				/// A pin that fails here is reported by the first tick, so the pins are never lost.
-				#[inline]
-				pub fn new(pins: P, frames: F, delay: D) -> Self
-				where
-					<F::Config as Config>::Layout: $layout,
-				{
-					Self { engine: Some(Engine::new(pins, frames, delay)) }
-				}
+            impl<P: BoardPins<F::Config>, F: FrameSource, D: Pause> $name<P, F, D> {
+                /// Makes the driver, and darkens the board. The first ticks set the board up and
+                /// light it.
+                ///
+                /// A pin that fails here is reported by the first tick, so the pins are never lost.
+                #[inline]
+                pub fn new(pins: P, frames: F, delay: D) -> Self
+                where
+                    <F::Config as Config>::Layout: $layout,
+                {
+                    Self { engine: Some(Engine::new(pins, frames, delay)) }
+                }
 
-				/// Darkens the board and gives back what [`new`](Self::new) took. Main calls it.
-				///
-				/// To learn whether darkening worked, call [`stop`](Refresh::stop) first.
-				pub fn release(mut self) -> (P, F, D) {
-					let _ = self.stop();
-					let Some(engine) = self.engine.take() else { unreachable!() };
-					(engine.hardware.pins, engine.frames, engine.hardware.pauses.delay)
-				}
+                /// Darkens the board and gives back what [`new`](Self::new) took. Main calls it.
+                ///
+                /// To learn whether darkening worked, call [`stop`](Refresh::stop) first.
+                pub fn release(mut self) -> (P, F, D) {
+                    let _ = self.stop();
+                    let Some(engine) = self.engine.take() else { unreachable!() };
+                    (engine.hardware.pins, engine.frames, engine.hardware.pauses.delay)
+                }
 
-				/// Times the real pins, bus, row wire and delay, and plans the refresh from that.
-				///
-				/// `counter` gives the low 16 bits of the refresh timer, which counts up at [`Config::TIMER_HZ`]. Main
-				/// calls this once, before it enables interrupts. It takes about a tenth of a second with a 1 MHz
-				/// timer, and the board stays dark.
-				///
-				/// If [`Config::FRAME_HZ`] is out of reach, the rate falls. See `docs/timers.md`.
-				///
-				/// # Errors
-				///
-				/// The counter does not count up, the wire is too slow for it, or a pin failed. The driver then goes on
-				/// as it would have.
-				pub fn calibrate(&mut self, counter: impl FnMut() -> u16) -> Result<Calibration, CalibrationError> {
-					self.engine_mut().calibrate(counter)
-				}
+                /// Times the real pins, bus, row wire and delay, and plans the refresh from that.
+                ///
+                /// `counter` gives the low 16 bits of the refresh timer, which counts up at
+                /// [`Config::TIMER_HZ`]. Main calls this once, before it enables interrupts. It
+                /// takes about a tenth of a second with a 1 MHz timer, and the board stays dark.
+                ///
+                /// If [`Config::FRAME_HZ`] is out of reach, the rate falls until the levels are
+                /// true and main keeps a quarter of the processor. `docs/timers.md` has an example.
+                ///
+                /// # Errors
+                ///
+                /// The counter does not count up, the wire is too slow for it, or a pin failed.
+                /// The driver then goes on as it would have.
+                pub fn calibrate(&mut self, counter: impl FnMut() -> u16) -> Result<Calibration, CalibrationError> {
+                    self.engine_mut().calibrate(counter)
+                }
 
-				/// A [`Dimmer`] for this driver. Main calls it.
-				pub fn dimmer(&mut self) -> Dimmer<F::Config> {
-					self.engine_mut().dimmer()
-				}
+                /// Makes a [`Dimmer`], with which a fade keeps the driver from its interrupt only
+                /// briefly.
+                pub fn dimmer(&mut self) -> Dimmer<F::Config> {
+                    self.engine_mut().dimmer()
+                }
 
-				/// Takes the dimmer's brightness over, if it has been set. It is quick enough to mask interrupts for.
-				pub fn dim(&mut self, dimmer: &Dimmer<F::Config>) {
-					self.engine_mut().follow(dimmer);
-				}
+                /// Changes to the brightness that [`Dimmer::set`] has prepared. This only copies a
+                /// small table, so it is quick. It does nothing if `set` has not been called.
+                pub fn dim(&mut self, dimmer: &Dimmer<F::Config>) {
+                    self.engine_mut().follow(dimmer);
+                }
 
-				#[inline(always)]
-				fn engine(&self) -> &Engine<P, F, D> {
-					let Some(engine) = &self.engine else { unreachable!() };
-					engine
-				}
+                #[inline(always)]
+                fn engine(&self) -> &Engine<P, F, D> {
+                    let Some(engine) = &self.engine else { unreachable!() };
+                    engine
+                }
 
-				#[inline(always)]
-				fn engine_mut(&mut self) -> &mut Engine<P, F, D> {
-					let Some(engine) = &mut self.engine else { unreachable!() };
-					engine
-				}
-			}
+                #[inline(always)]
+                fn engine_mut(&mut self) -> &mut Engine<P, F, D> {
+                    let Some(engine) = &mut self.engine else { unreachable!() };
+                    engine
+                }
+            }
 
-			impl<P: BoardPins<F::Config>, F: FrameSource, D: Pause> $crate::sealed::Sealed for $name<P, F, D> {}
+            impl<P: BoardPins<F::Config>, F: FrameSource, D: Pause> $crate::sealed::Sealed for $name<P, F, D> {}
 
-			impl<P: BoardPins<F::Config>, F: FrameSource, D: Pause> $crate::sealed::Ticked for $name<P, F, D> {
-				type Config = F::Config;
-			}
+            impl<P: BoardPins<F::Config>, F: FrameSource, D: Pause> $crate::schedule::Ticked for $name<P, F, D> {
+                type Config = F::Config;
+            }
 
-			impl<P: BoardPins<F::Config>, F: FrameSource, D: Pause> Refresh for $name<P, F, D> {
-				#[inline(always)]
-				fn tick(&mut self) -> Result<u16, Error> {
-					match &mut self.engine {
-						Some(engine) => engine.tick(),
-						None => Ok(u16::MAX),
-					}
-				}
+            impl<P: BoardPins<F::Config>, F: FrameSource, D: Pause> Refresh for $name<P, F, D> {
+                #[inline(always)]
+                fn tick(&mut self) -> Result<u16, Error> {
+                    match &mut self.engine {
+                        Some(engine) => engine.tick(),
+                        None => Ok(u16::MAX),
+                    }
+                }
 
-				fn stop(&mut self) -> Result<(), Error> {
-					self.engine.as_mut().map_or(Ok(()), Engine::stop)
-				}
+                fn stop(&mut self) -> Result<(), Error> {
+                    self.engine.as_mut().map_or(Ok(()), Engine::stop)
+                }
 
-				fn start(&mut self) {
-					if let Some(engine) = &mut self.engine {
-						engine.start();
-					}
-				}
+                fn start(&mut self) {
+                    if let Some(engine) = &mut self.engine {
+                        engine.start();
+                    }
+                }
 
-				fn set_brightness(&mut self, brightness: u8) {
-					if let Some(engine) = &mut self.engine {
-						engine.set_brightness(brightness);
-					}
-				}
+                fn set_brightness(&mut self, brightness: u8) {
+                    if let Some(engine) = &mut self.engine {
+                        engine.set_brightness(brightness);
+                    }
+                }
 
-				fn set_up_again(&mut self) {
-					if let Some(engine) = &mut self.engine {
-						engine.set_up_again();
-					}
-				}
-			}
+                fn set_up_again(&mut self) {
+                    if let Some(engine) = &mut self.engine {
+                        engine.set_up_again();
+                    }
+                }
+            }
 
-			impl<P: BoardPins<F::Config>, F: FrameSource, D: Pause> core::fmt::Debug for $name<P, F, D> {
-				fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-					f.debug_struct(stringify!($name)).finish_non_exhaustive()
-				}
-			}
+            impl<P: BoardPins<F::Config>, F: FrameSource, D: Pause> core::fmt::Debug for $name<P, F, D> {
+                fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+                    f.debug_struct(stringify!($name)).finish_non_exhaustive()
+                }
+            }
 
-			impl<P: BoardPins<F::Config>, F: FrameSource, D: Pause> Drop for $name<P, F, D> {
-				fn drop(&mut self) {
-					let _ = self.stop();
-				}
-			}
+            impl<P: BoardPins<F::Config>, F: FrameSource, D: Pause> Drop for $name<P, F, D> {
+                fn drop(&mut self) {
+                    let _ = self.stop();
+                }
+            }
 
-			$crate::picture::draw_on_framebuffer!(
-				[C: Config, P: BoardPins<C>, D: Pause] $name<P, Framebuffer<C>, D>,
-				C,
-				core::convert::Infallible,
-				|this| Ok(&this.engine().frames)
-			);
-		};
-	};
+            $crate::picture::draw_on_framebuffer!(
+                [C: Config, P: BoardPins<C>, D: Pause] $name<P, Framebuffer<C>, D>,
+                C,
+                core::convert::Infallible,
+                |this| Ok(&this.engine().frames)
+            );
+        };
+    };
 }
 pub(super) use driver;

@@ -1,3 +1,8 @@
+//! The boards: for each, where its pixels lie and what its pins can do.
+//!
+//! Each is a folder with three files: `mod` has the driver and the pins, `layout` the `Panel` types
+//! and `wiring` the settings. The single files are what several boards share.
+
 pub mod any;
 pub mod bicolor;
 mod chain;

@@ -1,8 +1,12 @@
 //! Scan patterns: where each LED of a panel lies in its shift registers.
 //!
-//! Name one as the last parameter: `hub75::Panel<32, 16, 1, scan::ZStripe>`. See `docs/boards.md`.
+//! An indoor HUB75 panel lights two rows for each address, one in each half. An outdoor one (1/4
+//! scan at 16 rows, 1/8 at 32) lights more, and its shift registers zigzag between them in blocks.
+//! Name the pattern as the last parameter: `hub75::Panel<32, 16, 1, scan::ZStripe>`.
+//! `docs/boards.md` has a table from rpi-rgb-led-matrix's numbers to these patterns.
 //!
-//! A single-colour panel has one data line, so it is scanned as the upper half of a HUB75 panel of twice its height.
+//! A single-colour panel has one data line, so it is scanned as the upper half of a HUB75 panel
+//! of twice its height.
 
 use core::marker::PhantomData;
 
@@ -20,7 +24,20 @@ pub struct Place {
 
 /// A scan pattern. Drawing calls it; the refresh does not.
 ///
-#[doc = example!("scan")]
+/// ```
+/// use ledmux::hub75::scan::{Indoor, Place, Scan};
+///
+/// /// An indoor panel whose neighbouring columns are swapped.
+/// struct Swapped;
+///
+/// impl Scan for Swapped {
+///     const ROWS_PER_ADDRESS: usize = 2;
+///
+///     fn place(x: usize, y: usize, width: usize, height: usize) -> Place {
+///         Indoor::place(x ^ 1, y, width, height)
+///     }
+/// }
+/// ```
 pub trait Scan: 'static {
     /// How many rows are lit at once: an even number.
     const ROWS_PER_ADDRESS: usize;
@@ -51,13 +68,18 @@ impl Scan for Indoor {
 
 /// A pattern described by its blocks, which covers nearly all outdoor panels.
 ///
-/// Each data line serves `ROWS` rows that lie `HEIGHT` apart. Its registers pass `WIDTH` LEDs of one of those rows,
-/// then of the next, and then move `WIDTH` to the right.
+/// Each data line serves `ROWS` rows that lie `HEIGHT` apart. Its registers pass `WIDTH` LEDs of
+/// one of those rows, then of the next, and then move `WIDTH` to the right.
 ///
 /// - `UPPER_FIRST`: whether they take the rows from the top down, and not from the bottom up.
 /// - `REVERSED`: bit n is set if the blocks of the nth row from the top run from right to left.
 ///
-#[doc = example!("zigzag")]
+/// ```
+/// use ledmux::hub75::{Panel, scan::Zigzag};
+///
+/// /// 80x40 at 1/10 scan: blocks of 8, the upper ones first and reversed.
+/// type P4 = Panel<80, 40, 4, Zigzag<8, 10, true, 0b01>>;
+/// ```
 #[derive(Debug)]
 pub struct Zigzag<
     const WIDTH: usize,
@@ -123,22 +145,22 @@ impl Blocks {
 }
 
 macro_rules! outdoor {
-	($($(#[$doc:meta])* $name:ident: $step:literal, |$panel_width:pat_param| $width:expr, $upper_first:literal, $reversed:literal;)*) => {$(
-		$(#[$doc])*
-		#[derive(Debug)]
-		pub struct $name;
+    ($($(#[$doc:meta])* $name:ident: $step:literal, |$panel_width:pat_param| $width:expr, $upper_first:literal, $reversed:literal;)*) => {$(
+        $(#[$doc])*
+        #[derive(Debug)]
+        pub struct $name;
 
-		impl Scan for $name {
-			const ROWS_PER_ADDRESS: usize = 4;
-			const WIDTH_STEP: usize = $step;
+        impl Scan for $name {
+            const ROWS_PER_ADDRESS: usize = 4;
+            const WIDTH_STEP: usize = $step;
 
-			#[inline(always)]
-			fn place(x: usize, y: usize, $panel_width: usize, height: usize) -> Place {
-				Blocks { width: $width, height: height / 4, upper_first: $upper_first, reversed: $reversed, rows: 2 }
-					.place(x, y, height)
-			}
-		}
-	)*};
+            #[inline(always)]
+            fn place(x: usize, y: usize, $panel_width: usize, height: usize) -> Place {
+                Blocks { width: $width, height: height / 4, upper_first: $upper_first, reversed: $reversed, rows: 2 }
+                    .place(x, y, height)
+            }
+        }
+    )*};
 }
 
 outdoor! {

@@ -152,8 +152,8 @@ impl Shape {
         self.in_chain(first_column, S::place(x, y, self.tile_width, self.scanned_height))
     }
 
-    /// A row's pixels go in fours. If this one's four have neighbouring columns from a multiple of four on, it gives
-    /// the lowest place, and whether they run backwards.
+    /// A row's pixels go in fours. If this one's four have neighbouring columns from a multiple of
+    /// four on, it gives the lowest place, and whether they run backwards.
     #[inline(always)]
     pub fn place_of_four<S: Scan>(self, x: usize, y: usize) -> Option<(Place, bool)> {
         if self.tile_width % 4 != 0 {
@@ -180,7 +180,8 @@ macro_rules! tiling_settings {
     () => {
         /// Divides the picture among equal panels on one chain.
         ///
-        /// By default the cable enters at the bottom right, seen from the front, and runs leftwards through each row.
+        /// Seen from the front, the chain ends at the top left panel, which is upright. So with no
+        /// other setting, the cable enters at the bottom right and runs leftwards through each row.
         ///
         /// # Panics
         ///
@@ -190,7 +191,8 @@ macro_rules! tiling_settings {
             self
         }
 
-        /// Whether the cable turns round after each row of panels, so that every second row hangs upside down.
+        /// Whether the cable turns round after each row of panels, so that every second row hangs
+        /// upside down.
         ///
         /// With an even number of rows and no [`entry`](Self::entry), it enters at the bottom left.
         pub const fn serpentine(mut self, serpentine: bool) -> Self {

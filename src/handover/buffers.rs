@@ -1,3 +1,5 @@
+//! The pictures that main and the interrupt share.
+
 use core::fmt;
 
 use super::exchange::Exchange;
@@ -8,7 +10,21 @@ use crate::picture::Framebuffer;
 
 /// One or two framebuffers that main and the interrupt share. Neither ever waits for the other.
 ///
-#[doc = example!("buffers")]
+/// ```
+/// use embedded_graphics::{pixelcolor::Rgb888, prelude::*};
+/// use ledmux::{Config, SingleBuffer, hub75};
+///
+/// struct Setup;
+/// impl Config for Setup {
+///     type Layout = hub75::Panel<64, 32, 1>;
+///     const CPU_HZ: u32 = 16_000_000;
+/// }
+///
+/// static BUFFER: SingleBuffer<Setup> = SingleBuffer::new();
+///
+/// let (mut canvas, frames) = BUFFER.split(); // `frames` goes to `Hub75::new`
+/// let Ok(()) = canvas.clear(Rgb888::BLUE);
+/// ```
 pub struct Buffers<C: Config, const N: usize> {
     pictures: [Framebuffer<C>; N],
     pub(super) exchange: Exchange,
@@ -36,9 +52,9 @@ impl<C: Config, const N: usize> Buffers<C, N> {
 
     /// The half that main draws on, and the half for the driver. Main calls it once.
     ///
-    /// A second canvas would share the same bytes. That is sound, but two tasks that draw at once lose each other's
-    /// pixels, even in different halves of the picture, because rows share bytes. Keep the one canvas behind a mutex
-    /// instead, as `docs/effects.md` shows.
+    /// A second canvas would share the same bytes. That is sound, but two tasks that draw at once lose
+    /// each other's pixels, even in different halves of the picture, because rows share bytes. Keep the
+    /// one canvas behind a mutex instead, as `docs/effects.md` shows.
     pub fn split(&self) -> (Canvas<'_, C, N>, Frames<'_, C, N>) {
         let shown = self.exchange.take();
         (Canvas::new(self, shown ^ 1), Frames::new(self, shown))

@@ -1,3 +1,5 @@
+//! Main's side of the shared pictures: drawing, and asking for a swap.
+
 use core::convert::Infallible;
 use core::fmt;
 
@@ -8,8 +10,8 @@ use crate::picture::{Framebuffer, draw_on_framebuffer};
 /// Main's half of [`Buffers`]: a `DrawTarget` that never masks interrupts.
 ///
 /// With one buffer, drawing cannot fail. With two, it fails with [`PresentPending`] between a
-/// [`present`](Self::present) that would block and the one that succeeds, because both buffers then belong to the
-/// refresh.
+/// [`present`](Self::present) that would block and the one that succeeds, because both buffers
+/// then belong to the refresh.
 pub struct Canvas<'a, C: Config, const N: usize> {
     buffers: &'a Buffers<C, N>,
     back: u8,
@@ -20,8 +22,8 @@ pub struct Canvas<'a, C: Config, const N: usize> {
 impl<'a, C: Config, const N: usize> Canvas<'a, C, N> {
     /// The picture that was presented last, to read while the next one is drawn.
     ///
-    /// The two change places with each [`present`](Self::present), so ask again after it. With one buffer it is the
-    /// picture that is drawn on.
+    /// The two change places with each [`present`](Self::present), so ask again after it. With one
+    /// buffer it is the picture that is drawn on.
     pub fn shown(&self) -> &'a Framebuffer<C> {
         self.buffers.picture((self.back ^ 1) % N as u8)
     }
@@ -34,11 +36,24 @@ impl<'a, C: Config, const N: usize> Canvas<'a, C, N> {
 impl<C: Config, const N: usize> Canvas<'_, C, N> {
     /// Shows what was drawn, from the next frame on. Main calls it until it succeeds.
     ///
-    /// The canvas then holds the picture from before this one. It succeeds only while something ticks the driver,
-    /// stopped or not; without an interrupt, tick between the calls. With one buffer there is nothing to do, and it
-    /// succeeds at once.
+    /// The canvas then holds the picture from before this one. It succeeds only while something
+    /// ticks the driver, stopped or not; without an interrupt, tick between the calls. With one
+    /// buffer there is nothing to do, and it succeeds at once.
     ///
-    #[doc = example!("present")]
+    /// ```
+    /// # use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
+    /// # use ledmux::{DoubleBuffer, Refresh};
+    #[doc = include_str!("../doc_decade.txt")]
+    /// let buffers = DoubleBuffer::<Setup>::new();
+    /// let (mut canvas, frames) = buffers.split();
+    /// let mut panel = ledmux::Decade::new(pins, frames, delay);
+    ///
+    /// canvas.clear(BinaryColor::On)?;
+    /// while canvas.present().is_err() {
+    ///     panel.tick()?; // with an interrupt: `nb::block!(canvas.present())`
+    /// }
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -58,7 +73,8 @@ impl<C: Config, const N: usize> Canvas<'_, C, N> {
         Ok(())
     }
 
-    /// As [`present`](Self::present), but the canvas keeps the picture, at the cost of a copy.
+    /// Shows what was drawn, like [`present`](Self::present), and then copies it to the canvas, so
+    /// that you can go on drawing over it.
     ///
     /// # Errors
     ///
@@ -67,10 +83,11 @@ impl<C: Config, const N: usize> Canvas<'_, C, N> {
         self.present().map(|()| self.keep())
     }
 
-    /// As [`present`](Self::present), but sleeps until the refresh has finished its frame.
+    /// Shows what was drawn, like [`present`](Self::present), and sleeps until the refresh has
+    /// finished its frame. Needs the `async` feature.
     ///
-    /// It works under any executor, and needs a `critical-section` implementation, which HALs provide. If it is dropped
-    /// unfinished, present again before drawing.
+    /// It works under any executor, and needs a `critical-section` implementation, which HALs
+    /// provide. If it is dropped unfinished, present again before drawing.
     #[cfg(feature = "async")]
     pub async fn present_async(&mut self) {
         core::future::poll_fn(|context| {
@@ -81,7 +98,8 @@ impl<C: Config, const N: usize> Canvas<'_, C, N> {
         .await;
     }
 
-    /// As [`present_async`](Self::present_async), but the canvas keeps the picture.
+    /// Shows what was drawn, like [`present_async`](Self::present_async), and then copies it to the
+    /// canvas. Needs the `async` feature.
     #[cfg(feature = "async")]
     pub async fn present_and_keep_async(&mut self) {
         self.present_async().await;

@@ -1,3 +1,5 @@
+//! The driver's side of the shared pictures.
+
 use core::fmt;
 
 use super::Buffers;

@@ -1,3 +1,5 @@
+//! The hand-over of pictures from main to the interrupt.
+
 mod buffers;
 mod canvas;
 mod exchange;

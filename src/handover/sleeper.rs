@@ -1,3 +1,5 @@
+//! The task that awaits a swap.
+
 use core::cell::Cell;
 use core::panic::RefUnwindSafe;
 use core::task::Waker;

@@ -1,3 +1,5 @@
+//! The bytes of a converted picture or font, and how they are checked before they are drawn.
+
 use core::fmt;
 
 use super::check::{Verdict, check, kind_of};
@@ -5,7 +7,13 @@ use crate::memory::Constant;
 
 /// The bytes of a picture or font: from [`flash!`](crate::flash), or from any slice.
 ///
-#[doc = example!("data")]
+/// ```
+/// use ledmux::media::{Data, DataError, Font};
+///
+/// const IN_FLASH: Data = ledmux::flash!(b"no font");
+/// assert_eq!(Font::new(IN_FLASH).err(), Some(DataError::WrongKind));
+/// assert_eq!(Font::new(Data::new(b"LF\x07")).err(), Some(DataError::Version(7)));
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Data<'a>(Checked<'a>);
 
@@ -26,7 +34,8 @@ impl<'a> Data<'a> {
         Self(Checked::Later(check, bytes))
     }
 
-    /// For `flash!` alone. The compiler limits the work of a constant, so it checks only as much as an AVR can hold.
+    /// For `flash!` alone. The compiler limits the work of a constant, so it checks only as much
+    /// as an AVR can hold.
     #[doc(hidden)]
     pub const fn checked_now(bytes: &'a [u8]) -> Self {
         if bytes.len() > i16::MAX as usize {
@@ -65,19 +74,21 @@ impl<'a> Data<'a> {
 
 /// Makes [`Data`](crate::media::Data) of a byte string, or of `include_bytes!`.
 ///
-/// The compiler checks up to 32 KB of it. With the `avr` feature it stays in flash, and takes no RAM.
+/// The compiler checks up to 32 KB of it, so that opening it takes neither time nor code. On AVR,
+/// with the `avr` feature, the bytes stay in flash and take no RAM. All such data together must be
+/// under 64 KB.
 #[cfg(not(all(feature = "avr", target_arch = "avr")))]
 #[macro_export]
 macro_rules! flash {
-	($bytes:literal) => {
-		const { $crate::media::Data::checked_now($bytes) }
-	};
-	(include_bytes!$path:tt) => {
-		const { $crate::media::Data::checked_now(include_bytes!$path) }
-	};
-	($bytes:expr) => {
-		$crate::media::Data::new($bytes)
-	};
+    ($bytes:literal) => {
+        const { $crate::media::Data::checked_now($bytes) }
+    };
+    (include_bytes!$path:tt) => {
+        const { $crate::media::Data::checked_now(include_bytes!$path) }
+    };
+    ($bytes:expr) => {
+        $crate::media::Data::new($bytes)
+    };
 }
 
 /// Makes [`Data`](crate::media::Data) of a byte string that stays in flash.

@@ -1,3 +1,5 @@
+//! Finds a character's glyph in a converted font.
+
 use core::num::NonZeroUsize;
 
 use super::format::VERSION;
@@ -21,7 +23,8 @@ pub struct Font<'a> {
 }
 
 impl<'a> Font<'a> {
-    /// Data that is not from [`flash!`](crate::flash) is checked here, so keep the result.
+    /// Opens a font. Data that is not from [`flash!`](crate::flash) is checked here, which takes
+    /// time, so keep the result.
     ///
     /// # Errors
     ///

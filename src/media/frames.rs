@@ -84,8 +84,8 @@ impl Frames<'_> {
         number
     }
 
-    /// Moves `at` from a frame's start to its pieces. Returns how far before it its base starts, and in version 2 the
-    /// bytes of its pieces.
+    /// Moves `at` from a frame's start to its pieces. Returns how far before it its base starts,
+    /// and in version 2 the bytes of its pieces.
     pub fn take_head(self, at: &mut usize) -> (usize, usize) {
         *at = at.wrapping_add(DELAY);
         if self.has_pieces() { (self.take_varint(at), self.take_varint(at)) } else { (0, 0) }

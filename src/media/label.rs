@@ -1,3 +1,5 @@
+//! A line of text that can be used as an image.
+
 use core::fmt;
 
 use embedded_graphics_core::prelude::*;
@@ -12,7 +14,20 @@ use crate::picture::clip::{landing, visible};
 ///
 /// `write!` appends to the text.
 ///
-#[doc = example!("label")]
+/// ```
+/// use embedded_graphics::{image::Image, mock_display::MockDisplay, pixelcolor::BinaryColor, prelude::*};
+/// use ledmux::media::{Data, Font, Label};
+///
+/// // Usually `include!("font.rs")`, which ledmux-assets writes. This has one glyph.
+/// const FONT: Data = ledmux::flash!(b"LF\x01\x03\x02\x01\0L\0\0\x03\x80\xC0");
+///
+/// let mut label = Label::<_, 8>::new(Font::new(FONT)?, BinaryColor::On, BinaryColor::Off);
+/// label.set_text("LL")?;
+/// let mut display = MockDisplay::new();
+/// let Ok(()) = Image::new(&label, Point::zero()).draw(&mut display);
+/// display.assert_pattern(&["#..#..", "##.##."]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Label<'a, C, const N: usize> {
     font: Font<'a>,
@@ -23,7 +38,7 @@ pub struct Label<'a, C, const N: usize> {
 }
 
 impl<'a, C: PixelColor, const N: usize> Label<'a, C, N> {
-    /// A label with no text yet.
+    /// Makes a label with no text yet.
     #[inline(never)]
     pub const fn new(font: Font<'a>, foreground: C, background: C) -> Self {
         Self { font, text: String::new(), width: 0, colors: [background, foreground] }
@@ -44,7 +59,7 @@ impl<'a, C: PixelColor, const N: usize> Label<'a, C, N> {
         self.append(text)
     }
 
-    /// The text.
+    /// Returns the text.
     pub fn text(&self) -> &str {
         &self.text
     }

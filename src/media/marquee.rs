@@ -1,13 +1,31 @@
+//! Scrolls an image through a window.
+
 use embedded_graphics_core::prelude::*;
 use embedded_graphics_core::primitives::Rectangle;
 
 use super::{Direction, Leftwards};
 
-/// Scrolls any embedded-graphics image through a window, again and again. By default it runs leftwards.
+/// Scrolls any embedded-graphics image through a window, again and again.
+///
+/// It runs from right to left, unless [`towards`](Self::towards) turns it.
 ///
 /// It draws each pixel of the window once and none outside, so it does not flicker with one buffer.
 ///
-#[doc = example!("marquee")]
+/// ```
+/// use embedded_graphics::{image::ImageRaw, mock_display::MockDisplay, pixelcolor::BinaryColor, prelude::*};
+/// use embedded_graphics::primitives::Rectangle;
+/// use ledmux::media::Marquee;
+///
+/// let dots = ImageRaw::<BinaryColor>::new(&[0b1011_0000], 4); // or a `Label`, or a `Picture`
+/// let window = Rectangle::new(Point::new(1, 0), Size::new(5, 1));
+/// let mut marquee = Marquee::new(dots, window, BinaryColor::Off);
+/// for _ in 0..3 {
+///     marquee.step();
+/// }
+/// let mut display = MockDisplay::new();
+/// let Ok(()) = marquee.draw(&mut display);
+/// display.assert_pattern(&[" ..#.#"]);
+/// ```
 #[derive(Clone, Debug)]
 pub struct Marquee<I: ImageDrawable, W = Leftwards> {
     content: I,
@@ -19,14 +37,14 @@ pub struct Marquee<I: ImageDrawable, W = Leftwards> {
 }
 
 impl<I: ImageDrawable> Marquee<I> {
-    /// The content waits just beyond the window's right edge, level with its top.
+    /// Makes a marquee whose content waits just beyond the window's right edge, level with its top.
     pub const fn new(content: I, window: Rectangle, background: I::Color) -> Self {
         Self { content, direction: Leftwards, window, background, position: 0 }
     }
 }
 
 impl<I: ImageDrawable, W: Copy + Into<Direction>> Marquee<I, W> {
-    /// The same marquee, running another way from its start.
+    /// Turns the marquee to run in another direction, and sends it back to its start.
     pub fn towards(self, direction: Direction) -> Marquee<I, Direction> {
         let window = direction.swapped(self.direction.into().swapped(self.window));
         Marquee {
@@ -52,7 +70,7 @@ impl<I: ImageDrawable, W: Copy + Into<Direction>> Marquee<I, W> {
         self.position = steps.checked_rem(self.steps()).unwrap_or(0);
     }
 
-    /// The content, to change it while it scrolls.
+    /// Lends the content out, so that you can change it while it scrolls.
     pub fn content_mut(&mut self) -> &mut I {
         &mut self.content
     }

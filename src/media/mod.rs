@@ -1,7 +1,7 @@
 //! Pictures, animations and text that stay in flash, for any `DrawTarget`. Main calls all of it.
 //!
-//! `ledmux-assets` makes the data. Place a [`Picture`] or a [`Label`] with embedded-graphics' `Image`, or scroll it in
-//! a [`Marquee`].
+//! `ledmux-assets` makes the data, whose format is in `docs/formats.md`. [`Picture`] and [`Label`]
+//! are embedded-graphics images: place them with its `Image`, or scroll them in a [`Marquee`].
 
 // The larger functions here are never inlined: on AVR their stack frames would add up.
 
@@ -15,6 +15,7 @@ mod label;
 mod marquee;
 mod picture;
 mod pixels;
+mod sprite;
 #[cfg(feature = "text")]
 mod style;
 mod tiles;
@@ -25,6 +26,7 @@ pub use direction::{Direction, Leftwards};
 pub use font::Font;
 pub use label::{Label, TextTooLong};
 pub use marquee::Marquee;
-pub use picture::{Picture, Sprite};
+pub use picture::Picture;
+pub use sprite::Sprite;
 #[cfg(feature = "text")]
 pub use style::FontStyle;

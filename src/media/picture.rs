@@ -1,3 +1,5 @@
+//! A converted picture or animation, as an embedded-graphics image.
+
 use embedded_graphics_core::pixelcolor::Rgb888;
 use embedded_graphics_core::prelude::*;
 use embedded_graphics_core::primitives::Rectangle;
@@ -6,12 +8,27 @@ use super::format::picture::KIND;
 use super::frames::Frames;
 use super::pixels::Painted;
 use super::walk::Walk;
-use super::{Data, DataError};
+use super::{Data, DataError, Sprite};
 use crate::picture::clip::{landing, visible};
 
 /// A picture, or one frame of an animation, drawn in colours of type `C`.
 ///
-#[doc = example!("picture")]
+/// ```
+/// use embedded_graphics::{image::Image, mock_display::MockDisplay, pixelcolor::Rgb888, prelude::*};
+/// use ledmux::media::{Data, Picture};
+///
+/// // Usually `include!("arrow.rs")`, which ledmux-assets writes.
+/// const ARROW: Data = ledmux::flash!(b"LP\x01\x01\x03\0\x02\0\x01\0\x02\0\0\0\0\xFF\xFF\xFF\x64\0\x40\xE0");
+///
+/// let arrow = Picture::bitmap(ARROW, Rgb888::YELLOW, Rgb888::BLUE)?;
+/// for frame in arrow.frames() {
+///     let mut display = MockDisplay::new();
+///     let Ok(()) = Image::new(&frame, Point::new(1, 0)).draw(&mut display);
+///     display.assert_pattern(&[" BYB", " YYY"]);
+///     assert_eq!(frame.delay_ms(), 100);
+/// }
+/// # Ok::<(), ledmux::media::DataError>(())
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Picture<'a, C> {
     all: Frames<'a>,
@@ -22,7 +39,8 @@ pub struct Picture<'a, C> {
 }
 
 impl<'a, C: PixelColor + From<Rgb888>> Picture<'a, C> {
-    /// The first frame, in its own colours. Data that is not from [`flash!`](crate::flash) is checked here.
+    /// Opens a picture, or the first frame of an animation. Data that is not from
+    /// [`flash!`](crate::flash) is checked here.
     ///
     /// # Errors
     ///
@@ -33,7 +51,7 @@ impl<'a, C: PixelColor + From<Rgb888>> Picture<'a, C> {
         Ok(Self { all, frame: all.first(), two_colors: None })
     }
 
-    /// The first frame of a 1-bit picture, in two colours of your choice.
+    /// Opens a 1-bit picture, to be drawn in two colours of your choice.
     ///
     /// # Errors
     ///
@@ -60,14 +78,14 @@ impl<'a, C: PixelColor + From<Rgb888>> Picture<'a, C> {
 
     /// This frame without its transparent pixels, which are those of the palette's first colour.
     ///
-    /// The converter's `--transparent` keeps that colour for them. Without the option it is the darkest, and in a 1-bit
-    /// picture the background. A photo with no palette has none.
+    /// The converter's `--transparent` keeps that colour for them. Without the option it is the
+    /// darkest, and in a 1-bit picture the background. A photo with no palette has none.
     pub fn sprite(&self) -> Sprite<'a, C> {
         Sprite(*self)
     }
 
     /// Calls `draw` with the place and the colours of the part in `area`, if there is one.
-    fn paint<E>(
+    pub(super) fn paint<E>(
         &self,
         area: &Rectangle,
         draw: impl FnOnce(&Rectangle, Painted<'_, 'a, C>) -> Result<(), E>,
@@ -131,40 +149,5 @@ impl<C: PixelColor + From<Rgb888>> ImageDrawable for Picture<'_, C> {
             #[inline(always)]
             |area, painted| target.fill_contiguous(area, painted),
         )
-    }
-}
-
-/// A [`Picture`] whose transparent pixels leave the background alone. [`Picture::sprite`] makes it.
-///
-#[doc = example!("sprite")]
-#[derive(Clone, Copy, Debug)]
-pub struct Sprite<'a, C>(Picture<'a, C>);
-
-impl<C> OriginDimensions for Sprite<'_, C> {
-    fn size(&self) -> Size {
-        self.0.size()
-    }
-}
-
-impl<C: PixelColor + From<Rgb888>> ImageDrawable for Sprite<'_, C> {
-    type Color = C;
-
-    fn draw<D: DrawTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
-        self.draw_sub_image(target, &self.bounding_box())
-    }
-
-    fn draw_sub_image<D: DrawTarget<Color = C>>(
-        &self,
-        target: &mut D,
-        area: &Rectangle,
-    ) -> Result<(), D::Error> {
-        self.0.paint(area, |area, painted| {
-            let mut colors = painted.into_iter();
-            let pixels = area.points().filter_map(|point| match colors.next_entry()? {
-                (color, false) => Some(Pixel(point, color)),
-                (_, true) => None,
-            });
-            target.draw_iter(pixels)
-        })
     }
 }

@@ -1,3 +1,8 @@
+//! From a frame's packed values to its colours.
+//!
+//! Every picture reaches its target as `Colors`, so the target's `fill_contiguous` is compiled once
+//! for all of them. What changes with each pixel is small enough for an AVR's registers.
+
 use embedded_graphics_core::pixelcolor::Rgb888;
 
 use super::format::Kind;
@@ -9,7 +14,6 @@ use crate::tuning::{rotated, seldom};
 /// It becomes `Colors` only inside the target, which spares an AVR's stack a copy of them.
 pub struct Painted<'w, 'a, C>(pub &'w mut Walk<'a>, pub Option<&'w [C; 2]>);
 
-/// What changes with each pixel is small enough for an AVR's registers.
 pub struct Colors<'w, 'a, C> {
     walk: &'w mut Walk<'a>,
     palette: Constant<'a>,

@@ -1,3 +1,5 @@
+//! Lets embedded-graphics' `Text` draw with a converted font.
+
 use embedded_graphics::text::Baseline;
 use embedded_graphics::text::renderer::{CharacterStyle, TextMetrics, TextRenderer};
 use embedded_graphics_core::prelude::*;
@@ -8,7 +10,22 @@ use super::tiles::Tiles;
 
 /// A [`Font`] as a style for embedded-graphics' `Text`. Needs the `text` feature.
 ///
-#[doc = example!("font_style")]
+/// `Text` then gives it alignment, baselines and several lines. On AVR it takes none of the RAM
+/// that a `MonoTextStyle`'s font does.
+///
+/// ```
+/// use embedded_graphics::{mock_display::MockDisplay, pixelcolor::BinaryColor, prelude::*, text::Text};
+/// use ledmux::media::{Data, Font, FontStyle};
+///
+/// // Usually `include!("font.rs")`, which ledmux-assets writes. This has one glyph.
+/// const FONT: Data = ledmux::flash!(b"LF\x02\x03\x02\x01\0\x01L\0\0\x03\x80\xC0");
+///
+/// let style = FontStyle::new(Font::new(FONT)?, BinaryColor::On);
+/// let mut display = MockDisplay::new();
+/// let Ok(_) = Text::new("LL\nL", Point::new(0, 1), style).draw(&mut display);
+/// display.assert_pattern(&["#  # ", "## ##", "#    ", "##   "]);
+/// # Ok::<(), ledmux::media::DataError>(())
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct FontStyle<'a, C> {
     font: Font<'a>,

@@ -1,4 +1,7 @@
 //! Lays a line of text out as tiles: the columns of a glyph that lie in one byte of each row.
+//!
+//! `Label` and `FontStyle` both draw through here. So the target's `fill_contiguous` is compiled
+//! once for all text, and the layout is not compiled again for another target.
 
 use core::ops::Range;
 

@@ -1,4 +1,7 @@
 //! Bytes that main writes while the interrupt reads them, and bytes that stay in flash.
+//!
+//! `portable` and `avr` are twins that do the same. The firmware tests check the one, and the host
+//! tests the other.
 
 #[cfg_attr(all(feature = "avr", target_arch = "avr"), path = "avr.rs")]
 #[cfg_attr(not(all(feature = "avr", target_arch = "avr")), path = "portable.rs")]
@@ -22,9 +25,11 @@ pub(crate) use word::SharedWord;
 pub struct SharedByte(AtomicU8);
 
 impl SharedByte {
-    /// A byte to test a wire with.
+    /// Makes a byte, for example to test a wire of your own with.
     ///
-    #[doc = example!("shared_byte")]
+    /// ```
+    /// assert_eq!(ledmux::wire::SharedByte::new(7).get(), 7);
+    /// ```
     pub const fn new(value: u8) -> Self {
         Self(AtomicU8::new(value))
     }

@@ -1,3 +1,5 @@
+//! Shared and constant bytes in plain Rust, for a processor with one address space.
+
 use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 
 use crate::memory::SharedByte;

@@ -1,5 +1,5 @@
-//! Buffer sizes as types. Stable Rust cannot write `[u8; W * H / 2]`, but it can nest arrays and look a quotient up in
-//! a table.
+//! Buffer sizes as types. Stable Rust cannot write `[u8; W * H / 2]`, but it can nest arrays and
+//! look a quotient up in a table.
 
 use super::SharedByte;
 
@@ -28,38 +28,41 @@ impl<T: Storage, const N: usize> Storage for [T; N] {
     }
 }
 
-/// A width or a height.
+/// A panel's width, height or depth as a type, so that a bound can say which numbers are allowed.
 pub struct Count<const N: usize>;
 
-/// A number that has a half.
+/// The heights that a panel with two halves can have: even numbers up to 128, and 144, 160, 192,
+/// 224 and 256.
 #[diagnostic::on_unimplemented(
     message = "unsupported panel height in `{Self}`",
     note = "the height must be even and at most 128, or one of 144, 160, 192, 224 and 256"
 )]
 pub trait Half {
+    #[doc(hidden)]
     type Array<T: Storage>: Storage;
 }
 
-/// A number of columns that fills whole 8-bit registers.
+/// The widths that fill whole 8-bit shift registers: multiples of 8, up to 512.
 #[diagnostic::on_unimplemented(
     message = "unsupported panel width in `{Self}`",
     note = "the width must be a multiple of 8, at most 512"
 )]
 pub trait Eighth {
+    #[doc(hidden)]
     type Array<T: Storage>: Storage;
 }
 
 macro_rules! quotients {
-	($($quotient:literal)*) => {$(
-		#[diagnostic::do_not_recommend]
-		impl Half for Count<{ 2 * $quotient }> {
-			type Array<T: Storage> = [T; $quotient];
-		}
-		#[diagnostic::do_not_recommend]
-		impl Eighth for Count<{ 8 * $quotient }> {
-			type Array<T: Storage> = [T; $quotient];
-		}
-	)*};
+    ($($quotient:literal)*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl Half for Count<{ 2 * $quotient }> {
+            type Array<T: Storage> = [T; $quotient];
+        }
+        #[diagnostic::do_not_recommend]
+        impl Eighth for Count<{ 8 * $quotient }> {
+            type Array<T: Storage> = [T; $quotient];
+        }
+    )*};
 }
 
 quotients! {

@@ -1,7 +1,7 @@
 //! Four shared bytes at once.
 //!
-//! Rust does not allow atomic accesses of different sizes to race. An instruction that does the work of four byte
-//! accesses may, so that is used where stable Rust has assembly for it.
+//! Rust does not allow atomic accesses of different sizes to race. An instruction that does the work
+//! of four byte accesses may, so that is used where stable Rust has assembly for it.
 #![allow(unsafe_code)]
 
 use super::SharedByte;

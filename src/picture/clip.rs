@@ -70,8 +70,8 @@ impl Runs {
         runs
     }
 
-    /// An arbitrary iterator can only be skipped by running it, so beyond the size of any real picture nothing is
-    /// skipped. That is still right for an iterator of one colour.
+    /// An arbitrary iterator can only be skipped by running it, so beyond the size of any real
+    /// picture nothing is skipped. That is still right for an iterator of one colour.
     fn count_hidden(&mut self, area: &Rectangle) {
         let (width, shown) = (narrow(area.size.width), self.xs.end - self.xs.start);
         if shown == 0 {

@@ -1,17 +1,27 @@
+//! The colours that boards are drawn in.
+
 use embedded_graphics_core::pixelcolor::raw::{RawData, RawU16};
 use embedded_graphics_core::pixelcolor::{
     BinaryColor, Gray8, GrayColor, PixelColor, Rgb555, Rgb565, Rgb888, RgbColor,
 };
 
-/// A colour that a board draws in, as three 8-bit channels.
+/// The colours that a board can be drawn in: `Rgb888`, [`RedGreen`], `Gray8` and `BinaryColor`.
 pub trait LedColor: PixelColor {
+    #[doc(hidden)]
     fn channels(self) -> [u8; 3];
+    #[doc(hidden)]
     fn from_channels(channels: [u8; 3]) -> Self;
 }
 
 /// The colour of a red and green board. Both channels run from 0 to 255 at any depth.
 ///
-#[doc = example!("red_green")]
+/// ```
+/// use embedded_graphics::{pixelcolor::Rgb888, prelude::*};
+/// use ledmux::RedGreen;
+///
+/// assert_eq!(RedGreen::from(Rgb888::WHITE), RedGreen::YELLOW); // blue is dropped
+/// assert_eq!(RedGreen::new(170, 85).red(), 170);
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct RedGreen {

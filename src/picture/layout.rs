@@ -1,7 +1,10 @@
+//! What the framebuffer needs to know about a kind of board.
+
 use core::ops::Range;
 
 use super::color::LedColor;
-use super::level::{Levels, Modulation};
+use super::level::Levels;
+use super::modulation::Modulation;
 use super::spread::Spread;
 use crate::config::Config;
 use crate::memory::{SharedByte, Storage};
@@ -10,7 +13,8 @@ use crate::tuning::line;
 
 /// A kind of board with its size and depth: the `Panel` types in the board modules.
 ///
-/// This trait is sealed.
+/// It decides where each pixel's bits lie in the [`Framebuffer`](crate::Framebuffer). This trait
+/// is sealed.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a panel that ledmux can drive",
     note = "name a `Panel` of one of the board modules, such as `hub75::Panel<64, 32, 1>`"
@@ -18,7 +22,7 @@ use crate::tuning::line;
 pub trait Layout: Sealed + Sized + 'static {
     /// The embedded-graphics colour that is drawn on it.
     type Color: LedColor;
-    /// Its settings for boards that differ from the published one.
+    /// The type of its settings, for boards that are not wired as their designer published them.
     type Wiring: Copy;
 
     /// LEDs across, before any rotation.
@@ -70,8 +74,8 @@ pub trait Layout: Sealed + Sized + 'static {
         false
     }
 
-    /// Writes so many neighbours in a row, from the right if the flag is set. With no place, they are only taken. None
-    /// if `next` has ended.
+    /// Writes so many neighbours in a row, from the right if the flag is set. With no place, they are
+    /// only taken. None if `next` has ended.
     #[doc(hidden)]
     #[inline]
     fn write_row(
@@ -91,8 +95,8 @@ pub trait Layout: Sealed + Sized + 'static {
         None
     }
 
-    /// Writes neighbours in the picture from this x on. If they share a row of the panel, the flag says whether they
-    /// run backwards in it.
+    /// Writes neighbours in the picture from this x on. If they share a row of the panel, the flag says
+    /// whether they run backwards in it.
     #[doc(hidden)]
     fn write_spread<C: Config<Layout = Self>>(
         _: &[SharedByte],
@@ -102,8 +106,8 @@ pub trait Layout: Sealed + Sized + 'static {
     ) {
     }
 
-    /// Copies these columns and rows to another corner, or returns false if it knows no quicker way than pixel by
-    /// pixel.
+    /// Copies these columns and rows to another corner, or returns false if it knows no quicker way
+    /// than pixel by pixel.
     #[doc(hidden)]
     fn copy_area(
         _: &[SharedByte],

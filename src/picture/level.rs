@@ -1,4 +1,4 @@
-//! The levels of light that a board has: from a colour's 8-bit channels, and as time slots.
+//! From a colour's 8-bit channels to the levels of light that a board has.
 
 /// The red, green and blue level of one pixel, each below `2^BITS`.
 pub type Levels = [u16; 3];
@@ -95,60 +95,4 @@ pub fn channel(level: u16, bits: u8) -> u8 {
 #[inline(always)]
 pub fn as_bytes([red, green, blue]: Levels) -> [u8; 3] {
     [red as u8, green as u8, blue as u8]
-}
-
-/// The greatest depth of any layout.
-pub const MOST_BITS: usize = 12;
-
-/// How the time slots of a row make up a level.
-#[derive(Clone, Copy)]
-pub enum Modulation {
-    /// This many slots, each twice as long as the one before.
-    BitAngle(u8),
-    /// This many slots of one length, one less than a power of two.
-    Counter(u8),
-}
-
-impl Modulation {
-    pub const fn slots(self) -> u8 {
-        match self {
-            Self::BitAngle(slots) | Self::Counter(slots) => slots,
-        }
-    }
-
-    pub const fn bits(self) -> u8 {
-        match self {
-            Self::BitAngle(bits) => bits,
-            Self::Counter(slots) => slots.count_ones() as u8,
-        }
-    }
-
-    /// The light of the top level, in that of the lowest.
-    pub const fn units(self) -> u32 {
-        (1 << self.bits()) - 1
-    }
-
-    /// How many slots differ in their timing. Those of a counter are its first, middle and last.
-    pub const fn entries(self) -> u8 {
-        match self {
-            Self::Counter(slots) if slots > 3 => 3,
-            _ => self.slots(),
-        }
-    }
-
-    /// How many slots use an entry.
-    pub const fn uses(self, entry: u8) -> u32 {
-        match self {
-            Self::Counter(slots) if slots > 3 && entry == 1 => slots as u32 - 2,
-            _ => 1,
-        }
-    }
-
-    /// An entry lasts `unit << doublings`.
-    pub const fn doublings(self, entry: u8) -> u8 {
-        match self {
-            Self::BitAngle(_) => entry,
-            Self::Counter(_) => 0,
-        }
-    }
 }

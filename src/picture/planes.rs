@@ -10,12 +10,12 @@ use crate::tuning::{line, or_if};
 #[inline(always)]
 pub fn each_plane(count: u8, mut write: impl FnMut(u8)) {
     macro_rules! planes {
-		($($plane:literal)*) => {$(
-			if $plane < count {
-				write($plane);
-			}
-		)*};
-	}
+        ($($plane:literal)*) => {$(
+            if $plane < count {
+                write($plane);
+            }
+        )*};
+    }
     planes!(0 1 2 3 4 5 6 7 8 9 10 11);
 }
 

@@ -27,8 +27,8 @@ enum State {
     Hunting,
     /// So many more bytes of pixels, and then the end byte.
     Drawing(u16),
-    /// The frame ended well but had a header in it, so it may be a cut one and part of the next. It is whole if a
-    /// header or silence follows. This counts the bytes since its end.
+    /// The frame ended well but had a header in it, so it may be a cut one and part of the next.
+    /// It is whole if a header or silence follows. This counts the bytes since its end.
     InDoubt(u8),
 }
 
@@ -69,12 +69,27 @@ impl Header {
 
 /// Draws TPM2 frames as they arrive, row by row from the top left, with no buffer of its own.
 ///
-/// It also takes TPM2.net packets. `docs/protocols.md` says what becomes of damaged frames.
+/// It also takes TPM2.net packets, as PixelController sends over a serial port. A frame may then
+/// come in several, numbered from 0 or from 1. The last may be empty, or padded to the others' length.
 ///
-/// With two buffers, presenting only on [`Event::Frame`] never shows a broken frame. Whoever draws calls its methods,
-/// which is usually main.
+/// With two buffers, presenting only on [`Event::Frame`] never shows a broken frame. TPM2 has no
+/// checksum, so a changed byte inside a frame passes. Commands and requests are skipped.
+/// Whoever draws calls its methods, which is usually main.
 ///
-#[doc = example!("decoder")]
+/// ```
+/// use embedded_graphics::{mock_display::MockDisplay, pixelcolor::Rgb888, prelude::*};
+/// use embedded_graphics::primitives::Rectangle;
+/// use ledmux::tpm2::{Decoder, Event};
+///
+/// let mut display = MockDisplay::<Rgb888>::new();
+/// let mut two_pixels = display.cropped(&Rectangle::new(Point::zero(), Size::new(2, 1)));
+/// let mut decoder = Decoder::new();
+/// for byte in [0xC9, 0xDA, 0, 6, 255, 0, 0, 0, 0, 255] {
+///     assert_eq!(decoder.push(byte, &mut two_pixels), Ok(None));
+/// }
+/// assert_eq!(decoder.push(0x36, &mut two_pixels), Ok(Some(Event::Frame)));
+/// display.assert_pattern(&["RB"]);
+/// ```
 #[derive(Clone, Debug)]
 pub struct Decoder {
     /// The last six bytes, the newest last.
@@ -202,8 +217,8 @@ impl Decoder {
 
     /// Call it when the line has been silent for longer than a sender pauses within a frame.
     ///
-    /// It ends a cut frame, which would otherwise swallow the next one too. It also releases the rare frame that has a
-    /// header among its pixels, which otherwise waits for the next header.
+    /// It ends a cut frame, which would otherwise swallow the next one too. It also releases the
+    /// rare frame that has a header among its pixels, which otherwise waits for the next header.
     pub fn idle(&mut self) -> Option<Event> {
         let Self { state, missing, .. } = core::mem::take(self);
         match state {

@@ -1,3 +1,5 @@
+//! The PIO driver as users see it: main's handle, and the `static` that the interrupt uses.
+
 use core::cell::RefCell;
 use core::fmt;
 
@@ -22,7 +24,7 @@ pub struct Refresher<C: PioConfig, const N: usize = 2> {
 type Running<C, const N: usize> = (Machines, Frames<'static, C, N>);
 
 impl<C: PioConfig, const N: usize> Refresher<C, N> {
-    /// It does nothing until a [`PioHub75`] takes it.
+    /// Makes the `static`. It does nothing until a [`PioHub75`] takes it.
     pub const fn new() -> Self {
         Self { script: Script::new(), running: Mutex::new(RefCell::new(None)) }
     }
@@ -88,8 +90,9 @@ impl<C: PioConfig, const N: usize> fmt::Debug for Refresher<C, N> {
 
 /// Drives a [`hub75::Panel`](crate::hub75::Panel) through PIO and DMA. Main keeps it.
 ///
-/// Its `stop`, `start` and `set_brightness` are those of [`Refresh`], need no lock, and never fail. Its `tick` does
-/// what the interrupt does, for a program that would rather poll. Dropping it darkens the panel.
+/// Its `stop`, `start` and `set_brightness` are those of [`Refresh`], need no lock, and never fail.
+/// Its `tick` does what the interrupt does, for a program that would rather poll. Dropping it
+/// darkens the panel.
 pub struct PioHub75<C: PioConfig, const N: usize = 2> {
     refresher: &'static Refresher<C, N>,
     hardware: Hardware,
@@ -104,8 +107,8 @@ impl<C: PioConfig, const N: usize> PioHub75<C, N> {
     ///
     /// # Safety
     ///
-    /// The chip is the `PROCESSOR` of `C`. While the result lives, nothing else uses `refresher`, or the PIO block, DMA
-    /// channels and pins that `C` names.
+    /// The chip is the `PROCESSOR` of `C`. While the result lives, nothing else uses `refresher`, or
+    /// the PIO block, DMA channels and pins that `C` names.
     #[must_use = "dropping the driver darkens the panel"]
     pub unsafe fn new(refresher: &'static Refresher<C, N>, frames: Frames<'static, C, N>) -> Self {
         let hardware = const {

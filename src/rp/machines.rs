@@ -53,8 +53,8 @@ impl Machines {
         let table = self.0.processor.table();
         self.block().interrupt_enable(table).write(0);
         self.block().control().write(0);
-        // In the order of pico-sdk's `dma_channel_cleanup`: a channel that is still enabled could start again (erratum
-        // RP2350-E5), and an abort has finished only when the channel is no longer busy.
+        // In the order of pico-sdk's `dma_channel_cleanup`: a channel that is still enabled could start
+        // again (erratum RP2350-E5), and an abort has finished only when the channel is no longer busy.
         let channels = self.0.dma.map(registers::channel);
         channels.iter().for_each(|channel| channel.control.clear_bits(ENABLED));
         table.abort_channels().write(1 << self.0.dma[0] | 1 << self.0.dma[1]);
@@ -66,8 +66,8 @@ impl Machines {
     pub fn prepare<C: PioConfig>(&self, bytes: u32, words: u32) {
         let pins = self.0.pins;
         let (columns, light) = (self.block().machine(COLUMNS), self.block().machine(LIGHT));
-        // A forced instruction may autopull, so that is off until the last of them. Joining the FIFOs anew empties
-        // them, and the restart empties the shift registers.
+        // A forced instruction may autopull, so that is off until the last of them. Joining the FIFOs
+        // anew empties them, and the restart empties the shift registers.
         for machine in [columns, light] {
             machine.shift_control.write(0);
             machine.shift_control.write(JOIN_FIFOS);
@@ -91,8 +91,8 @@ impl Machines {
         light.pin_control.write(pin_control(row_pins, pins.enable, pins.enable));
         light.shift_control.write(JOIN_FIFOS | AUTOPULL | OUT_SHIFTS_RIGHT);
 
-        // A byte that is written to the FIFO fills all four of the word. From the top down, the bits that end with R1
-        // are then one `out`.
+        // A byte that is written to the FIFO fills all four of the word. From the top down, the
+        // bits that end with R1 are then one `out`.
         let column_bits = u32::from(Timing::<C>::COLUMNS.bits);
         columns.divider.write(Timing::<C>::DIVIDER << 16);
         columns.pin_control.write(pin_control((pins.r1, 6), pins.latch, pins.clock));

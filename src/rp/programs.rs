@@ -1,5 +1,5 @@
-//! The two PIO programs. One shifts and latches lines; the other follows the script, which says which row to select and
-//! how long to light it.
+//! The two PIO programs. One shifts and latches lines; the other follows the script, which says
+//! which row to select and how long to light it.
 
 use pio_core::{Assembler, IrqIndexMode, JmpCondition, MovDestination, MovOperation, MovSource};
 use pio_core::{OutDestination, Program, SetDestination, SideSet, WaitSource};
@@ -94,8 +94,8 @@ pub struct Columns {
     pub settle_turns: u8,
 }
 
-/// Its side-set pin is CLK, its `set` pin LAT, and its `out` pins are the colours. Y holds one less than the columns
-/// before the latch, and ISR the turns for which it holds the latch.
+/// Its side-set pin is CLK, its `set` pin LAT, and its `out` pins are the colours. Y holds one less
+/// than the columns before the latch, and ISR the turns for which it holds the latch.
 pub fn columns(settings: Columns) -> Program<16> {
     let Columns { bits, clock_low, clock_high, latch_clocks, settle_turns } = settings;
     let (mut asm, low, high) = (assembler(), clock_low - 1, clock_high - 1);

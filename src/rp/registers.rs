@@ -1,12 +1,14 @@
+//! The registers that the driver uses.
+
 use super::chips::Table;
 
-#[cfg(all(test, in_checkout))]
+#[cfg(test)]
 mod tests;
 
 /// A register that the driver may write. Only this file can make one.
 ///
-/// Nothing here runs before an unsafe constructor of `PioHub75`, whose caller vouches for the chip and hands the block,
-/// the channels and the pins over. In shared registers only their bits are touched.
+/// Nothing here runs before an unsafe constructor of `PioHub75`, whose caller vouches for the chip and hands
+/// the block, the channels and the pins over. In shared registers only their bits are touched.
 #[derive(Clone, Copy)]
 pub struct Register(usize);
 

@@ -12,8 +12,8 @@ use crate::memory::{SharedByte, Storage};
 use crate::picture::Layout;
 use crate::schedule::costs::Timebase;
 
-/// Room for a word for each plane, three for each change of row, and three more: two for a row wire that takes a second
-/// clock for row 0, and one to end the frame.
+/// Room for a word for each plane, three for each change of row, and three more: two for a row
+/// wire that takes a second clock for row 0, and one to end the frame.
 #[repr(C, align(4))]
 pub struct Script<C: PioConfig>(
     <C::Layout as PioLayout>::PlaneWords,

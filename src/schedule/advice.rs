@@ -3,7 +3,8 @@
 use super::costs::Timebase;
 use super::plan::Plan;
 
-/// The rate that a plan has and the one to ask for instead, each with the share of the time for which some row is lit.
+/// The rate that a plan has and the one to ask for instead, each with the share of the time for
+/// which some row is lit.
 #[derive(Clone, Copy)]
 pub struct Advice {
     asked_hz: u32,
@@ -89,8 +90,8 @@ pub trait Advised {
 
 /// Makes `cargo build` warn if another rate is better. It adds no code.
 ///
-/// A constant can stop a build but cannot warn, and the assembler can. Processors that have no inline assembly in
-/// stable Rust go without.
+/// A constant can stop a build but cannot warn, and the assembler can. Processors that have no
+/// inline assembly in stable Rust go without.
 #[inline(always)]
 #[allow(unsafe_code, clippy::extra_unused_type_parameters)]
 pub fn warn<A: Advised>() {

@@ -10,7 +10,8 @@ use crate::error::Error;
 /// Main keeps the rest of the processor.
 const MOST_BUSY_PERCENT: u32 = 75;
 
-/// What `calibrate` has planned, at full brightness.
+/// The frame rate and the light that a driver will give at full brightness, as its `calibrate` has
+/// worked them out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Calibration {
@@ -30,6 +31,8 @@ impl Calibration {
     }
 
     /// The share of the time for which an LED at its top level is lit.
+    ///
+    /// Where 16 rows take turns, it cannot be above 6.25.
     pub fn duty_percent(self) -> f32 {
         self.duty_ppm as f32 / 10_000.0
     }

@@ -1,7 +1,7 @@
 //! How long things take.
 //!
-//! A *time* is in fractions of a timer count, each under a hundredth of a processor cycle. A count has a power of two
-//! of them, so turning a time into counts takes no division.
+//! A *time* is in fractions of a timer count, each under a hundredth of a processor cycle. A count
+//! has a power of two of them, so turning a time into counts takes no division.
 
 use core::marker::PhantomData;
 
@@ -17,8 +17,8 @@ const HANDLER_CYCLES: u32 = 600;
 /// A slow processor is usually a simpler one, and could not spare as many.
 const HANDLER_NS: u32 = 20_000;
 
-/// The timer times a row's first slot only if that lasts this many counts. The row change before it is rounded to whole
-/// counts, which then puts it an eighth of a level off at most.
+/// The timer times a row's first slot only if that lasts this many counts. The row change before
+/// it is rounded to whole counts, which then puts it an eighth of a level off at most.
 pub const FINE_COUNTS: u32 = 4;
 
 pub const fn max(a: u32, b: u32) -> u32 {
@@ -55,7 +55,7 @@ pub trait Timebase {
     const MODULATION: Modulation;
     const CYCLES_A_SECOND: u32;
     const COUNTS_A_SECOND: u32;
-    /// The counts that one hold can span.
+    /// The most timer counts that one tick can ask for. What a tick asks for is called its *hold*.
     const LONGEST_HOLD: u32;
     /// The cycles of an interrupt that shifts nothing, if the other costs are estimated.
     const TICK: u32;
@@ -197,5 +197,18 @@ impl<T: Timebase> Costs<T> {
     }
 }
 
-#[cfg(all(test, in_checkout))]
-mod tests;
+#[cfg(test)]
+mod tests {
+    use super::quotient;
+
+    #[test]
+    fn a_quotient_is_exact_or_the_greatest() {
+        let divisors = [1, 3, 75, 65_537, 1 << 31, u32::MAX];
+        for (shift, divisor) in (0..64).flat_map(|shift| divisors.map(|divisor| (shift, divisor))) {
+            for dividend in [1 << shift, u64::MAX >> shift, 0x9E37_79B9_7F4A_7C15 >> shift] {
+                let right = u32::try_from(dividend / u64::from(divisor)).unwrap_or(u32::MAX);
+                assert_eq!(quotient(dividend, divisor), right);
+            }
+        }
+    }
+}

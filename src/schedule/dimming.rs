@@ -1,6 +1,7 @@
 //! From the row at full brightness to a dimmer one of the same length.
 //!
-//! A *share* is in 256ths of the full light.
+//! A *share* is in 256ths of the full light. The plan has found the few shares at which something
+//! changes, so dimming only compares bytes, and multiplies.
 
 use super::costs::{Costs, Source, Timebase, max, min, quotient, time_of};
 use super::row::Row;
@@ -12,13 +13,13 @@ const GUESSED_DOUBT: u32 = 48;
 /// The same with an exact pause, where only the enable's write may take longer than assumed.
 const COUNTED_DOUBT: u32 = 12;
 
-/// No frame is skipped to get below so many 1,000ths of the light. That is the promised 1%, less a tenth for rows that
-/// turn off slowly.
+/// No frame is skipped to get below so many 1,000ths of the light. That is the promised 1%, less a
+/// tenth for rows that turn off slowly.
 const DARKEST: u32 = 9;
 
-/// Further ticks take their time from the light, down to this share. Then the row grows instead, or a row that is
-/// nearly all ticks would go from full brightness straight to darkness. A counter's row would grow by a tick for each
-/// of its steps, and its fade could then dip.
+/// Further ticks take their time from the light, down to this share. Then the row grows instead, or
+/// a row that is nearly all ticks would go from full brightness straight to darkness.
+/// A counter's row would grow by a tick for each of its steps, and its fade could then dip.
 const fn least_left<T: Timebase>() -> u8 {
     if matches!(T::MODULATION, Modulation::Counter(_)) { 48 } else { 160 }
 }
@@ -150,8 +151,8 @@ impl Limits {
     }
 }
 
-/// What a slot loses when it is waited out. A wait may miss an interrupt, and a counter has so many that their rounding
-/// adds up.
+/// What a slot loses when it is waited out. A wait may miss an interrupt, and a counter has so many
+/// that their rounding adds up.
 const fn waiting<T: Timebase>() -> u32 {
     (T::MISSES_COUNTS as u32 + matches!(T::MODULATION, Modulation::Counter(_)) as u32) * T::COUNT
 }

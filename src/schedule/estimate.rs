@@ -90,8 +90,8 @@ impl<C: Config, P: BoardPins<C>, D: Pause> Estimate<C, P, D> {
         row as u16
     };
 
-    /// The counts below which a row is refused: those of the ticks alone, with no rounding against the user. Between
-    /// this and the shortest row that works, the build only warns.
+    /// The counts below which a row is refused: those of the ticks alone, with no rounding against
+    /// the user. Between this and the shortest row that works, the build only warns.
     const HOPELESS_ROW: u32 = {
         let (costs, mut entry) = (Self::COSTS, 0);
         let mut counts = time_of::<C>(Pauses::<C, D>::DEAD_CYCLES) / C::COUNT;

@@ -1,4 +1,7 @@
 //! The moves that every board makes, in terms of its pins.
+//!
+//! Each change of slot begins by ending the light, and `light` ends by beginning it. So the dark
+//! time between two slots is the length of those moves, which can be estimated or measured.
 
 use super::{BoardPins, Line, Pause, Pauses};
 use crate::config::Config;

@@ -1,4 +1,7 @@
 //! Measures the costs on the user's own pins, bus and delay.
+//!
+//! A dark line is latched first, so the real moves can be timed while the board stays dark. Most
+//! costs are the difference of two times, in which the loop around them cancels.
 
 use core::marker::PhantomData;
 
@@ -23,8 +26,8 @@ const DARK: Line = Line { bytes: &[], row: 0, slot: 0 };
 const PAUSE_PARTS: u32 = 64;
 /// A shift gets one part in so many more, since other data may take longer.
 const SHIFT_PARTS: u32 = 8;
-/// A delay is straight if it keeps to its ramp within one part in so many of a pin write, on top of the stopwatch's
-/// error over the ramp.
+/// A delay is straight if it keeps to its ramp within one part in so many of a pin write, on top of
+/// the stopwatch's error over the ramp.
 const STRAIGHT_PARTS: u32 = 32;
 const STOPWATCH_PARTS: u32 = 512;
 /// A ramp is tried at these fractions of its length, which no rounding to microseconds can all hit.
@@ -90,7 +93,8 @@ impl<'a, C: Config, P: BoardPins<C>, D: Pause, F: FnMut() -> u16> Meter<'a, C, P
             return Err(CalibrationError::TooSlow);
         }
 
-        // How far into `blank` the light ends, and how far into `light` it begins, up to a constant that both share.
+        // How far into `blank` the light ends, and how far into `light` it begins, up to a
+        // constant that both share.
         let (ends, begins) = if P::has_enable() {
             (self.time_lit(Hardware::blank)?, self.time(|it| it.light(DARK))?)
         } else {

@@ -1,10 +1,21 @@
 //! The schedule: which row and plane is next, and for how long. Written once for all boards.
 //!
-//! `docs/architecture.md` states the rule, and gives the order to read these files in.
+//! `docs/architecture.md` states the rule, and draws the time line of a row. The files, in the
+//! order to read them:
+//!
+//! | File | Job |
+//! |---|---|
+//! | `pins`, `pause`, `hardware` | What a board can do, and the few moves that are made of it |
+//! | `costs` | How long those moves take: by `estimate` at compile time, or as `measure` finds |
+//! | `slot`, `row` | The lit times that follow from the costs and a unit of light |
+//! | `plan`, `dimming` | The unit at full brightness, and at any other |
+//! | `table`, `engine` | The ticks that carry a row out |
+//! | `refresh`, `dimmer`, `calibration`, `advice` | What users see of all this |
 
 pub(crate) mod advice;
 mod calibration;
 pub(crate) mod costs;
+mod dimmer;
 mod dimming;
 mod engine;
 mod estimate;
@@ -20,6 +31,7 @@ mod stopwatch;
 mod table;
 
 pub use calibration::{Calibration, CalibrationError};
+pub use dimmer::Dimmer;
 pub(crate) use engine::Engine;
 #[cfg(feature = "rp")]
 pub(crate) use hardware::Hardware;
@@ -27,5 +39,6 @@ pub use pause::Pause;
 pub(crate) use pause::Pauses;
 #[cfg(any(feature = "rp", all(feature = "avr", any(target_arch = "avr", doc))))]
 pub(crate) use pause::{Spins, Steps};
-pub(crate) use pins::{BoardPins, Line};
-pub use refresh::{Dimmer, Refresh, next_deadline};
+pub use pins::BoardPins;
+pub(crate) use pins::Line;
+pub use refresh::{Refresh, Ticked, next_deadline};

@@ -19,7 +19,8 @@ const WRITE_CYCLES: u32 =
 
 /// A busy wait, for dead times and for planes too short to leave to the timer.
 ///
-/// Every embedded-hal `DelayNs` is one. On AVR use `avr::Spin`, which is exact to the cycle. This trait is sealed.
+/// Every embedded-hal `DelayNs` is one. On AVR use `avr::Spin`, which is exact to the cycle.
+/// This trait is sealed.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a delay",
     note = "pass an embedded-hal 1.0 `DelayNs`, or `ledmux::avr::Spin` on AVR"

@@ -1,3 +1,5 @@
+//! What the schedule can ask a board's pins to do.
+
 use embedded_hal::digital::OutputPin;
 
 use super::{Pause, Pauses};
@@ -14,69 +16,91 @@ pub struct Line<'a> {
     pub slot: u8,
 }
 
-/// What the schedule asks of a board. Each board's `Pins` implement it.
+/// The pins of a board that fit the panel which `C` names.
+///
+/// Each board module's `Pins` struct implements it, such as [`hub75::Pins`](crate::hub75::Pins), as
+/// long as its fields are pins and wires of the right kinds.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot drive the panel that `{C}` names",
     note = "the driver, its `Pins` and the `Layout` in the `Config` must come from the same board module",
     note = "single pins must be embedded-hal 1.0 `OutputPin`s; an SPI bus goes in `wire::Spi`, and address pins in `wire::Binary`"
 )]
 pub trait BoardPins<C: Config> {
+    #[doc(hidden)]
     type Latch: OutputPin;
     /// What the driver remembers besides the pins.
+    #[doc(hidden)]
     type State: Default;
 
     /// Rows, or addresses, that take turns. Evaluating it checks the geometry.
+    #[doc(hidden)]
     const ROWS: u8;
     /// The bytes or columns of a line.
+    #[doc(hidden)]
     const WORDS: usize;
     /// Estimated cycles of `shift`.
+    #[doc(hidden)]
     const SHIFT_CYCLES: u32;
     /// The same for a row's first slot.
+    #[doc(hidden)]
     const FIRST_SHIFT_CYCLES: u32 = Self::SHIFT_CYCLES;
     /// Estimated cycles of `select`, or none if there is no telling.
+    #[doc(hidden)]
     const SELECT_CYCLES: Option<u32> = Some(0);
     /// Estimated cycles from the end of one slot's light to the start of the next on the same row.
+    #[doc(hidden)]
     const GAP_CYCLES: u32 = 6;
     /// Whether the latch must wait until the old row has faded, since it may pass data early.
+    #[doc(hidden)]
     const LATCHES_AFTER_DEAD_TIME: bool = false;
     /// Whether `set_up` sends something that the chips lose with their power.
+    #[doc(hidden)]
     const FORGETS_SET_UP: bool = false;
 
     /// Whether `has_enable` is ever false. If not, the compiler is spared a second plan.
+    #[doc(hidden)]
     const MAY_LACK_ENABLE: bool = false;
 
+    #[doc(hidden)]
     #[inline]
     fn initial_state() -> Self::State {
         Self::State::default()
     }
 
     /// Whether `enable` and `disable` work. If not, only latching a dark line ends the light.
+    #[doc(hidden)]
     #[inline]
     fn has_enable() -> bool {
         true
     }
 
     /// Timer counts of a row, where the user has replaced those of `FRAME_HZ`.
+    #[doc(hidden)]
     #[inline]
     fn row_period(_: &Self::State) -> Option<u16> {
         None
     }
 
+    #[doc(hidden)]
     fn latch_pin(&mut self) -> &mut Self::Latch;
 
     /// Lowers the shift clock, from any state.
+    #[doc(hidden)]
     fn lower_clock(&mut self) -> Result<(), Error>;
 
     /// Brings the chips of a dark board, whose latch and clock are low, to a known state.
+    #[doc(hidden)]
     #[inline]
     fn set_up<D: Pause>(&mut self, _: &mut Self::State, _: &mut Pauses<C, D>) -> Result<(), Error> {
         Ok(())
     }
 
     /// Shifts a line, without changing the light.
+    #[doc(hidden)]
     fn shift<D: Pause>(&mut self, line: Line, pauses: &mut Pauses<C, D>) -> Result<(), Error>;
 
     /// Shifts so many dark bytes or columns, and waits until they have arrived.
+    #[doc(hidden)]
     fn shift_dark<D: Pause>(
         &mut self,
         words: usize,
@@ -84,36 +108,42 @@ pub trait BoardPins<C: Config> {
     ) -> Result<(), Error>;
 
     /// Moves the line that was shifted last to the outputs.
+    #[doc(hidden)]
     #[inline]
     fn latch<D: Pause>(&mut self, _: Line, pauses: &mut Pauses<C, D>) -> Result<(), Error> {
         pauses.pulse_latch(self.latch_pin())
     }
 
     /// The same after `shift_dark`.
+    #[doc(hidden)]
     #[inline]
     fn latch_dark<D: Pause>(&mut self, pauses: &mut Pauses<C, D>) -> Result<(), Error> {
         pauses.pulse_latch(self.latch_pin())
     }
 
     /// Selects row 0 or the row after the last, in the dark.
+    #[doc(hidden)]
     #[inline]
     fn select<D: Pause>(&mut self, _row: u8, _: &mut Pauses<C, D>) -> Result<(), Error> {
         Ok(())
     }
 
     /// Begins the light of the selected row, with one pin write.
+    #[doc(hidden)]
     #[inline]
     fn enable(&mut self, _: &mut Self::State, _row: u8) -> Result<(), Error> {
         Ok(())
     }
 
     /// Undoes `enable`, with one pin write.
+    #[doc(hidden)]
     #[inline]
     fn disable(&mut self, _: &Self::State) -> Result<(), Error> {
         Ok(())
     }
 
     /// The same from any state.
+    #[doc(hidden)]
     #[inline]
     fn disable_all(&mut self, state: &Self::State) -> Result<(), Error> {
         self.disable(state)

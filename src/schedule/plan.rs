@@ -1,4 +1,10 @@
-//! The plan for full brightness: the longest unit whose row fits and has true levels.
+//! Chooses the lit times at full brightness.
+//!
+//! One number fixes them all: the *unit*, which is the time for which the lowest level is lit. The
+//! plan is the longest unit with which a row still fits the frame rate, and all levels come out
+//! right.
+//!
+//! It is found at compile time, or by `calibrate`.
 
 use super::costs::{
     Costs, FINE_COUNTS, LONGEST_CYCLES, Source, Timebase, max, min, quotient, time_of,
@@ -13,14 +19,14 @@ const TIMER_PARTS: u64 = 4;
 /// A PIO has no jitter.
 const PIO_PARTS: u64 = 3;
 
-/// By its estimate, a tick may outlast its slot by so many 64ths of a level. That is cheaper than a second tick, and
-/// estimates err on the long side.
+/// By its estimate, a tick may outlast its slot by so many 64ths of a level. That is cheaper than a
+/// second tick, and estimates err on the long side.
 const OVERRUN: u32 = 11;
 /// The timer is set before the handler ends, so only one part in so many of that makes the row longer.
 const LATE_PARTS: u32 = 4;
 
-/// A unit that fails is shortened by one part in so many, and a row lengthened. Finer steps would gain less than that
-/// share of the light, and the compiler limits the work of a constant.
+/// A unit that fails is shortened by one part in so many, and a row lengthened. Finer steps would
+/// gain less than that share of the light, and the compiler limits the work of a constant.
 const UNIT_PARTS: u32 = 256;
 const ROW_PARTS: u32 = 32;
 
@@ -49,8 +55,8 @@ impl<T: Timebase> Plan<T> {
         Self::walk(costs, length, &mut 0)
     }
 
-    /// The same among the units above `untrue`. That becomes the longest which fits, so that the walk for a longer row
-    /// need not try it and those below it again.
+    /// The same among the units above `untrue`. That becomes the longest which fits, so that the walk
+    /// for a longer row need not try it and those below it again.
     const fn walk(costs: &Costs<T>, length: u32, untrue: &mut u32) -> Option<Self> {
         let (units, slots) = (T::MODULATION.units(), T::MODULATION.slots() as u32);
         let top = T::MODULATION.doublings(T::MODULATION.entries() - 1);

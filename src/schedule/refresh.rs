@@ -1,26 +1,38 @@
-use core::fmt;
+//! The methods that every driver has.
 
-use super::plan::Plan;
-use super::table::Table;
 use crate::config::Config;
 use crate::error::Error;
 use crate::sealed::Sealed;
 
-/// What all drivers do. This trait is sealed.
+/// Refreshes, stops, starts and dims a board. Every driver implements it. This trait is sealed.
 ///
-/// Main reaches a driver that lives in an interrupt through `avr::InterruptCell` or a `critical_section::Mutex`.
+/// Every method takes `&mut self`, so main reaches a driver that lives in an interrupt through
+/// whatever shares it: `avr::InterruptCell`, or a `critical_section::Mutex`.
 ///
-#[doc = example!("refresh")]
+/// ```
+/// # use ledmux::{Decade, Framebuffer, Refresh};
+#[doc = include_str!("../doc_decade.txt")]
+/// let mut panel = Decade::new(pins, Framebuffer::<Setup>::new(), delay);
+/// panel.set_brightness(128);
+/// for _ in 0..100 {
+///     let hold = panel.tick()?; // the next tick is due `hold` timer counts after this one was
+///     assert!(hold > 0);
+/// }
+/// panel.stop()?;
+/// let (pins, picture, delay) = panel.release();
+/// # Ok::<(), ledmux::Error>(())
+/// ```
 pub trait Refresh: Sealed {
     /// Does the next bounded piece of the refresh. The timer interrupt calls it.
     ///
-    /// Returns the timer counts, at least 1, from the moment that this tick was due to the next. A late or missed tick
-    /// changes how long a row is lit, never which.
+    /// It returns the *hold*: the number of timer counts from the moment that this tick was due
+    /// until the next one is. That is 1 at least. A late or missed tick changes how long a row is
+    /// lit, but never which row.
     ///
     /// # Errors
     ///
-    /// A pin or the bus failed. The board is dark if it could be made so, and the next tick, whenever it comes, starts
-    /// afresh.
+    /// A pin or the bus failed. The board is dark if it could be made so, and the next tick,
+    /// whenever it comes, starts afresh.
     fn tick(&mut self) -> Result<u16, Error>;
 
     /// Darkens the board until [`start`](Self::start). Main or the interrupt may call it.
@@ -37,56 +49,44 @@ pub trait Refresh: Sealed {
     /// A new driver is already started.
     fn start(&mut self);
 
-    /// Shortens all lit times to (`brightness` + 1) / 256; 0 is dark, 1 is 1 / 256, and 255 is the default.
+    /// Sets the brightness from 0, which is dark, to 255, which is the default.
     ///
-    /// The frame rate stays, and more brightness never gives less light. Planes that would be shorter than the shortest
-    /// pulse are given up, from the lowest on.
+    /// The light is about (`brightness` + 1) / 256 of the full light, and more brightness never
+    /// gives less light. A very dim picture has fewer shades, because the chips cannot follow the
+    /// shortest pulses. If even one such pulse in each frame is too much light, the frame rate
+    /// falls: the decade board at brightness 1 runs at a third of its rate.
     ///
-    /// It takes thousands of cycles: call it from main, and fade with a [`Dimmer`].
+    /// It works out the schedule anew, which takes thousands of cycles: call it from main, and
+    /// fade with a [`Dimmer`](crate::Dimmer).
     fn set_brightness(&mut self, brightness: u8);
 
     /// Sends the chips their set-up again, before the next frame. Main or the interrupt may call it.
     ///
-    /// A panel with a [`Chip`](crate::hub75::Chip), or a Colorduino, needs it when its supply comes back. On other
-    /// boards it does nothing. A stopped driver stays stopped.
+    /// A panel with a [`Chip`](crate::hub75::Chip), or a Colorduino, stays dark if its supply came
+    /// up after the processor's or has dipped. Other boards need no set-up, and there this does
+    /// nothing. A stopped driver stays stopped.
     fn set_up_again(&mut self) {}
+}
+
+/// A driver that your timer refreshes: any of the six boards' drivers. This trait is sealed.
+pub trait Ticked: Refresh {
+    /// The board's settings.
+    type Config: Config;
 }
 
 /// The next compare value for a free-running 16-bit timer. The interrupt calls it after `tick`.
 ///
-/// That is `due + hold`, unless the counter is past it or within `margin` counts of it. Then it is `now + margin`, so
-/// that a late tick never waits for the counter to wrap around.
+/// That is `due + hold`, unless the counter is past it or within `margin` counts of it. Then it
+/// is `now + margin`, so that a late tick never waits for the counter to wrap around.
 ///
-#[doc = example!("next_deadline")]
+/// ```
+/// use ledmux::next_deadline;
+///
+/// assert_eq!(next_deadline(65_000, 65_400, 5_000, 32), 4_464);
+/// assert_eq!(next_deadline(1_000, 9_000, 5_000, 32), 9_032);
+/// ```
 #[inline(always)]
 pub const fn next_deadline(due: u16, now: u16, hold: u16, margin: u16) -> u16 {
     let soonest = now.wrapping_sub(due).wrapping_add(margin);
     due.wrapping_add(if hold < soonest { soonest } else { hold })
-}
-
-/// A brightness, worked out apart from the driver, so that a fade holds no interrupt up.
-///
-/// Only the quick `dim` needs the driver. Take a new dimmer after `calibrate` or `set_row_period`.
-///
-#[doc = example!("dimmer")]
-pub struct Dimmer<C: Config> {
-    pub(super) plan: Plan<C>,
-    /// Empty until `set`, so that taking a dimmer copies little.
-    pub(super) table: Option<Table<C::Layout>>,
-    pub(super) brightness: u8,
-}
-
-impl<C: Config> Dimmer<C> {
-    /// Works out the lit times, as `set_brightness` would. The driver does not change yet.
-    pub fn set(&mut self, brightness: u8) {
-        let table = self.table.get_or_insert_with(Table::blank);
-        table.follow(&self.plan, brightness);
-        self.brightness = brightness;
-    }
-}
-
-impl<C: Config> fmt::Debug for Dimmer<C> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Dimmer").field("brightness", &self.brightness).finish_non_exhaustive()
-    }
 }

@@ -4,15 +4,15 @@ use super::costs::{Costs, Timebase};
 use super::slot::{Kind, Slot};
 use crate::picture::Modulation;
 
-/// It keeps only sums, and works a slot out when asked: a small processor has little stack. `unit` parts the fields
-/// that begin as zeroes, which together would link `memset` in.
+/// It keeps only sums, and works a slot out when asked: a small processor has little stack.
+/// `unit` parts the fields that begin as zeroes, which together would link `memset` in.
 #[derive(Clone, Copy)]
 #[repr(C)]
 pub struct Row {
     /// How far a tick may outlast its slot's light.
     pub overrun: u32,
-    /// How many of the lowest bits are too faint to show. A counter then shows every second or fourth step, and `unit`
-    /// is the light of such a step.
+    /// How many of the lowest bits are too faint to show. A counter then shows every second or
+    /// fourth step, and `unit` is the light of such a step.
     pub bits_given_up: u8,
     pub unit: u32,
     /// Timer counts of darkness that make up the rest of the row.
@@ -54,8 +54,8 @@ impl Row {
 
     /// The next slot with its share of the padding, which is then taken off the row's.
     ///
-    /// Every dark slot gets some, because ticks with no pause between them would starve other interrupts. The last gets
-    /// what is left.
+    /// Every dark slot gets some, because ticks with no pause between them would starve other
+    /// interrupts. The last gets what is left.
     pub const fn take_padded<T: Timebase>(&mut self, costs: &Costs<T>, entry: u8) -> Slot {
         let (mut slot, uses) = (self.slot(costs, entry), T::MODULATION.uses(entry));
         if !matches!(slot.kind, Kind::Shifting) {

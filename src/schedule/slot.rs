@@ -1,13 +1,16 @@
 //! How one slot gets a given amount of light, and who times it.
 //!
-//! Dimming runs this on the processor. So counts are `usize`, which an AVR holds in 16 bits, and the larger functions
-//! stay calls.
+//! The timer gives exact weights only to a slot that begins and ends with the first act of a tick.
+//! So a tick that waits out a short slot always ends dark, and the next slot gets a fresh tick.
+//!
+//! Dimming runs this on the processor. So counts are `usize`, which an AVR holds in 16 bits, and the
+//! larger functions stay calls.
 
 use super::costs::{Costs, FINE_COUNTS, Timebase, min};
 use crate::picture::Modulation;
 
-/// All steps of a counter pass from the timer to the wait at once. They then lose one part in so many, so that a wait
-/// that is longer than assumed does not make a fade jump up.
+/// All steps of a counter pass from the timer to the wait at once. They then lose one part in so
+/// many, so that a wait that is longer than assumed does not make a fade jump up.
 const HAND_OVER_PARTS: u32 = 8;
 
 #[derive(Clone, Copy)]

@@ -1,3 +1,4 @@
+//! The words of a stream in memory, and the segments in which a DMA sends them.
 #![allow(unsafe_code)]
 
 use core::convert::Infallible;
@@ -12,8 +13,8 @@ use crate::picture::{Framebuffer, draw_on_framebuffer};
 
 /// A picture as bus words, in `width * height * bits + 32 * height` bytes. It is a `DrawTarget`.
 ///
-/// Every row begins and ends dark, so a DMA may pause or stop after any of them. With two streams, change over between
-/// two frames, and nothing tears.
+/// Every row begins and ends dark, so a DMA may pause or stop after any of them. With two streams,
+/// change over between two frames, and nothing tears.
 #[repr(C)]
 pub struct Stream<C: StreamConfig> {
     lines: Framebuffer<Words<C>>,
@@ -44,7 +45,8 @@ impl<C: StreamConfig> Stream<C> {
 
     /// Sets the brightness from 0, which is dark, to 255. The picture stays.
     ///
-    /// A dim picture has fewer shades. The frame rate does not change.
+    /// Light comes in whole words, so the least is one word of each line, and a dim picture has fewer
+    /// shades. The frame rate does not change.
     pub const fn set_brightness(&mut self, brightness: u8) {
         // SAFETY: all of it is bytes, with no padding, and nothing else can reach them meanwhile.
         let bytes =

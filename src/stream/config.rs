@@ -1,3 +1,5 @@
+//! The settings that only a stream has: the rate of its bus, and each signal's bit.
+
 use super::RowLines;
 use super::words::StreamLayout;
 use crate::config::Config;
@@ -20,7 +22,12 @@ pub trait StreamConfig: Config<Layout: StreamLayout> {
 
 /// The bit of a word, from 0 to 15, that each signal has. Bits with no signal are 0.
 ///
-#[doc = example!("bus")]
+/// ```
+/// use ledmux::stream::Bus;
+///
+/// const FIRST_ESP32: Bus = Bus::new().swapped(true);
+/// const PORT: Bus = Bus::new().colors([0, 1, 2, 3, 4, 5]).rows([6, 7, 8, 9, 10]).latch(12).enable(13);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use]
 pub struct Bus {

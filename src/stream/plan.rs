@@ -1,6 +1,12 @@
 //! How often each line of a row is sent, and for how many words it is lit.
 //!
-//! `docs/architecture.md` has the order of the lines, and says what a *partial* plane is.
+//! A line's words light the plane that was latched before them. A row sends plane 1 in the dark, while
+//! the address settles; then the higher planes; then plane 0; and then a tail that only lights plane 0.
+//! So each row begins and ends dark, and shows nothing of any other.
+//!
+//! The lowest planes are *partial*: each is sent once, and lit for a half, a quarter or less of a line.
+//! The next is lit for one whole line, and those above are repeated. With one more partial plane the
+//! frame rate nearly doubles, for a little light.
 
 use super::StreamConfig;
 use crate::hub75;
@@ -156,8 +162,8 @@ impl Plan {
         light
     }
 
-    /// A row's segments in their order, each as where its words begin, how many they are, and its repeats. Words are
-    /// counted through the row's lead, its tail, and then its lines.
+    /// A row's segments in their order, each as where its words begin, how many they are, and its
+    /// repeats. Words are counted through the row's lead, its tail, and then its lines.
     pub const fn segment(&self, index: usize) -> Option<(usize, usize, usize)> {
         let (lines, columns) = (LEAD + TAIL, self.columns);
         let Some(index) = index.checked_sub((self.leads > 0) as usize) else {

@@ -19,8 +19,10 @@ use crate::sealed::Sealed;
     message = "a stream cannot hold `{Self}`",
     note = "it needs a `hub75::Panel`; for a `PackedPanel<W, H>`, write `Panel<W, H, 4>`"
 )]
+/// The layouts that a [`Stream`](super::Stream) can hold: any [`hub75::Panel`](Panel).
 pub trait StreamLayout: Hub75Layout<Color = Rgb888> {
     /// A lead and a tail for each address.
+    #[doc(hidden)]
     type Ends: Storage;
 }
 

@@ -1,4 +1,7 @@
 //! What only coaxes the compiler for a small processor into quicker code. None of it changes a result.
+//!
+//! Read `portable`, where each function is a line of plain Rust. `avr` has their twins, and
+//! `docs/architecture.md` what each of them saves.
 
 #[cfg_attr(all(feature = "avr", target_arch = "avr"), path = "avr.rs")]
 #[cfg_attr(not(all(feature = "avr", target_arch = "avr")), path = "portable.rs")]

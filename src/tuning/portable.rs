@@ -1,3 +1,5 @@
+//! What the functions mean, and all that other processors need.
+
 pub use super::plain_line as line;
 
 /// `into`, with `mask` added if `level` has the bit of this number.

@@ -1,3 +1,5 @@
+//! Shifts columns of colour into a HUB75 panel.
+
 use embedded_hal::digital::OutputPin;
 
 use super::pace::Clocking;
@@ -5,7 +7,7 @@ use super::pins::{pulse, set};
 use super::{Pace, SharedByte};
 use crate::error::{Error, Part};
 
-/// HUB75's six colour lines and their clock.
+/// A way to clock columns into a HUB75 panel, over its six colour lines and CLK.
 ///
 /// A column is a byte with R1, G1, B1, R2, G2 and B2 from bit [`FIRST_BIT`](Self::FIRST_BIT) up.
 #[diagnostic::on_unimplemented(
@@ -51,8 +53,8 @@ pub trait ColorBus {
 
     /// Clocks in one plane of a [`PackedPanel`](crate::hub75::PackedPanel)'s line.
     ///
-    /// A column is three bytes. Their top six bits are planes 1 to 3, and their low two bits make up plane 0: R1 and
-    /// G1, then G2 and B2, then B1 and R2.
+    /// A column is three bytes. Their top six bits are planes 1 to 3, and their low two bits
+    /// make up plane 0: R1 and G1, then G2 and B2, then B1 and R2.
     ///
     /// # Errors
     ///
@@ -81,7 +83,8 @@ pub fn unpack(bytes: &[SharedByte], plane: u8) -> u8 {
     }
 }
 
-/// Any seven embedded-hal output pins.
+/// HUB75's colour lines and clock on any seven embedded-hal output pins, which are written one by
+/// one.
 #[derive(Debug)]
 pub struct ColorPins<R1, G1, B1, R2, G2, B2, Clock> {
     /// Red of the upper half.

@@ -8,7 +8,8 @@ pub const EDGE_NS: u32 = 35;
 /// What a clock costs a wire that has had to leave its unrolled path, besides the pauses.
 const PLAIN_LOOP_CYCLES: u32 = 12;
 
-/// Keeps a fast processor from switching pins faster than the chips can follow.
+/// Keeps a fast processor from switching pins faster than the chips can follow. The driver passes
+/// one to each method of a wire.
 pub trait Pace {
     /// Waits as long as a clock level must last, which on a slow processor is no time at all.
     fn edge(&mut self);

@@ -1,3 +1,5 @@
+//! Single pins and groups of row pins.
+
 use core::convert::Infallible;
 
 use embedded_hal::digital::{ErrorType, OutputPin};
@@ -65,26 +67,26 @@ pub trait PinGroup: Sealed {
 }
 
 macro_rules! pin_group {
-	($count:literal: $($pin:ident $index:tt),+) => {
-		impl<$($pin: OutputPin),+> Sealed for ($($pin,)+) {}
+    ($count:literal: $($pin:ident $index:tt),+) => {
+        impl<$($pin: OutputPin),+> Sealed for ($($pin,)+) {}
 
-		impl<$($pin: OutputPin),+> PinGroup for ($($pin,)+) {
-			const COUNT: u8 = $count;
+        impl<$($pin: OutputPin),+> PinGroup for ($($pin,)+) {
+            const COUNT: u8 = $count;
 
-			#[inline(always)]
-			fn write(&mut self, bits: u8) -> Result<(), Error> {
-				Ok(())$(.and(set(&mut self.$index, bits & 1 << $index != 0, Part::Row)))+
-			}
+            #[inline(always)]
+            fn write(&mut self, bits: u8) -> Result<(), Error> {
+                Ok(())$(.and(set(&mut self.$index, bits & 1 << $index != 0, Part::Row)))+
+            }
 
-			#[inline(always)]
-			fn write_one(&mut self, index: u8, high: bool) -> Result<(), Error> {
-				match index {
-					$($index => set(&mut self.$index, high, Part::Row),)+
-					_ => Ok(()),
-				}
-			}
-		}
-	};
+            #[inline(always)]
+            fn write_one(&mut self, index: u8, high: bool) -> Result<(), Error> {
+                match index {
+                    $($index => set(&mut self.$index, high, Part::Row),)+
+                    _ => Ok(()),
+                }
+            }
+        }
+    };
 }
 
 pin_group!(1: A 0);

@@ -1,3 +1,5 @@
+//! Row wires for panels whose rows hang on a shift register.
+
 use embedded_hal::digital::OutputPin;
 
 use super::pins::{pulse, set};
@@ -19,7 +21,8 @@ fn shift(
 
 /// A shift register through which a single 1 walks, a row at each clock.
 ///
-/// Usually A is the clock, B the enable or else [`NoPin`], and C the data.
+/// Usually A is the clock, B the enable and C the data. On a panel with only A and C, the
+/// enable is [`NoPin`]. One with only A and B needs [`RowRegisterAb`].
 #[derive(Debug)]
 pub struct RowRegister<Clock, Enable, Data> {
     /// Shifts on its rising edge.
@@ -48,6 +51,9 @@ impl<Clock: OutputPin, Enable: OutputPin, Data: OutputPin> RowSelect
 }
 
 /// The register of a panel with only A and B: a single 0 walks, and the rows follow a clock late.
+///
+/// That lateness is a 74HC595 whose shift and storage clocks are joined. Both act on the rising
+/// edge alone, so it does not matter that the clock rests low, where other drivers leave it high.
 #[derive(Debug)]
 pub struct RowRegisterAb<Clock, Data> {
     /// A.

@@ -1,3 +1,5 @@
+//! Shifts bytes into a chain of shift registers.
+
 use embedded_hal::digital::OutputPin;
 use embedded_hal::spi::SpiBus;
 
@@ -8,7 +10,22 @@ use crate::error::{Error, Part};
 
 /// A data line and a clock into a shift register: most significant bit first, on rising edges.
 ///
-#[doc = example!("serial")]
+/// ```
+/// use ledmux::Error;
+/// use ledmux::wire::{Pace, Serial};
+///
+/// /// Keeps what it is sent.
+/// struct Tape(Vec<u8>);
+///
+/// impl Serial for Tape {
+///     const CYCLES_PER_BYTE: u32 = 20;
+///
+///     fn send(&mut self, byte: u8, _: &mut impl Pace) -> Result<(), Error> {
+///         self.0.push(byte);
+///         Ok(())
+///     }
+/// }
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot shift bytes",
     note = "wrap an SPI bus as `wire::Spi(bus)`, or two pins as `wire::BitBang {{ data, clock }}`"
@@ -16,8 +33,8 @@ use crate::error::{Error, Part};
 pub trait Serial {
     /// The most processor cycles that a byte takes. The schedule plans with it.
     const CYCLES_PER_BYTE: u32;
-    /// Whether bytes go out by themselves, as with DMA. A tick may then return before they have, and leave the
-    /// [`flush`](Self::flush) to the tick that latches them.
+    /// Whether bytes go out by themselves, as with DMA. A tick may then return before they have,
+    /// and leave the [`flush`](Self::flush) to the tick that latches them.
     const SENDS_IN_BACKGROUND: bool = false;
     #[doc(hidden)]
     const CLOCKING: Clocking = Clocking::Paced;
@@ -70,8 +87,8 @@ pub trait Serial {
 
 /// An embedded-hal SPI bus in mode 0, most significant bit first.
 ///
-/// The schedule expects a bit clock of at least a quarter of the processor's. For a slower bus, give its rate as
-/// [`Config::MAX_CLOCK_HZ`](crate::Config::MAX_CLOCK_HZ).
+/// The schedule expects a bit clock of at least a quarter of the processor's. For a slower bus,
+/// give its rate as [`Config::MAX_CLOCK_HZ`](crate::Config::MAX_CLOCK_HZ).
 #[derive(Debug)]
 pub struct Spi<Bus>(pub Bus);
 
@@ -108,7 +125,7 @@ impl<Bus: SpiBus> Serial for Spi<Bus> {
     }
 }
 
-/// Any two embedded-hal output pins.
+/// Shifts bytes over any two embedded-hal output pins.
 #[derive(Debug)]
 pub struct BitBang<Data, Clock> {
     /// The register's serial input.

@@ -10,7 +10,7 @@ use embedded_graphics::pixelcolor::Rgb888;
 use embedded_graphics::prelude::*;
 use ledmux::{Canvas, Config, Layout, Refresh};
 use ledmux_sim::{Board, Light};
-use ledmux_test_tools::proptest::test_runner::{self, RngSeed};
+use proptest::test_runner::{self, RngSeed};
 
 pub use wired::{CPU_HZ, Plain, TIMER_HZ, Wired};
 

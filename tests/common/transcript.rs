@@ -1,8 +1,7 @@
 //! Reads the recorded I2C sequences of the original Chromaduino firmware.
 //!
-//! The recording is not in the repository. Without it there are no sequences, and this says so.
+//! The recording is not ours to ship, so the tests that use it are ignored unless they are asked for.
 
-use std::io::Write;
 use std::path::Path;
 
 pub type Pixels = [[u8; 3]; 64];
@@ -39,14 +38,10 @@ fn make_safe(steps: &mut [Step]) {
     }
 }
 
-pub fn sequences(repository: &Path) -> Vec<(String, Vec<Step>)> {
-    let Ok(text) =
-        std::fs::read_to_string(repository.join("../shared/recordings/chromaduino-i2c.txt"))
-    else {
-        // The test harness would hide `eprintln!`.
-        let _ = writeln!(std::io::stderr(), "skipped: no recording chromaduino-i2c.txt");
-        return Vec::new();
-    };
+pub fn sequences() -> Vec<(String, Vec<Step>)> {
+    let folder = std::env::var_os("LEDMUX_RECORDINGS").expect("LEDMUX_RECORDINGS is not set");
+    let path = Path::new(&folder).join("recordings/chromaduino-i2c.txt");
+    let text = std::fs::read_to_string(path).unwrap();
     let mut sequences: Vec<(String, Vec<Step>)> = Vec::new();
     let mut lines = text.lines().filter(|line| !line.starts_with('#') && !line.is_empty());
     while let Some(line) = lines.next() {

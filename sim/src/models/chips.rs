@@ -1,3 +1,5 @@
+//! The shift register that most boards are built from.
+
 use std::collections::VecDeque;
 
 use super::Noise;

@@ -1,3 +1,5 @@
+//! Draws boards as round LEDs, into a PNG or GIF file.
+
 use std::io;
 use std::path::Path;
 use std::time::Duration;

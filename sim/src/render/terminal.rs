@@ -1,3 +1,5 @@
+//! Draws a board as coloured text, once or as an animation.
+
 use std::io::{self, IsTerminal, Write};
 use std::time::{Duration, Instant};
 

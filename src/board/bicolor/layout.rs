@@ -1,3 +1,5 @@
+//! Where the bits of a bicolor board's pixels lie in the framebuffer.
+
 use core::ops::Range;
 
 use super::{Bank, Wiring};
@@ -10,6 +12,7 @@ use crate::tuning::line;
 #[diagnostic::on_unimplemented(
     message = "the `Config` names `{Self}`, but this board needs a `bicolor::Panel`"
 )]
+/// The layouts that [`Bicolor`](crate::Bicolor) can drive: any [`bicolor::Panel`](Panel).
 pub trait BicolorLayout: Layout<Wiring = Wiring> {}
 
 /// `W` by `H` LEDs with `BITS` bits for each of red and green, in `W * H * BITS / 4` bytes.

@@ -1,6 +1,6 @@
 //! A red and green matrix: columns on 74HC595s, rows on 74HC238 decoders, two rows lit at a time.
 
-mod layout;
+pub(crate) mod layout;
 mod wiring;
 
 use embedded_hal::digital::OutputPin;
@@ -22,7 +22,29 @@ pub use wiring::{Bank, Wiring};
 driver! {
     /// Drives a [`bicolor::Panel`](Panel) through [`bicolor::Pins`](Pins).
     ///
-    #[doc = example!("bicolor")]
+    /// ```
+    /// use embedded_graphics::prelude::*;
+    /// use ledmux::wire::{Binary, BitBang};
+    /// use ledmux::{Bicolor, Config, Framebuffer, RedGreen, Refresh, bicolor};
+    ///
+    /// struct Setup;
+    /// impl Config for Setup {
+    ///     type Layout = bicolor::Panel;
+    ///     const CPU_HZ: u32 = 48_000_000;
+    /// }
+    ///
+    /// # let [data, clock, latch, enable, a, b, c, d] = [ledmux::wire::NoPin; 8];
+    /// # let delay = embedded_hal_mock::eh1::delay::NoopDelay;
+    /// // The pins and the delay come from your HAL. `wire::Spi` is quicker than `BitBang`.
+    /// let columns = BitBang { data, clock };
+    /// let pins = bicolor::Pins { columns, latch, enable, rows: Binary((a, b, c, d)) };
+    /// let mut panel = Bicolor::new(pins, Framebuffer::<Setup>::new(), delay);
+    ///
+    /// let Ok(()) = panel.clear(RedGreen::GREEN);
+    /// let hold = panel.tick()?; // again and again, from your timer
+    /// assert_eq!(hold, 25_000); // 16 addresses take turns 120 times a second
+    /// # Ok::<(), ledmux::Error>(())
+    /// ```
     Bicolor for BicolorLayout
 }
 
@@ -31,9 +53,10 @@ driver! {
 pub struct Pins<Columns, Latch, Enable, Rows> {
     /// The chain of 74HC595s: a [`Serial`].
     pub columns: Columns,
-    /// Their storage clock.
+    /// The 74HC595s' latch, which their data sheet calls the storage clock.
     pub latch: Latch,
-    /// Their output enable, which is active low; or [`NoPin`](crate::wire::NoPin) if it is grounded.
+    /// The 74HC595s' output enable, which is active low. Pass [`NoPin`](crate::wire::NoPin) if it
+    /// is grounded.
     pub enable: Enable,
     /// The decoders' address: a [`RowSelect`].
     pub rows: Rows,

@@ -1,3 +1,5 @@
+//! The settings for a bicolor board that is wired in another way.
+
 use crate::picture::{BitOrder, Polarity, places};
 
 /// The registers that drive one colour of one half of the panel.
@@ -16,7 +18,11 @@ pub enum Bank {
 
 /// How a board differs from the published one. It goes in [`Config::WIRING`](crate::Config::WIRING).
 ///
-#[doc = example!("bicolor_wiring")]
+/// ```
+/// use ledmux::bicolor::{Bank::*, Wiring};
+///
+/// const GREEN_FIRST: Wiring = Wiring::new().chain([GreenUpper, GreenLower, RedUpper, RedLower]);
+/// ```
 #[derive(Clone, Copy, Debug)]
 #[must_use]
 pub struct Wiring {

@@ -1,3 +1,5 @@
+//! Where a Colorduino's pixels lie in the framebuffer: a byte for each LED.
+
 use embedded_graphics_core::pixelcolor::Rgb888;
 
 use super::Wiring;
@@ -12,6 +14,7 @@ pub const LINE: usize = 24;
 #[diagnostic::on_unimplemented(
     message = "the `Config` names `{Self}`, but this board needs a `colorduino::Panel`"
 )]
+/// The layout that [`Colorduino`](crate::Colorduino) can drive: [`colorduino::Panel`](Panel).
 pub trait ColorduinoLayout: Layout<Wiring = Wiring> {}
 
 /// 8 by 8 LEDs with 8 bits a colour, in 192 bytes.

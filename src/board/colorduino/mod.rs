@@ -1,6 +1,7 @@
 //! The Colorduino: an 8x8 RGB matrix on a DM163, which makes its own PWM, and M54564 row drivers.
 
-mod layout;
+mod balance;
+pub(crate) mod layout;
 mod wiring;
 
 use core::fmt;
@@ -19,15 +20,39 @@ use crate::tuning;
 use crate::wire::pins::set;
 use crate::wire::{PinGroup, Serial};
 
+pub use balance::Balance;
 pub use layout::Panel;
 use layout::{ColorduinoLayout, LINE};
 use private::State;
-pub use wiring::{Balance, Wiring};
+pub use wiring::Wiring;
 
 driver! {
     /// Drives a [`colorduino::Panel`](Panel) through [`colorduino::Pins`](Pins).
     ///
-    #[doc = example!("colorduino")]
+    /// ```
+    /// use embedded_graphics::{pixelcolor::Rgb888, prelude::*};
+    /// use ledmux::colorduino::{Balance, Panel, Pins};
+    /// use ledmux::{Colorduino, Config, Framebuffer, Refresh, wire::BitBang};
+    ///
+    /// struct Setup;
+    /// impl Config for Setup {
+    ///     type Layout = Panel;
+    ///     const CPU_HZ: u32 = 16_000_000;
+    /// }
+    ///
+    /// # let [data, clock, latch, bank, reset, r0, r1, r2, r3, r4, r5, r6, r7] = [ledmux::wire::NoPin; 13];
+    /// # let delay = embedded_hal_mock::eh1::delay::NoopDelay;
+    /// // The pins and the delay come from your HAL.
+    /// let rows = (r0, r1, r2, r3, r4, r5, r6, r7);
+    /// let pins = Pins { columns: BitBang { data, clock }, latch, bank, reset, rows };
+    /// let mut panel = Colorduino::new(pins, Framebuffer::<Setup>::new(), delay);
+    ///
+    /// let Ok(()) = panel.clear(Rgb888::WHITE);
+    /// panel.set_balance(Balance::new(21, 63, 63).unwrap());
+    /// let hold = panel.tick()?; // again and again, from your timer
+    /// assert_eq!(hold, 20_000); // 8 rows take turns 100 times a second
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     Colorduino for ColorduinoLayout
 }
 
@@ -47,8 +72,8 @@ impl<P: BoardPins<F::Config, State = State>, F: FrameSource, D: Pause> Colorduin
     ///
     /// # Errors
     ///
-    /// The refresh would take over half of the processor, or a row over 2<sup>22</sup> cycles. The period stays as it
-    /// was.
+    /// The refresh would take over half of the processor, or a row over 2<sup>22</sup> cycles.
+    /// The period stays as it was.
     pub fn set_row_period(&mut self, counts: u16) -> Result<(), BadRowPeriod> {
         let engine = self.engine.as_mut().ok_or(BadRowPeriod)?;
         if !engine.set_row_period(counts) {
@@ -77,11 +102,11 @@ impl core::error::Error for BadRowPeriod {}
 pub struct Pins<Columns, Latch, Bank, Reset, Rows> {
     /// The DM163's SIN and DCK: a [`Serial`].
     pub columns: Columns,
-    /// Its LAT.
+    /// The DM163's latch, LAT.
     pub latch: Latch,
-    /// Its SELBK.
+    /// The DM163's bank select, SELBK.
     pub bank: Bank,
-    /// Its reset, which is active low.
+    /// The DM163's reset, which is active low.
     pub reset: Reset,
     /// A tuple of the eight row pins, top row first.
     pub rows: Rows,

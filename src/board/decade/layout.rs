@@ -1,3 +1,5 @@
+//! Where a decade board's pixels lie in the framebuffer: a bit for each LED.
+
 use core::ops::Range;
 
 use embedded_graphics_core::pixelcolor::BinaryColor;
@@ -12,6 +14,7 @@ use crate::tuning::line;
 #[diagnostic::on_unimplemented(
     message = "the `Config` names `{Self}`, but this board needs a `decade::Panel`"
 )]
+/// The layouts that [`Decade`](crate::Decade) can drive: any [`decade::Panel`](Panel).
 pub trait DecadeLayout: Layout<Wiring = Wiring> {}
 
 /// `W` columns, a register for every eight, by `H` rows, at most ten. It takes `W * H / 8` bytes.

@@ -1,6 +1,6 @@
 //! An on/off matrix: columns on 74HC595s, rows on a 74HC4017 decade counter.
 
-mod layout;
+pub(crate) mod layout;
 mod wiring;
 
 use embedded_hal::digital::OutputPin;
@@ -23,7 +23,28 @@ pub use wiring::Wiring;
 driver! {
     /// Drives a [`decade::Panel`](Panel) through [`decade::Pins`](Pins).
     ///
-    #[doc = example!("decade")]
+    /// ```
+    /// use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
+    /// use ledmux::wire::BitBang;
+    /// use ledmux::{Config, Decade, Framebuffer, Refresh, decade};
+    ///
+    /// struct Setup;
+    /// impl Config for Setup {
+    ///     type Layout = decade::Panel;
+    ///     const CPU_HZ: u32 = 16_000_000;
+    /// }
+    ///
+    /// # let [data, clock, latch, row_clock, row_reset] = [ledmux::wire::NoPin; 5];
+    /// # let delay = embedded_hal_mock::eh1::delay::NoopDelay;
+    /// // The pins and the delay come from your HAL.
+    /// let pins = decade::Pins { columns: BitBang { data, clock }, latch, row_clock, row_reset };
+    /// let mut panel = Decade::new(pins, Framebuffer::<Setup>::new(), delay);
+    ///
+    /// let Ok(()) = Pixel(Point::new(2, 0), BinaryColor::On).draw(&mut panel);
+    /// let hold = panel.tick()?; // again and again, from your timer
+    /// assert_eq!(hold, 8_000); // 8 rows take turns 250 times a second
+    /// # Ok::<(), ledmux::Error>(())
+    /// ```
     Decade for DecadeLayout
 }
 
@@ -32,7 +53,7 @@ driver! {
 pub struct Pins<Columns, Latch, RowClock, RowReset> {
     /// The chain of 74HC595s: a [`Serial`].
     pub columns: Columns,
-    /// Their storage clock.
+    /// The 74HC595s' latch, which their data sheet calls the storage clock.
     pub latch: Latch,
     /// The counter's clock.
     pub row_clock: RowClock,

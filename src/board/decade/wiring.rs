@@ -1,8 +1,17 @@
+//! The settings for a decade board that is wired in another way.
+
 use crate::picture::{BitOrder, Polarity};
 
 /// How a board differs from the published one. It goes in [`Config::WIRING`](crate::Config::WIRING).
 ///
-#[doc = example!("decade_wiring")]
+/// If rows and columns are swapped or reversed, set [`Config::ROTATION`](crate::Config::ROTATION)
+/// and [`Config::MIRROR`](crate::Config::MIRROR) instead.
+///
+/// ```
+/// use ledmux::{Polarity, decade::Wiring};
+///
+/// const COMMON_ANODE: Wiring = Wiring::new().column_polarity(Polarity::ActiveLow);
+/// ```
 #[derive(Clone, Copy, Debug)]
 #[must_use]
 pub struct Wiring {

@@ -1,3 +1,5 @@
+//! Where the bits of a HUB75 picture lie in the framebuffer: a byte for each column of each plane.
+
 use core::marker::PhantomData;
 use core::ops::Range;
 
@@ -19,16 +21,21 @@ use crate::tuning::line;
 #[diagnostic::on_unimplemented(
     message = "the `Config` names `{Self}`, but this board needs a `hub75::Panel` or `PackedPanel`"
 )]
+/// The layouts of HUB75 panels: any [`hub75::Panel`](Panel) or [`PackedPanel`](super::PackedPanel).
 pub trait Hub75Layout: Layout<Wiring = Wiring> {
+    #[doc(hidden)]
     type Scan: Scan;
+    #[doc(hidden)]
     const PACKED: bool;
 
+    #[doc(hidden)]
     #[inline]
     fn shape(wiring: Wiring) -> Shape {
         Shape::of::<Self::Scan>((Self::WIDTH, Self::HEIGHT), 2, wiring.tiling)
     }
 
     /// A pixel's place in the chain, and the settings of its panel.
+    #[doc(hidden)]
     #[inline(always)]
     fn place(wiring: Wiring, x: usize, y: usize) -> Option<(Place, Wiring)> {
         let shape = Self::shape(wiring);
@@ -39,7 +46,8 @@ pub trait Hub75Layout: Layout<Wiring = Wiring> {
 
 /// A picture of `W` by `H` with 1 to 12 `BITS` a colour, in `W * H * BITS / 2` bytes.
 ///
-/// For a chain or a wall, give the size of the whole and set [`Wiring::tiles`]. `S` is the [scan pattern](super::scan).
+/// For a chain or a wall, give the size of the whole and set [`Wiring::tiles`]. `S` is the
+/// [scan pattern](super::scan).
 #[derive(Debug)]
 pub struct Panel<const W: usize, const H: usize, const BITS: usize, S = Indoor>(PhantomData<S>);
 

@@ -2,8 +2,9 @@
 
 mod copy;
 mod ink;
-mod layout;
+pub(crate) mod layout;
 mod packed;
+pub(crate) mod row_lines;
 pub(crate) mod video;
 mod wiring;
 
@@ -30,7 +31,29 @@ pub use wiring::{Chip, SetupWord, Wiring};
 driver! {
     /// Drives a [`hub75::Panel`](Panel) or [`PackedPanel`] through [`hub75::Pins`](Pins).
     ///
-    #[doc = example!("hub75")]
+    /// ```
+    /// use embedded_graphics::{pixelcolor::Rgb888, prelude::*};
+    /// use ledmux::wire::{Binary, ColorPins};
+    /// use ledmux::{Config, Framebuffer, Hub75, Refresh, hub75};
+    ///
+    /// struct Setup;
+    /// impl Config for Setup {
+    ///     type Layout = hub75::Panel<32, 16, 1>;
+    ///     const CPU_HZ: u32 = 16_000_000;
+    /// }
+    ///
+    /// # let [r1, g1, b1, r2, g2, b2, clock, a, b, c, latch, enable] = [ledmux::wire::NoPin; 12];
+    /// # let delay = embedded_hal_mock::eh1::delay::NoopDelay;
+    /// // The pins and the delay come from your HAL.
+    /// let colors = ColorPins { r1, g1, b1, r2, g2, b2, clock };
+    /// let pins = hub75::Pins { colors, rows: Binary((a, b, c)), latch, enable };
+    /// let mut panel = Hub75::new(pins, Framebuffer::<Setup>::new(), delay);
+    ///
+    /// let Ok(()) = Pixel(Point::new(1, 0), Rgb888::CYAN).draw(&mut panel);
+    /// let hold = panel.tick()?; // again and again, from your timer
+    /// assert_eq!(hold, 10_000); // 8 addresses take turns 200 times a second
+    /// # Ok::<(), ledmux::Error>(())
+    /// ```
     Hub75 for Hub75Layout
 }
 

@@ -1,3 +1,5 @@
+//! The layout that keeps a fourth plane in the spare bits of three.
+
 use core::marker::PhantomData;
 
 use embedded_graphics_core::pixelcolor::Rgb888;
@@ -14,7 +16,8 @@ use crate::wire::unpack;
 
 /// A picture of `W` by `H` with 4 bits a colour, in `W * H * 3 / 2` bytes.
 ///
-/// The fourth plane lies in the two spare bits of the other three, and takes longer to shift.
+/// That is a quarter less than `Panel<W, H, 4>`, so 32x32 fits an Uno. The fourth plane lies in
+/// the two spare bits of the other three, and takes longer to shift.
 #[derive(Debug)]
 pub struct PackedPanel<const W: usize, const H: usize, S = Indoor>(PhantomData<S>);
 

@@ -1,9 +1,15 @@
+//! The settings for HUB75 panels: their colour order, their chips, and how a wall is cabled.
+
 use crate::board::tiling::{Tiling, tiling_settings};
 use crate::picture::ColorOrder;
 
 /// How panels differ from a single plain one. It goes in [`Config::WIRING`](crate::Config::WIRING).
 ///
-#[doc = example!("hub75_wiring")]
+/// ```
+/// use ledmux::hub75::{Chip, Wiring};
+///
+/// const WALL: Wiring = Wiring::new().tiles(3, 2).serpentine(true).chip(Chip::FM6126A);
+/// ```
 #[derive(Clone, Copy, Debug)]
 #[must_use]
 pub struct Wiring {
@@ -26,14 +32,15 @@ impl Wiring {
         }
     }
 
-    /// The colours on the R, G and B lines.
+    /// Says which colours the R, G and B lines really light.
     pub const fn color_order(self, colors: ColorOrder) -> Self {
         Self { colors, ..self }
     }
 
-    /// The same for each panel in turn, from the cable's entry on, where they differ.
+    /// Gives each panel of a chain its own colour order, from the cable's entry on.
     ///
-    /// It needs [`tiles`](Self::tiles). Panels beyond the list keep [`color_order`](Self::color_order).
+    /// Panels beyond the list keep [`color_order`](Self::color_order). [`tiles`](Self::tiles) must
+    /// say how many there are.
     pub const fn panel_color_orders(self, panel_colors: &'static [ColorOrder]) -> Self {
         Self { panel_colors, ..self }
     }
@@ -71,10 +78,14 @@ impl Default for Wiring {
 
 /// What a panel's driver chips need before they light anything: set-up words, and clocks under the latch.
 ///
-/// The words are sent by the first tick after `new`, `start` or an error, which is a long one, and again after
-/// [`set_up_again`](crate::Refresh::set_up_again).
+/// The words are sent by the first tick after `new`, `start` or an error, which is a long one,
+/// and again after [`set_up_again`](crate::Refresh::set_up_again).
 ///
-#[doc = example!("chip")]
+/// ```
+/// use ledmux::hub75::{Chip, SetupWord};
+///
+/// const DIM: Chip = Chip::custom(&[SetupWord::new(0x0FFF, 11), SetupWord::new(0x0040, 12)]);
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Chip {
     pub(crate) words: &'static [SetupWord],
@@ -109,7 +120,8 @@ impl Chip {
 
     /// Holds the latch high over so many of each line's last clocks. The default is none.
     ///
-    /// These clocks take their time in the dark.
+    /// Some ICN2038S and RUL6024 panels need 3. The panel is dark during these clocks, so each
+    /// costs a little brightness.
     ///
     /// # Panics
     ///

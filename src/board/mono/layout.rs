@@ -1,3 +1,5 @@
+//! Where the bits of a single-colour matrix lie in the framebuffer: eight columns to a byte.
+
 use core::marker::PhantomData;
 use core::ops::Range;
 
@@ -15,13 +17,16 @@ use crate::tuning::line;
 #[diagnostic::on_unimplemented(
     message = "the `Config` names `{Self}`, but this board needs a `mono::Panel`"
 )]
+/// The layouts that [`Mono`](crate::Mono) can drive: any [`mono::Panel`](Panel).
 pub trait MonoLayout: Layout<Wiring = Wiring> {
+    #[doc(hidden)]
     type Scan: Scan;
 }
 
-/// A number of bits that has a colour.
+/// The depths that a single-colour panel can have: 1 to 8 bits.
 #[diagnostic::on_unimplemented(message = "a single-colour panel's depth must be 1 to 8 bits")]
 pub trait Depth {
+    #[doc(hidden)]
     type Color: LedColor;
 }
 
@@ -30,19 +35,20 @@ impl Depth for Count<1> {
 }
 
 macro_rules! grey {
-	($($bits:literal)*) => {$(
-		impl Depth for Count<$bits> {
-			type Color = Gray8;
-		}
-	)*};
+    ($($bits:literal)*) => {$(
+        impl Depth for Count<$bits> {
+            type Color = Gray8;
+        }
+    )*};
 }
 
 grey!(2 3 4 5 6 7 8);
 
 /// `W` by `H` LEDs with `BITS` bits each, in `W * H * BITS / 8` bytes.
 ///
-/// It is drawn in `BinaryColor` at one bit, and in `Gray8` at more. `S` is the [scan pattern](super::scan); by default
-/// one row is lit at a time. For a wall, give the size of the whole and set [`Wiring::tiles`].
+/// It is drawn in `BinaryColor` at one bit, and in `Gray8` at more. `S` is the
+/// [scan pattern](super::scan); by default one row is lit at a time. For a wall, give the size of
+/// the whole and set [`Wiring::tiles`].
 #[derive(Debug)]
 pub struct Panel<const W: usize = 8, const H: usize = 8, const BITS: usize = 1, S = Indoor>(
     PhantomData<S>,

@@ -1,6 +1,7 @@
 //! Any single-colour matrix with its columns on shift registers: two 74HC595s, or P10 modules.
 
-mod layout;
+pub(crate) mod layout;
+pub(crate) mod rows;
 mod wiring;
 
 use embedded_hal::digital::OutputPin;
@@ -19,8 +20,9 @@ use crate::wire::pins::{is_connected, set};
 pub use super::scan;
 use layout::MonoLayout;
 pub use layout::Panel;
-use wiring::MonoRows;
-pub use wiring::{RowsFirst, RowsLast, Wiring};
+use rows::MonoRows;
+pub use rows::{RowsFirst, RowsLast};
+pub use wiring::Wiring;
 
 /// The scan pattern of P10 (HUB12) modules, each 32x16 at 1/4 scan. They need [`Wiring::P10`] too.
 pub type P10 = scan::Zigzag<8, 4, false, 0, 4>;
@@ -28,7 +30,29 @@ pub type P10 = scan::Zigzag<8, 4, false, 0, 4>;
 driver! {
     /// Drives a [`mono::Panel`](Panel) through [`mono::Pins`](Pins).
     ///
-    #[doc = example!("mono")]
+    /// ```
+    /// use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
+    /// use ledmux::wire::{BitBang, NoPin};
+    /// use ledmux::{Config, Framebuffer, Mono, Refresh, mono};
+    ///
+    /// struct Setup;
+    /// impl Config for Setup {
+    ///     type Layout = mono::Panel<8, 8>;
+    ///     const CPU_HZ: u32 = 16_000_000;
+    /// }
+    ///
+    /// # let [data, clock, latch] = [NoPin; 3];
+    /// # let delay = embedded_hal_mock::eh1::delay::NoopDelay;
+    /// // The pins and the delay come from your HAL. This board's output enable is grounded.
+    /// let columns = BitBang { data, clock };
+    /// let pins = mono::Pins { columns, rows: mono::RowsFirst, latch, enable: NoPin };
+    /// let mut panel = Mono::new(pins, Framebuffer::<Setup>::new(), delay);
+    ///
+    /// let Ok(()) = Pixel(Point::new(2, 1), BinaryColor::On).draw(&mut panel);
+    /// let hold = panel.tick()?; // again and again, from your timer
+    /// assert_eq!(hold, 8_000); // 8 rows take turns 250 times a second
+    /// # Ok::<(), ledmux::Error>(())
+    /// ```
     Mono for MonoLayout
 }
 
@@ -41,7 +65,7 @@ pub struct Pins<Columns, Rows, Latch, Enable> {
     pub rows: Rows,
     /// The registers' storage clock.
     pub latch: Latch,
-    /// Their output enable; or [`NoPin`](crate::wire::NoPin) if they are always enabled.
+    /// The registers' output enable. Pass [`NoPin`](crate::wire::NoPin) if they are always enabled.
     pub enable: Enable,
 }
 

@@ -1,11 +1,18 @@
+//! The settings for a single-colour matrix: its polarities, its bit orders, and how a wall is
+//! cabled.
+
 use crate::board::tiling::{Tiling, tiling_settings};
-use crate::error::Error;
 use crate::picture::{BitOrder, Polarity};
-use crate::wire::{Pace, RowSelect};
 
 /// How a single-colour board is built. It goes in [`Config::WIRING`](crate::Config::WIRING).
 ///
-#[doc = example!("mono_wiring")]
+/// ```
+/// use ledmux::{Polarity, mono::Wiring};
+///
+/// const COMMON_ANODE: Wiring =
+///     Wiring::new().column_polarity(Polarity::ActiveLow).row_polarity(Polarity::ActiveHigh);
+/// const SIGN: Wiring = Wiring::P10.tiles(3, 2).serpentine(true);
+/// ```
 #[derive(Clone, Copy, Debug)]
 #[must_use]
 pub struct Wiring {
@@ -65,59 +72,5 @@ impl Wiring {
 impl Default for Wiring {
     fn default() -> Self {
         Self::new()
-    }
-}
-
-/// The rows' registers are in the columns' chain and are shifted first, so they lie at its far end.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct RowsFirst;
-
-/// The rows' registers are in the columns' chain and are shifted last, so they lie at its input.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct RowsLast;
-
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` cannot select rows",
-    note = "pass `mono::RowsFirst`, `mono::RowsLast`, or address pins as `wire::Binary((a, b))`"
-)]
-pub trait MonoRows {
-    const IS_FIRST: bool = false;
-    const IS_LAST: bool = false;
-    const MOST: usize = 255;
-    const STEP: usize = 1;
-    const SELECT_CYCLES: Option<u32> = Some(0);
-
-    #[inline(always)]
-    fn set_up(&mut self, _: &mut impl Pace) -> Result<(), Error> {
-        Ok(())
-    }
-
-    #[inline(always)]
-    fn change_to(&mut self, _row: u8, _: &mut impl Pace) -> Result<(), Error> {
-        Ok(())
-    }
-}
-
-impl MonoRows for RowsFirst {
-    const IS_FIRST: bool = true;
-}
-
-impl MonoRows for RowsLast {
-    const IS_LAST: bool = true;
-}
-
-impl<R: RowSelect> MonoRows for R {
-    const MOST: usize = R::ROWS as usize;
-    const STEP: usize = R::GROUP as usize;
-    const SELECT_CYCLES: Option<u32> = R::CYCLES;
-
-    #[inline(always)]
-    fn set_up(&mut self, pace: &mut impl Pace) -> Result<(), Error> {
-        self.reset(pace)
-    }
-
-    #[inline(always)]
-    fn change_to(&mut self, row: u8, pace: &mut impl Pace) -> Result<(), Error> {
-        self.select(row, pace)
     }
 }

@@ -1,3 +1,5 @@
+//! Where an rgb595 board's pixels lie in the framebuffer, for each of its two kinds of modulation.
+
 use embedded_graphics_core::pixelcolor::Rgb888;
 
 use super::Wiring;
@@ -13,11 +15,15 @@ pub const LINE: usize = 24;
 #[diagnostic::on_unimplemented(
     message = "the `Config` names `{Self}`, but this board needs an `rgb595::Panel` or `PwmPanel`"
 )]
+/// The layouts that [`Rgb595`](crate::Rgb595) can drive: any [`rgb595::Panel`](Panel) or
+/// [`PwmPanel`].
 pub trait Rgb595Layout: Layout<Wiring = Wiring> {
     /// Cycles that working out a slot's three colours adds to shifting them.
+    #[doc(hidden)]
     const COLUMN_CYCLES: u32;
 
     /// The lit columns of one colour in a slot.
+    #[doc(hidden)]
     fn columns(row: &[SharedByte; LINE], color: usize, slot: u8) -> u8;
 }
 
@@ -32,13 +38,14 @@ fn window<const N: usize>(row: &[SharedByte], start: u8) -> Option<&[SharedByte;
     row.get(start.into()..)?.first_chunk()
 }
 
-/// Bit-angle modulation with `BITS` bits a colour, in 192 bytes.
+/// 8 by 8 LEDs with `BITS` bits a colour, in 192 bytes. Each row is shown once for each bit, which
+/// is called bit-angle modulation.
 #[derive(Debug)]
 pub struct Panel<const BITS: usize = 8>;
 
-// Plain bit planes would make a pixel touch 24 bytes. Here a byte holds two planes of four columns, the even one in its
-// low nibble, which halves that. A slot merges two bytes while the SPI bus is busy anyway. Each colour has four such
-// bytes for the register's bits 0 to 3, then four for 4 to 7.
+// Plain bit planes would make a pixel touch 24 bytes. Here a byte holds two planes of four columns,
+// the even one in its low nibble, which halves that. A slot merges two bytes while the SPI bus is
+// busy anyway. Each colour has four such bytes for the register's bits 0 to 3, then four for 4 to 7.
 impl<const BITS: usize> Sealed for Panel<BITS> {}
 
 impl<const BITS: usize> Rgb595Layout for Panel<BITS> {
@@ -97,9 +104,11 @@ impl<const BITS: usize> Layout for Panel<BITS> {
     }
 }
 
-/// Counter PWM with `2^BITS` levels a colour, in 192 bytes: one pulse for each LED and row.
+/// 8 by 8 LEDs with `2^BITS` levels a colour, in 192 bytes. Each LED gets one unbroken pulse whose
+/// length is its level, which is called counter PWM.
 ///
-/// It takes an interrupt for every level. Dimmed so far that a step is shorter than a tick, the pulse has gaps.
+/// It takes an interrupt for every level, so far more of the processor than [`Panel`]. Dimmed so
+/// far that a step is shorter than a tick, the pulse has gaps.
 #[derive(Debug)]
 pub struct PwmPanel<const BITS: usize = 5>;
 

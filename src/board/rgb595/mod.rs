@@ -1,6 +1,6 @@
 //! An 8x8 RGB matrix on four 74HC595s: one for the rows and one for each colour.
 
-mod layout;
+pub(crate) mod layout;
 #[cfg_attr(all(feature = "avr", target_arch = "avr"), path = "row_avr.rs")]
 mod row;
 mod wiring;
@@ -23,7 +23,27 @@ pub use wiring::{Register, Wiring};
 driver! {
     /// Drives an [`rgb595::Panel`](Panel) or [`PwmPanel`] through [`rgb595::Pins`](Pins).
     ///
-    #[doc = example!("rgb595")]
+    /// ```
+    /// use embedded_graphics::{pixelcolor::Rgb888, prelude::*};
+    /// use ledmux::{Config, Framebuffer, Refresh, Rgb595, rgb595, wire::BitBang};
+    ///
+    /// struct Setup;
+    /// impl Config for Setup {
+    ///     type Layout = rgb595::Panel<4>;
+    ///     const CPU_HZ: u32 = 16_000_000;
+    /// }
+    ///
+    /// # let [data, clock, latch, enable] = [ledmux::wire::NoPin; 4];
+    /// # let delay = embedded_hal_mock::eh1::delay::NoopDelay;
+    /// // The pins and the delay come from your HAL. `wire::Spi` is quicker than `BitBang`.
+    /// let pins = rgb595::Pins { chain: BitBang { data, clock }, latch, enable };
+    /// let mut panel = Rgb595::new(pins, Framebuffer::<Setup>::new(), delay);
+    ///
+    /// let Ok(()) = panel.clear(Rgb888::new(255, 102, 0));
+    /// let hold = panel.tick()?; // again and again, from your timer
+    /// assert_eq!(hold, 16_666); // 8 rows take turns 120 times a second
+    /// # Ok::<(), ledmux::Error>(())
+    /// ```
     Rgb595 for Rgb595Layout
 }
 
@@ -32,9 +52,10 @@ driver! {
 pub struct Pins<Chain, Latch, Enable> {
     /// The four 74HC595s: a [`Serial`].
     pub chain: Chain,
-    /// Their storage clock.
+    /// The 74HC595s' latch, which their data sheet calls the storage clock.
     pub latch: Latch,
-    /// Their output enable, which is active low; or [`NoPin`](crate::wire::NoPin) if it is grounded.
+    /// The 74HC595s' output enable, which is active low. Pass [`NoPin`](crate::wire::NoPin) if it
+    /// is grounded.
     pub enable: Enable,
 }
 

@@ -3,8 +3,8 @@
 use crate::memory::SharedByte;
 use crate::tuning::or_if;
 
-/// Copies bits 2n and 2n + 1 of each level to the low and the high nibble of byte `8 * color + n`, at `column` modulo
-/// 4.
+/// Copies bits 2n and 2n + 1 of each level to the low and the high nibble of byte `8 * color + n`,
+/// at `column` modulo 4.
 #[inline]
 pub fn store_levels(bytes: &[SharedByte; 20], levels: [u8; 3], column: u8) {
     let (even, odd) = (0x01 << (column % 4), 0x10 << (column % 4));

@@ -1,5 +1,5 @@
-//! The twin of `row`, which says what each function means. Its assembly reads and writes single bytes, which on AVR are
-//! atomic.
+//! The twin of `row`, which says what each function means. Its assembly reads and writes single
+//! bytes, which on AVR are atomic.
 #![allow(unsafe_code)]
 
 use core::arch::asm;

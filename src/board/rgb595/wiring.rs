@@ -1,3 +1,5 @@
+//! The settings for an rgb595 board that is wired in another way.
+
 use crate::picture::{BitOrder, Polarity, places};
 
 /// What one of the four registers drives.
@@ -23,7 +25,11 @@ impl Register {
 
 /// How a board differs from the published one. It goes in [`Config::WIRING`](crate::Config::WIRING).
 ///
-#[doc = example!("rgb595_wiring")]
+/// ```
+/// use ledmux::rgb595::{Register::*, Wiring};
+///
+/// const ROWS_LAST: Wiring = Wiring::new().chain([Red, Green, Blue, Rows]);
+/// ```
 #[derive(Clone, Copy, Debug)]
 #[must_use]
 pub struct Wiring {

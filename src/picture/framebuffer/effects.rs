@@ -1,3 +1,5 @@
+//! What works on the picture that is already there.
+
 use core::ops::Range;
 
 use embedded_graphics_core::prelude::*;
@@ -12,14 +14,31 @@ use crate::sealed::Drawn;
 /// Dimming rounds each plane's time by itself, so a limit is kept with one part in so many to spare.
 const SPARE_PARTS: u32 = 128;
 
-/// What everything that ledmux lets you draw on can do besides drawing. This trait is sealed.
+/// Reads colours back, scrolls, and limits the current. Everything that ledmux lets you draw on has
+/// these methods. This trait is sealed.
 ///
-#[doc = example!("effects")]
+/// ```
+/// use embedded_graphics::{pixelcolor::Rgb888, prelude::*};
+/// use ledmux::{Config, Effects, Framebuffer, hub75};
+///
+/// struct Setup;
+/// impl Config for Setup {
+///     type Layout = hub75::Panel<64, 32, 8>;
+///     const CPU_HZ: u32 = 125_000_000;
+///     const GAMMA: bool = true;
+/// }
+///
+/// let (mut picture, orange) = (Framebuffer::<Setup>::new(), Rgb888::new(255, 160, 0));
+/// let Ok(()) = Pixel(Point::new(5, 5), orange).draw(&mut picture);
+/// let Ok(()) = picture.scroll(Point::new(-2, 20), Rgb888::BLACK);
+/// assert_eq!(picture.color_at(Point::new(3, 25)), Some(orange));
+/// ```
 pub trait Effects: DrawTarget + Drawn {
     /// The darkest colour that gives this pixel's light. Drawing it again changes nothing.
     ///
-    /// Use it to copy, blend or fade pixels. `GetPixel::pixel` gives the light itself, which is darker under a curve or
-    /// a white balance. It is None outside the picture, and while a canvas is being presented.
+    /// Use it to copy, blend or fade pixels. `GetPixel::pixel` gives the light itself, which is
+    /// darker under a curve or a white balance. It is None outside the picture, and while a canvas
+    /// is being presented.
     fn color_at(&self, point: Point) -> Option<Self::Color>;
 
     /// Moves what is in `area` right and down by so many pixels, with its levels unchanged.
@@ -36,7 +55,8 @@ pub trait Effects: DrawTarget + Drawn {
         fill: Self::Color,
     ) -> Result<(), Self::Error>;
 
-    /// The same for the whole picture.
+    /// Moves the whole picture right and down by so many pixels, like
+    /// [`scroll_area`](Self::scroll_area).
     ///
     /// # Errors
     ///
@@ -47,7 +67,8 @@ pub trait Effects: DrawTarget + Drawn {
 
     /// The brightness at which this picture takes at most `percent` of the current of full white.
     ///
-    /// It is an estimate from the light, and no fuse. It reads every pixel. While a canvas is being presented it is 0.
+    /// It is an estimate from the light, and no fuse. It reads every pixel. While a canvas is being
+    /// presented it is 0.
     fn brightness_within(&self, percent: u8) -> u8;
 }
 

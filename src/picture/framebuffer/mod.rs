@@ -1,3 +1,5 @@
+//! The picture in memory, and the way from a drawn colour to its bits.
+
 mod effects;
 mod target;
 mod video;
@@ -23,12 +25,31 @@ type Color<C> = <<C as Config>::Layout as Layout>::Color;
 
 /// A picture, stored in the order that the board's wire wants it. Main draws on it.
 ///
-/// Drawing outside it is dropped. `GetPixel` reads back the light, so after the curve and at the board's depth; for a
-/// colour to draw again, use [`Effects::color_at`].
+/// Drawing outside it is dropped. `GetPixel` reads back the light, so after the curve and at the
+/// board's depth; for a colour to draw again, use [`Effects::color_at`].
 ///
-/// `fill_contiguous` steps over up to 2<sup>24</sup> hidden colours: see `docs/pictures.md`.
+/// Give it to a driver to draw and tick through one struct; to tick from an
+/// interrupt, use [`Buffers`](crate::Buffers).
 ///
-#[doc = example!("framebuffer")]
+/// `fill_contiguous` steps over up to 2<sup>24</sup> hidden colours. With an area so far off the
+/// panel that it would take many more, or on an AVR with one over 65,535 wide, the visible part
+/// gets earlier colours.
+///
+/// ```
+/// use embedded_graphics::{image::GetPixel, pixelcolor::Rgb888, prelude::*};
+/// use ledmux::{Config, Framebuffer, hub75};
+///
+/// struct Setup;
+/// impl Config for Setup {
+///     type Layout = hub75::Panel<64, 32, 1>;
+///     const CPU_HZ: u32 = 16_000_000;
+/// }
+///
+/// let mut picture = Framebuffer::<Setup>::new();
+/// let Ok(()) = Pixel(Point::new(3, 20), Rgb888::new(200, 90, 0)).draw(&mut picture);
+/// assert_eq!(picture.pixel(Point::new(3, 20)), Some(Rgb888::RED));
+/// assert_eq!(size_of_val(&picture), 1024);
+/// ```
 pub struct Framebuffer<C: Config> {
     bytes: <C::Layout as Layout>::Bytes,
     /// So that four bytes can be written at once. An AVR aligns nothing.
@@ -108,8 +129,8 @@ impl<C: Config> Framebuffer<C> {
         }
     }
 
-    /// It stays a call, so that `Pixel::draw` is small enough to be inlined, and its arguments fit the registers that
-    /// an AVR call need not save.
+    /// It stays a call, so that `Pixel::draw` is small enough to be inlined, and its arguments fit
+    /// the registers that an AVR call need not save.
     #[inline(never)]
     fn write_at_bytes(&self, [x, y]: [u8; 2], color: Color<C>) {
         self.write_inline(as_byte(x).into(), as_byte(y).into(), color);
@@ -169,8 +190,8 @@ impl<C: Config> Framebuffer<C> {
 
     /// None if the colours have ended.
     ///
-    /// On a small processor, hidden colours go through the same loop as the others, so that the iterator's code is in
-    /// flash once.
+    /// On a small processor, hidden colours go through the same loop as the others, so that the
+    /// iterator's code is in flash once.
     #[inline(always)]
     fn draw_run(
         &self,

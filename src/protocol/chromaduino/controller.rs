@@ -1,3 +1,5 @@
+//! The end of the Chromaduino protocol that draws, and sends pictures to the boards.
+
 use core::convert::Infallible;
 use core::fmt;
 
@@ -60,7 +62,23 @@ type Outcome<I> = Result<(), ControllerError<<I as embedded_hal::i2c::ErrorType>
 ///
 /// Drawing changes the canvas alone, and [`flush`](Self::flush) shows it.
 ///
-#[doc = example!("controller")]
+/// ```
+/// use embedded_graphics::{pixelcolor::Rgb888, prelude::*};
+/// use embedded_hal_mock::eh1::{delay::NoopDelay, i2c};
+/// use ledmux::chromaduino::Controller;
+///
+/// let writes: [&[u8]; 6] = [
+///     &[0x00], &[25, 63, 63], &[0x02], // once: the balance, which ends the board's demo
+///     &[0x11], &[255, 0, 0, 2, 0b100, 0, 0, 0, 0, 0, 0, 0], &[0x01],
+/// ];
+/// let mut bus = i2c::Mock::new(&writes.map(|bytes| i2c::Transaction::write(0x70, bytes.into())));
+///
+/// let mut wall = Controller::new(&mut bus, NoopDelay, [[0x70]]);
+/// let Ok(()) = Pixel(Point::new(2, 0), Rgb888::RED).draw(&mut wall);
+/// wall.flush()?;
+/// bus.done();
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug)]
 pub struct Controller<I, D, const ACROSS: usize = 1, const DOWN: usize = 1> {
     link: Link<I, D>,
@@ -101,8 +119,8 @@ impl<I: I2c, D: DelayNs> Link<I, D> {
         result
     }
 
-    /// The original's demo starts over a controller that has never sent a balance, and it fades the balance while it
-    /// runs. So the greeting sends one.
+    /// The original's demo starts over a controller that has never sent a balance, and it fades
+    /// the balance while it runs. So the greeting sends one.
     fn greet(&mut self, addresses: &[u8]) -> Outcome<I> {
         if self.greeted {
             return Ok(());
@@ -153,6 +171,8 @@ impl<I: I2c, D: DelayNs, const ACROSS: usize, const DOWN: usize> Controller<I, D
     }
 
     /// Sends every board its part of the canvas, and then swaps them one straight after another.
+    ///
+    /// A part in one colour on black takes 12 bytes instead of 192.
     ///
     /// # Errors
     ///

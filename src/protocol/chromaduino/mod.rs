@@ -1,6 +1,7 @@
 //! The Chromaduino protocol, by which one processor drives Colorduinos over I2C.
 //!
-//! [`Controller`] is the end that draws, and [`Peripheral`] the end on the board. See `docs/protocols.md`.
+//! [`Controller`] is the end that draws, and [`Peripheral`] the end on the board. Each also works
+//! with the original firmware at the other end. `docs/protocols.md` lists the commands.
 
 mod controller;
 mod peripheral;

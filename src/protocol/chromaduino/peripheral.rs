@@ -1,3 +1,5 @@
+//! The end of the Chromaduino protocol that runs on a board, and receives pictures.
+
 use embedded_graphics_core::pixelcolor::Rgb888;
 use embedded_graphics_core::prelude::*;
 use embedded_graphics_core::primitives::Rectangle;
@@ -30,7 +32,19 @@ enum Pointer {
 
 /// The board's end of the protocol, in about 600 bytes. Main or an interrupt feeds it bytes.
 ///
-#[doc = example!("peripheral")]
+/// Data never goes to the shown buffer. After a swap the pointer moves to the new write buffer,
+/// where the original's stays behind.
+///
+/// ```
+/// use ledmux::chromaduino::{Event, Peripheral};
+///
+/// let mut board = Peripheral::new();
+/// board.write(&[0x00]);
+/// board.write(&[255, 128, 0]);
+/// assert_eq!(board.reply(), 3);
+/// assert_eq!(board.write(&[0x01]), Some(Event::Swapped));
+/// assert_eq!(board.shown()[0], [255, 128, 0]);
+/// ```
 #[derive(Clone, Debug)]
 pub struct Peripheral {
     buffers: [Pixels; 2],

@@ -66,9 +66,9 @@ fn replay(name: &str, steps: &[Step], bus_hz: u64, pause: u64) {
 }
 
 #[test]
+#[ignore = "needs the recordings"]
 fn the_colorduino_answers_as_the_original_does() {
-    for (name, steps) in transcript::sequences(&Path::new(env!("CARGO_MANIFEST_DIR")).join("../.."))
-    {
+    for (name, steps) in transcript::sequences() {
         replay(&name, &steps, 100_000, MS);
         replay(&name, &steps, 400_000, 0);
     }

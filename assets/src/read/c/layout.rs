@@ -1,3 +1,5 @@
+//! The ways in which a C array can hold its pixels.
+
 use crate::read::{Size, USUAL_DELAY_MS};
 
 /// How a C array holds its pixels. Elements wider than a byte count from their high byte.

@@ -1,0 +1,52 @@
+//! Draws a picture without its transparent pixels.
+
+use embedded_graphics_core::pixelcolor::Rgb888;
+use embedded_graphics_core::prelude::*;
+use embedded_graphics_core::primitives::Rectangle;
+
+use super::Picture;
+
+/// A [`Picture`] whose transparent pixels leave the background alone. [`Picture::sprite`] makes it.
+///
+/// ```
+/// use embedded_graphics::{image::Image, mock_display::MockDisplay, pixelcolor::Rgb888, prelude::*};
+/// use ledmux::media::{Data, Picture};
+///
+/// const ARROW: Data = ledmux::flash!(b"LP\x01\x01\x03\0\x02\0\x01\0\x02\0\0\0\0\xFF\xFF\xFF\x64\0\x40\xE0");
+///
+/// let (arrow, mut display) = (Picture::<Rgb888>::new(ARROW)?, MockDisplay::new());
+/// let Ok(()) = Image::new(&arrow.sprite(), Point::zero()).draw(&mut display);
+/// display.assert_pattern(&[" W ", "WWW"]);
+/// # Ok::<(), ledmux::media::DataError>(())
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub struct Sprite<'a, C>(pub(super) Picture<'a, C>);
+
+impl<C> OriginDimensions for Sprite<'_, C> {
+    fn size(&self) -> Size {
+        self.0.size()
+    }
+}
+
+impl<C: PixelColor + From<Rgb888>> ImageDrawable for Sprite<'_, C> {
+    type Color = C;
+
+    fn draw<D: DrawTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
+        self.draw_sub_image(target, &self.bounding_box())
+    }
+
+    fn draw_sub_image<D: DrawTarget<Color = C>>(
+        &self,
+        target: &mut D,
+        area: &Rectangle,
+    ) -> Result<(), D::Error> {
+        self.0.paint(area, |area, painted| {
+            let mut colors = painted.into_iter();
+            let pixels = area.points().filter_map(|point| match colors.next_entry()? {
+                (color, false) => Some(Pixel(point, color)),
+                (_, true) => None,
+            });
+            target.draw_iter(pixels)
+        })
+    }
+}

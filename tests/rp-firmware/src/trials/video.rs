@@ -1,0 +1,69 @@
+//! A frame of RGB bytes through `fill_contiguous`, under a mark for each kind of panel.
+
+use core::hint::black_box;
+
+use embedded_graphics::{pixelcolor::Rgb888, prelude::*};
+use ledmux::hub75::{Panel, Wiring, scan};
+use ledmux::{Canvas, Config, Rotation, SingleBuffer};
+use ledmux_rp_tests::{CPU_HZ, Rgb, marked};
+
+#[inline(never)]
+fn draw<C: Rgb>(canvas: &mut Canvas<C, 1>, frame: &[u8]) {
+    let colors = frame.chunks_exact(3).map(|rgb| Rgb888::new(rgb[0], rgb[1], rgb[2]));
+    let Ok(()) = canvas.fill_contiguous(&black_box(canvas.bounding_box()), colors);
+}
+
+/// The picture is on the stack, since the RAM has no room for all six.
+#[inline(never)]
+fn time<C: Rgb>(frame: &[u8]) {
+    let picture = SingleBuffer::<C>::new();
+    let mut canvas = picture.split().0;
+    marked(|| draw(black_box(&mut canvas), black_box(frame)));
+}
+
+macro_rules! time {
+    ($frame:ident, $layout:ty { $($config:item)* }) => {{
+        struct Setup;
+
+        impl Config for Setup {
+            type Layout = $layout;
+            const CPU_HZ: u32 = CPU_HZ;
+            $($config)*
+        }
+
+        time::<Setup>(&$frame);
+    }};
+}
+
+/// In the order of the rig's table.
+pub fn draw_frames() -> ! {
+    let frame: [u8; 3 * 128 * 64] = core::array::from_fn(|index| (index * 37) as u8);
+    type Plain = Panel<128, 64, 8>;
+    const WALL: Wiring = Wiring::new().tiles(2, 2).serpentine(true);
+    time!(frame, Plain {});
+    time!(frame, Plain { const GAMMA: bool = true; });
+    time!(
+        frame,
+        Panel < 128,
+        64,
+        11 > {
+            const CIE_CURVE: bool = true;
+            const WHITE_BALANCE: [u8; 3] = [255, 220, 190];
+        }
+    );
+    time!(frame, Plain { const GAMMA: bool = true; const WIRING: Wiring = WALL; });
+    time!(frame, Plain { const GAMMA: bool = true; const ROTATION: Rotation = Rotation::Deg90; });
+    time!(
+        frame,
+        Panel < 128,
+        64,
+        8,
+        scan::ZStripe > {
+            const GAMMA: bool = true;
+            const WIRING: Wiring = WALL;
+        }
+    );
+    loop {
+        cortex_m::asm::wfi();
+    }
+}

@@ -1,0 +1,101 @@
+//! The emulator behind `scripts/rp run` and `scripts/rp bench`.
+
+mod bench;
+mod video;
+
+use std::error::Error;
+use std::io;
+use std::path::PathBuf;
+use std::process::ExitCode;
+use std::time::Duration;
+
+use bench::{TARGETS, Target};
+use clap::Parser;
+use ledmux_rp_rig::{Pico, firmware};
+use ledmux_sim::render::{Screen, save_gif};
+use ledmux_sim::{Board, Light};
+
+/// How long each picture of `run` lasts.
+const PICTURE_MS: u64 = 50;
+
+#[derive(Parser)]
+#[command(bin_name = "scripts/rp")]
+enum Command {
+    /// Shows a firmware on a virtual panel
+    Run(Run),
+    /// Prints the figures, and fails if one is out of its budget
+    Bench {
+        /// [default: all]
+        #[arg(value_parser = target)]
+        targets: Vec<Target>,
+    },
+}
+
+#[derive(clap::Args)]
+struct Run {
+    /// A firmware in target/firmware, such as rp2040-pio
+    name: String,
+    /// Emulated seconds, each of which takes about half a minute
+    #[arg(long, default_value_t = 1.0)]
+    seconds: f64,
+    /// Also write an animated GIF
+    #[arg(long, value_name = "FILE")]
+    gif: Option<PathBuf>,
+    /// Run this file instead, on the same pins
+    #[arg(long, value_name = "FILE")]
+    elf: Option<PathBuf>,
+    /// The panel, whose line E is on GP10
+    #[arg(long, value_name = "hub75-WxH", default_value = "hub75-64x32")]
+    board: Board,
+}
+
+fn target(name: &str) -> Result<Target, String> {
+    let names = TARGETS.map(|target| target.name).join(", ");
+    TARGETS.into_iter().find(|target| target.name == name).ok_or(format!("the names are {names}"))
+}
+
+fn run(options: Run) -> Result<(), Box<dyn Error>> {
+    let elf = options.elf.unwrap_or_else(|| firmware(&options.name));
+    let mut pico = Pico::start(&elf, "", options.board)?;
+    let (mut screen, time) = (Screen::new(), Duration::from_millis(PICTURE_MS));
+    let mut pictures: Vec<Vec<Light>> = Vec::new();
+    let goes_on = |pico: &Pico| (pico.ms() as f64) < 1_000.0 * options.seconds;
+    let mut has_lit = false;
+    while goes_on(&pico) {
+        let busy_before = pico.busy;
+        let all = pico.run_for_ms(PICTURE_MS)?;
+        // The pins of a driver that is still calibrating would give nonsense figures.
+        if !has_lit && goes_on(&pico) {
+            has_lit = !all.is_dark();
+            continue;
+        }
+        let light = pico.frames().pop().unwrap_or_else(|| all.clone());
+        let caption = format!(
+            "{}, emulated: {:.0} frames a second, CPU {:.2}%, stray light {:.0} ns",
+            options.name,
+            light.frame_rate(),
+            100.0 * (pico.busy - busy_before) as f64 / (PICTURE_MS * pico.cycles_per_ms) as f64,
+            all.stray_ns()
+        );
+        match screen.show(&light, &caption, time) {
+            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => return Ok(()),
+            shown => shown?,
+        }
+        pictures.extend(options.gif.is_some().then(|| vec![light]));
+    }
+    pico.board.violations().iter().for_each(|violation| println!("broken rule: {violation}"));
+    Ok(options.gif.map_or(Ok(()), |path| save_gif(&pictures, time, path))?)
+}
+
+fn main() -> ExitCode {
+    let result = match Command::parse() {
+        Command::Run(options) => run(options).map_err(|error| error.to_string()),
+        Command::Bench { targets } if targets.is_empty() => {
+            bench::report(&TARGETS).and(video::report())
+        }
+        Command::Bench { targets } => bench::report(&targets).and(video::report()),
+    };
+    result
+        .inspect_err(|message| eprintln!("error: {message}"))
+        .map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
+}

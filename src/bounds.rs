@@ -23,6 +23,7 @@ pub use crate::board::hub75::layout::Hub75Layout;
 pub use crate::board::mono::layout::{Depth, MonoLayout};
 pub use crate::board::mono::rows::MonoRows;
 pub use crate::board::rgb595::layout::Rgb595Layout;
+pub use crate::board::shared::Shareable;
 pub use crate::memory::{Count, Eighth, Half};
 pub use crate::picture::LedColor;
 #[cfg(feature = "rp")]

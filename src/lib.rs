@@ -36,7 +36,7 @@
 //!
 //! // Draw. Main keeps the canvas, and the driver gets the frames.
 //! static PICTURE: SingleBuffer<Setup> = SingleBuffer::new();
-//! let (mut canvas, frames) = PICTURE.split();
+//! let (mut canvas, frames) = PICTURE.take().unwrap();
 //! let Ok(()) = Pixel(Point::new(2, 0), BinaryColor::On).draw(&mut canvas);
 //!
 //! // Say what the bus must see. A 0 turns a row on, and a 1 lights a column.
@@ -81,7 +81,8 @@
 //!
 //! # Main and the interrupt
 //!
-//! The interrupt calls `tick`, and sets its timer with [`next_deadline`]. Main draws on a
+//! Main lends the driver to a [`SharedDriver`], through which the interrupt ticks it, and main can
+//! still dim or stop it. The interrupt then sets its timer, with [`next_deadline`]. Main draws on a
 //! [`Canvas`], which never masks interrupts. With a [`DoubleBuffer`], a picture shows only when it
 //! is whole. On any processor but an AVR, let the driver [`calibrate`](Hub75::calibrate) first, so
 //! that it knows how fast your pins are.
@@ -133,6 +134,7 @@ pub use board::decade::{self, Decade};
 pub use board::hub75::{self, Hub75};
 pub use board::mono::{self, Mono};
 pub use board::rgb595::{self, Rgb595};
+pub use board::shared::SharedDriver;
 pub use board::tiling::Corner;
 pub use config::Config;
 pub use error::{Cause, Error, Part};
@@ -144,7 +146,8 @@ pub use picture::{
     BitOrder, ColorOrder, Effects, Framebuffer, Layout, Polarity, RedGreen, Rotation,
 };
 pub use protocol::{chromaduino, tpm2};
-pub use schedule::{Calibration, CalibrationError, Dimmer, Pause, Refresh, next_deadline};
+pub use schedule::{Calibration, CalibrationError, Dimmer, Pause, Refresh};
+pub use schedule::{next_deadline, next_deadline_32, next_reload};
 
 /// Another name for [`rp`].
 #[cfg(feature = "rp2040")]

@@ -50,7 +50,7 @@ const MISTAKES: [(&str, &str, &str); 14] = [
         "a whole number of panels",
     ),
     ("hub75::Panel<64, 32, 1>", "bicolor::Panel", "this board needs a `hub75::Panel`"),
-    ("Binary((NoPin, NoPin, NoPin, NoPin))", "Binary([NoPin; 4])", "not an array"),
+    ("Binary((NoPin, NoPin, NoPin, NoPin))", "Binary([NoPin; 3])", "too few address lines"),
     (
         "Binary((NoPin, NoPin, NoPin, NoPin))",
         "(NoPin, NoPin, NoPin, NoPin)",
@@ -174,6 +174,8 @@ fn each_mistake_stops_the_build_and_says_why() {
     a_refusal_names_a_rate_that_builds(&PROGRAM.replace("<64, 32, 1>", "<64, 32, 4>"));
     a_refusal_names_a_rate_that_builds(&STREAM_PROGRAM.replace("<64, 32, 8>", "<512, 64, 8>"));
     a_rate_that_costs_much_light_gives_a_warning();
+    a_refusal_is_one_error_whose_advice_builds();
+    a_rate_out_of_reach_gives_one_warning();
 }
 
 fn with_rate(program: &str, hz: &str) -> String {
@@ -185,6 +187,33 @@ fn a_refusal_names_a_rate_that_builds(deep: &str) {
     let hz = said.split("`const FRAME_HZ: u32 = ").nth(1).unwrap().split(';').next().unwrap();
     assert!(hz.parse::<u32>().unwrap() > 25, "{said}");
     assert_eq!(build(&with_rate(deep, hz)), (true, String::new()));
+}
+
+fn a_refusal_is_one_error_whose_advice_builds() {
+    let wall = PROGRAM
+        .replace("<64, 32, 1>", "<128, 64, 8>")
+        .replace("16_000_000", "150_000_000")
+        .replace("Binary((", "Binary((NoPin, ");
+    let said = build(&wall).1;
+    assert!(said.matches("error[").count() == 1 && said.contains("<Setup"), "{said}");
+    assert!(said.lines().count() < 40, "{said}");
+    a_refusal_names_a_rate_that_builds(&wall);
+}
+
+fn a_rate_out_of_reach_gives_one_warning() {
+    let timed = |bits: u8, timer_hz: u32, hz: &str| {
+        let clocks = format!("125_000_000; const TIMER_HZ: u32 = {timer_hz};");
+        let deep =
+            PROGRAM.replace("32, 1>", &format!("32, {bits}>")).replace("16_000_000;", &clocks);
+        build(&with_rate(&deep, hz))
+    };
+    for timer_hz in [1_000_000, 125_000] {
+        let (built, said) = timed(12, timer_hz, "60");
+        assert!(built && said.contains("unless you call `calibrate`"), "{said}");
+        assert_eq!(said.lines().filter(|line| line.starts_with("warning")).count(), 1, "{said}");
+    }
+    // `calibrate` reaches this rate, so it would be a false alarm.
+    assert_eq!(timed(7, 1_000_000, "150"), (true, String::new()));
 }
 
 fn a_rate_that_costs_much_light_gives_a_warning() {

@@ -3,6 +3,8 @@
 //! They are kept apart from ledmux because those crates change often, and each builds for one chip.
 #![no_std]
 
+#[cfg(feature = "cortex-m-0_7")]
+pub mod cortex_m_0_7;
 #[cfg(feature = "embassy-rp-0_10")]
 pub mod embassy_rp_0_10;
 #[cfg(feature = "hub75-framebuffer-0_12")]
@@ -13,6 +15,8 @@ mod pins;
 pub mod rp2040_hal_0_12;
 #[cfg(feature = "rp235x-hal-0_4")]
 pub mod rp235x_hal_0_4;
+#[cfg(feature = "stm32-hal2-2")]
+pub mod stm32_hal2_2;
 
 #[cfg(any(
     feature = "embassy-rp-0_10",

@@ -81,16 +81,10 @@ impl<T> InterruptCell<T> {
         self.with(action)
     }
 
-    /// As `with`, but also if the value is in use.
-    ///
-    /// # Safety
-    ///
-    /// Whatever is using the value does not go on using it.
+    /// Whether there is a value, and somebody has borrowed it. Interrupts must be masked.
     #[inline(always)]
-    pub(super) unsafe fn seize<R>(&self, action: impl FnOnce(&mut T) -> R) -> Option<R> {
-        let _masked = Masked::new();
-        // SAFETY: a full cell is initialised, and the caller vouches that no other use goes on.
-        self.is_full.get().then(|| action(unsafe { (*self.value.get()).assume_init_mut() }))
+    pub(super) fn is_in_use(&self, _: &Masked) -> bool {
+        self.is_full.get() && self.state.get() != AVAILABLE
     }
 
     /// A quicker `with`, which does nothing while interrupts are enabled.
@@ -127,13 +121,13 @@ impl<T> Drop for InterruptCell<T> {
 }
 
 /// Interrupts are masked while this lives.
-pub(super) struct Masked {
+pub(crate) struct Masked {
     status: u8,
 }
 
 impl Masked {
     #[inline(always)]
-    pub(super) fn new() -> Self {
+    pub(crate) fn new() -> Self {
         let status: u8;
         // SAFETY: masking interrupts breaks nothing. The block is a compiler fence.
         unsafe { asm!("in {}, 0x3F", "cli", out(reg) status, options(nostack)) };

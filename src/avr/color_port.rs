@@ -9,7 +9,7 @@ use crate::error::{Error, Part};
 use crate::tuning::{seldom, unrolled};
 use crate::wire::pace::Clocking;
 use crate::wire::pins::pulse;
-use crate::wire::{ColorBus, Pace, SharedByte, unpack};
+use crate::wire::{CleanColumns, ColorBus, Pace, SharedByte, unpack};
 
 /// The cycles of a column at full speed.
 const PERIOD: u32 = 5;
@@ -145,6 +145,25 @@ impl<P: Port, const FIRST: u8, ClockPort: Port, const CLOCK: u8> ColorBus
         }
         let (mut at, mut left, others) = (columns.as_ptr(), columns.len(), self.others());
         // SAFETY: each run loads the next bytes of the slice, atomically. Owned pins change, and the
+        // other two are written as they stand, since the mask clears their bits of each column.
+        unsafe {
+            clock_out!(
+                at, left, [8], 0,
+                ["ld {byte}, Z+", "andi {byte}, {mask}", "or {byte}, {others}"],
+                [mask = const Self::MASK, others = in(reg) others,]
+            );
+        }
+        columns[columns.len() - left..].iter().try_for_each(|column| self.send(column.get(), pace))
+    }
+
+    #[inline(always)]
+    fn send_line(&mut self, line: CleanColumns, pace: &mut impl Pace) -> Result<(), Error> {
+        let columns = line.0;
+        if pace.clock_period() > PERIOD {
+            return columns.iter().try_for_each(|column| self.send(column.get(), pace));
+        }
+        let (mut at, mut left, others) = (columns.as_ptr(), columns.len(), self.others());
+        // SAFETY: each run loads the next bytes of the slice, atomically. Owned pins change, and the
         // other two are written as they stand, since a column's other bits are zero.
         unsafe {
             if others != 0 {
@@ -164,7 +183,8 @@ impl<P: Port, const FIRST: u8, ClockPort: Port, const CLOCK: u8> ColorBus
         plane: u8,
         pace: &mut impl Pace,
     ) -> Result<(), Error> {
-        if pace.clock_period() > PERIOD {
+        // The quick way writes the top six bits, so those must be the owned pins.
+        if pace.clock_period() > PERIOD || FIRST != 2 {
             return line
                 .chunks_exact(3)
                 .try_for_each(|column| self.send(unpack(column, plane), pace));

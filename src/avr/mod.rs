@@ -19,6 +19,7 @@ mod spin;
 mod timer;
 
 pub use cell::InterruptCell;
+pub(crate) use cell::Masked;
 pub use color_port::ColorPort;
 pub use port::{
     AddressPort, Pin, Port, PortA, PortB, PortC, PortD, PortE, PortF, PortG, PortH, PortJ, PortK,

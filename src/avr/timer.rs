@@ -95,19 +95,30 @@ impl<D: Ticked> Timer1<D> {
     }
 
     /// Runs `action` on the driver with interrupts masked, if there is one and it is not in use.
+    ///
+    /// An [`AnyDriver`](crate::AnyDriver), or a driver whose pins hold data, could not be darkened after
+    /// a panic inside `action`. So with those, the row that is lit goes dark first, until the next tick.
     #[inline]
     pub fn with<R>(&self, action: impl FnOnce(&mut D) -> R) -> Option<R> {
-        self.0.with(action)
+        self.0.with(|driver| {
+            if D::DARKEN_FROM_OUTSIDE.is_none() {
+                driver.cut_light();
+            }
+            action(driver)
+        })
     }
 
     /// Darkens the board, as a panic handler should. `with(Refresh::start)` undoes it.
     ///
-    /// It does so even if the panic came inside [`with`](Self::with) or a tick. A closure that is
-    /// given to `with` must not call this; it has the driver's own `stop`.
+    /// It does so even if the panic came inside [`with`](Self::with). The driver is in use there, so it
+    /// is left alone: if that `with` returns after all, the next tick lights the board again.
     pub fn stop(&self) {
-        // SAFETY: a use of the driver masks interrupts, so only a panic within it can lead here, and
-        // on AVR a panic never returns.
-        unsafe { self.0.seize(Refresh::stop) };
+        let masked = Masked::new();
+        match D::DARKEN_FROM_OUTSIDE {
+            // SAFETY: the cell has the driver, and interrupts are masked.
+            Some(darken) if self.0.is_in_use(&masked) => unsafe { darken() },
+            _ => _ = self.0.if_masked(Refresh::stop),
+        }
     }
 
     /// Lets the timer count, and returns what reads it: `driver.calibrate(PANEL.counter())`.

@@ -10,10 +10,11 @@ use crate::error::Error;
 use crate::schedule::{Refresh, Ticked};
 use crate::sealed::Sealed;
 
-/// Any driver with the settings `C`, so that a `static` need not spell out the type of each pin.
+/// Any driver with the settings `C`, so that an `avr::Timer1` need not spell out the type of each pin.
 ///
 /// A tick then goes through a pointer, which on an AVR costs it some 60 cycles: add those to
-/// [`Config::TICK_CYCLES`]. `examples/rp/src/bin/rp2040-portable.rs` is a whole program.
+/// [`Config::TICK_CYCLES`]. With any other timer, use a [`SharedDriver`](crate::SharedDriver), which
+/// needs no `unsafe`.
 pub struct AnyDriver<C>(NonNull<dyn Refresh + Send>, PhantomData<fn() -> C>);
 
 // SAFETY: it is the only way to a driver that is `Send`.
@@ -62,6 +63,10 @@ impl<C: Config> Refresh for AnyDriver<C> {
 
     fn set_up_again(&mut self) {
         self.driver().set_up_again();
+    }
+
+    fn cut_light(&mut self) {
+        self.driver().cut_light();
     }
 }
 

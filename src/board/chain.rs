@@ -3,18 +3,19 @@
 use crate::config::Config;
 use crate::error::Error;
 use crate::memory::SharedByte;
+use crate::schedule::Line;
 use crate::wire::{Pace, Serial};
 
 /// Shifts a line that a later move will latch. A line beyond the buffer is left out.
 #[inline(always)]
 pub fn shift(
     chain: &mut impl Serial,
-    line: Option<&[SharedByte]>,
+    (line, bytes): (Line, Option<&[SharedByte]>),
     invert: u8,
     pace: &mut impl Pace,
 ) -> Result<(), Error> {
-    let Some(line) = line else { return Ok(()) };
-    chain.send_all(line, invert, pace)?;
+    let Some(bytes) = bytes else { return Ok(()) };
+    chain.send_all(line.part_of(bytes, 0, 1), invert, pace)?;
     end_line(chain)
 }
 

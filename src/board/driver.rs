@@ -91,7 +91,21 @@ macro_rules! driver {
 
             impl<P: BoardPins<F::Config>, F: FrameSource, D: Pause> $crate::schedule::Ticked for $name<P, F, D> {
                 type Config = F::Config;
+
+                const DARKEN_FROM_OUTSIDE: Option<unsafe fn()> = $crate::board::outside::darkener::<F::Config, P, D>();
             }
+
+            impl<P: BoardPins<F::Config>, F: FrameSource, D: Pause> $crate::board::shared::Lent<F::Config> for $name<P, F, D> {
+                fn tick_or_retry(&mut self) -> u16 {
+                    Refresh::tick(self).unwrap_or(u16::MAX)
+                }
+
+                fn obey(&mut self, order: $crate::board::shared::Order<F::Config>) -> Result<(), Error> {
+                    order.carry_out(self.engine_mut())
+                }
+            }
+
+            impl<P: BoardPins<F::Config>, F: FrameSource, D: Pause> $crate::bounds::Shareable<F::Config> for $name<P, F, D> where Self: Send {}
 
             impl<P: BoardPins<F::Config>, F: FrameSource, D: Pause> Refresh for $name<P, F, D> {
                 #[inline(always)]
@@ -123,6 +137,12 @@ macro_rules! driver {
                         engine.set_up_again();
                     }
                 }
+
+                fn cut_light(&mut self) {
+                    if let Some(engine) = &mut self.engine {
+                        engine.cut_light();
+                    }
+                }
             }
 
             impl<P: BoardPins<F::Config>, F: FrameSource, D: Pause> core::fmt::Debug for $name<P, F, D> {
@@ -133,7 +153,7 @@ macro_rules! driver {
 
             impl<P: BoardPins<F::Config>, F: FrameSource, D: Pause> Drop for $name<P, F, D> {
                 fn drop(&mut self) {
-                    let _ = self.stop();
+                    $crate::board::driver::despite_a_panic(|| self.stop());
                 }
             }
 
@@ -147,3 +167,17 @@ macro_rules! driver {
     };
 }
 pub(super) use driver;
+
+/// Runs `action` from a `Drop`. In a test that is already failing, a mock pin would panic again, and
+/// that would abort all other tests too. So there a second panic is caught.
+#[inline(always)]
+pub fn despite_a_panic<R>(action: impl FnOnce() -> R) {
+    #[cfg(all(panic = "unwind", any(unix, windows)))]
+    {
+        extern crate std;
+        if std::thread::panicking() {
+            return drop(std::panic::catch_unwind(core::panic::AssertUnwindSafe(action)));
+        }
+    }
+    action();
+}

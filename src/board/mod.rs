@@ -11,6 +11,8 @@ pub mod decade;
 mod driver;
 pub mod hub75;
 pub mod mono;
+mod outside;
 pub mod rgb595;
 pub mod scan;
+pub mod shared;
 pub mod tiling;

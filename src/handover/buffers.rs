@@ -22,7 +22,8 @@ use crate::picture::Framebuffer;
 ///
 /// static BUFFER: SingleBuffer<Setup> = SingleBuffer::new();
 ///
-/// let (mut canvas, frames) = BUFFER.split(); // `frames` goes to `Hub75::new`
+/// let (mut canvas, frames) = BUFFER.take().unwrap(); // `frames` goes to `Hub75::new`
+/// assert!(BUFFER.take().is_none());
 /// let Ok(()) = canvas.clear(Rgb888::BLUE);
 /// ```
 pub struct Buffers<C: Config, const N: usize> {
@@ -50,11 +51,19 @@ impl<C: Config, const N: usize> Buffers<C, N> {
         }
     }
 
-    /// The half that main draws on, and the half for the driver. Main calls it once.
+    /// Returns the canvas that main draws on, and the frames for the driver. After the first call it
+    /// returns `None`, so that there is only ever one of each.
     ///
-    /// A second canvas would share the same bytes. That is sound, but two tasks that draw at once lose
-    /// each other's pixels, even in different halves of the picture, because rows share bytes. Keep the
-    /// one canvas behind a mutex instead, as `docs/effects.md` shows.
+    /// If two tasks draw, keep the canvas behind a mutex, as `docs/effects.md` shows. On a processor
+    /// with no atomic swap, such as the RP2040, this needs a `critical-section` implementation.
+    #[inline]
+    pub fn take(&self) -> Option<(Canvas<'_, C, N>, Frames<'_, C, N>)> {
+        self.exchange.claim().then(|| self.split())
+    }
+
+    /// The older form of `take`, which a second call does not refuse. Two canvases lose each other's
+    /// pixels, and with two buffers one of them draws on the picture that is shown.
+    #[doc(hidden)]
     pub fn split(&self) -> (Canvas<'_, C, N>, Frames<'_, C, N>) {
         let shown = self.exchange.take();
         (Canvas::new(self, shown ^ 1), Frames::new(self, shown))
@@ -62,7 +71,7 @@ impl<C: Config, const N: usize> Buffers<C, N> {
 
     #[inline]
     pub(super) fn picture(&self, index: u8) -> &Framebuffer<C> {
-        if index == 0 { &self.pictures[0] } else { &self.pictures[N - 1] }
+        if index & 1 == 0 { &self.pictures[0] } else { &self.pictures[N - 1] }
     }
 }
 

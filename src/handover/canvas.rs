@@ -45,7 +45,7 @@ impl<C: Config, const N: usize> Canvas<'_, C, N> {
     /// # use ledmux::{DoubleBuffer, Refresh};
     #[doc = include_str!("../doc_decade.txt")]
     /// let buffers = DoubleBuffer::<Setup>::new();
-    /// let (mut canvas, frames) = buffers.split();
+    /// let (mut canvas, frames) = buffers.take().unwrap();
     /// let mut panel = ledmux::Decade::new(pins, frames, delay);
     ///
     /// canvas.clear(BinaryColor::On)?;

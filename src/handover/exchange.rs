@@ -2,7 +2,10 @@
 //!
 //! The loom tests in `checks` compile this file against loom's atomics.
 
-use crate::memory::SharedByte;
+use crate::memory::{SharedByte, set_bits};
+
+/// A buffer is named by its lowest bit. This one is set as well once the buffers have been claimed.
+const CLAIMED: u8 = 2;
 
 pub struct Exchange {
     /// The buffer that main wants shown. Only main writes it.
@@ -12,6 +15,12 @@ pub struct Exchange {
 }
 
 impl Exchange {
+    /// Whether this is the first call.
+    #[inline]
+    pub fn claim(&self) -> bool {
+        set_bits(&self.wanted, CLAIMED) & CLAIMED == 0
+    }
+
     /// Main gives up `buffer`.
     #[inline]
     pub fn offer(&self, buffer: u8) {

@@ -12,7 +12,7 @@ use crate::sealed::Sealed;
 /// This trait is sealed.
 #[diagnostic::on_unimplemented(
     message = "a driver cannot show `{Self}`",
-    note = "pass a `Framebuffer`, or the second half of `Buffers::split`; the first half is for drawing"
+    note = "pass a `Framebuffer`, or the second half of `Buffers::take`; the first half is for drawing"
 )]
 pub trait FrameSource: Sealed {
     /// The board's settings.

@@ -44,6 +44,21 @@ pub fn publish(byte: &SharedByte, value: u8) {
 }
 
 #[inline(always)]
+pub fn set_bits(byte: &SharedByte, bits: u8) -> u8 {
+    uninterrupted(|| {
+        let old = acquire(byte);
+        publish(byte, old | bits);
+        old
+    })
+}
+
+#[inline(always)]
+pub fn uninterrupted<R>(action: impl FnOnce() -> R) -> R {
+    let _masked = crate::avr::Masked::new();
+    action()
+}
+
+#[inline(always)]
 pub fn fill(bytes: &[SharedByte], value: u8) {
     let mut chunks = bytes.chunks_exact(8);
     for chunk in &mut chunks {

@@ -24,6 +24,24 @@ pub fn publish(byte: &SharedByte, value: u8) {
     byte.0.store(value, Release);
 }
 
+/// Sets bits and returns the old byte, in one step for all interrupts and cores.
+#[inline]
+pub fn set_bits(byte: &SharedByte, bits: u8) -> u8 {
+    #[cfg(target_has_atomic = "8")]
+    return byte.0.fetch_or(bits, Acquire);
+    #[cfg(not(target_has_atomic = "8"))]
+    uninterrupted(|| {
+        let old = acquire(byte);
+        store(byte, old | bits);
+        old
+    })
+}
+
+#[inline]
+pub fn uninterrupted<R>(action: impl FnOnce() -> R) -> R {
+    critical_section::with(|_| action())
+}
+
 #[inline]
 pub fn fill(bytes: &[SharedByte], value: u8) {
     bytes.iter().for_each(|byte| byte.set(value));

@@ -1,6 +1,6 @@
 //! The PIO driver as users see it: main's handle, and the `static` that the interrupt uses.
 
-use core::cell::RefCell;
+use core::cell::{Cell, RefCell};
 use core::fmt;
 
 use critical_section::Mutex;
@@ -19,6 +19,8 @@ pub struct Refresher<C: PioConfig, const N: usize = 2> {
     script: Script<C>,
     /// Empty while the machines are halted.
     running: Mutex<RefCell<Option<Running<C, N>>>>,
+    /// Whether a driver has it, which stays so while that driver restarts the machines.
+    is_taken: Mutex<Cell<bool>>,
 }
 
 type Running<C, const N: usize> = (Machines, Frames<'static, C, N>);
@@ -26,7 +28,13 @@ type Running<C, const N: usize> = (Machines, Frames<'static, C, N>);
 impl<C: PioConfig, const N: usize> Refresher<C, N> {
     /// Makes the `static`. It does nothing until a [`PioHub75`] takes it.
     pub const fn new() -> Self {
-        Self { script: Script::new(), running: Mutex::new(RefCell::new(None)) }
+        let (running, is_taken) = (Mutex::new(RefCell::new(None)), Mutex::new(Cell::new(false)));
+        Self { script: Script::new(), running, is_taken }
+    }
+
+    /// Returns whether it was taken before.
+    fn set_taken(&self, is_taken: bool) -> bool {
+        critical_section::with(|lock| self.is_taken.borrow(lock).replace(is_taken))
     }
 
     /// Starts the next frame, from the other buffer if one was presented.
@@ -115,6 +123,7 @@ impl<C: PioConfig, const N: usize> PioHub75<C, N> {
             Hardware { processor: C::PROCESSOR, pins: C::PINS, pio: C::PIO, dma: C::DMA }
                 .checked::<C>()
         };
+        refresher.set_taken(true);
         Self::begin(refresher, frames, hardware)
     }
 
@@ -133,9 +142,9 @@ impl<C: PioConfig, const N: usize> PioHub75<C, N> {
         frames: Frames<'static, C, N>,
         hardware: Hardware,
     ) -> Self {
-        let is_free = critical_section::with(|lock| refresher.running.borrow_ref(lock).is_none());
-        assert!(is_free, "each panel needs a `Refresher` of its own");
-        Self::begin(refresher, frames, hardware.checked::<C>())
+        let hardware = hardware.checked::<C>();
+        assert!(!refresher.set_taken(true), "each panel needs a `Refresher` of its own");
+        Self::begin(refresher, frames, hardware)
     }
 
     fn begin(
@@ -154,8 +163,13 @@ impl<C: PioConfig, const N: usize> PioHub75<C, N> {
     ///
     /// The pins stay plain outputs, with OE high.
     pub fn release(self) -> Frames<'static, C, N> {
-        let this = core::mem::ManuallyDrop::new(self);
-        this.refresher.halt(this.hardware, false).unwrap_or_else(|| unreachable!())
+        core::mem::ManuallyDrop::new(self).end().unwrap_or_else(|| unreachable!())
+    }
+
+    fn end(&mut self) -> Option<Frames<'static, C, N>> {
+        let frames = self.refresher.halt(self.hardware, false);
+        self.refresher.set_taken(false);
+        frames
     }
 
     fn light(&self) -> u8 {
@@ -210,7 +224,7 @@ impl<C: PioConfig, const N: usize> Refresh for PioHub75<C, N> {
 
 impl<C: PioConfig, const N: usize> Drop for PioHub75<C, N> {
     fn drop(&mut self) {
-        self.refresher.halt(self.hardware, false);
+        self.end();
     }
 }
 

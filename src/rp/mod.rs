@@ -27,7 +27,7 @@
 //! static PICTURES: DoubleBuffer<Setup> = DoubleBuffer::new();
 //! static REFRESHER: Refresher<Setup> = Refresher::new();
 //!
-//! let (mut canvas, frames) = PICTURES.split();
+//! let (mut canvas, frames) = PICTURES.take().unwrap();
 //! // SAFETY: nothing else uses PIO0, those channels or those pins.
 //! let mut panel = unsafe { PioHub75::new(&REFRESHER, frames) };
 //! panel.set_brightness(128);

@@ -12,7 +12,9 @@ use crate::hub75;
 use crate::picture::{Layout, Modulation};
 use crate::schedule::advice::{Advice, Advised};
 use crate::schedule::costs::{Costs, LONGEST_CYCLES, Source, Timebase, max, time_of};
+use crate::schedule::dimmable;
 use crate::schedule::plan::Plan;
+use crate::schedule::wide::Wide;
 use crate::wire::pace::{clock_period, cycles_in, latch_cycles};
 
 /// What the interrupt may take to start the next frame, without the rate falling below `FRAME_HZ`.
@@ -94,6 +96,8 @@ impl<C: PioConfig> Timing<C> {
             gap: time_of::<Self>(gap),
             least: time_of::<Self>(max(cycles_in(C::LEAST_PULSE_NS, C::CPU_HZ), 1)),
             step_rate: Costs::<Self>::step_rate_of(256 * Self::COUNT),
+            trim: Wide::ZERO,
+            words: Wide::ZERO,
             timebase: PhantomData,
         }
     };
@@ -105,15 +109,15 @@ impl<C: PioConfig> Timing<C> {
         row
     };
 
-    const FASTEST: Option<Plan<Self>> = Plan::from(&Self::COSTS, Self::ROW);
+    const FASTEST: Option<Plan<Self>> = Plan::from(&Self::COSTS, Self::ROW, u32::MAX);
 
     /// A row with no time for its shifts is refused. One that lacks only some margins gives a warning.
     pub const PLAN: Plan<Self> = match Self::FASTEST {
-        Some(plan) if Self::ROW / C::Layout::BITS as u32 >= Self::SHIFT => plan,
+        Some(plan) if Self::ROW / C::Layout::BITS as u32 >= Self::SHIFT => dimmable(plan),
         _ => Self::ADVICE.refuse(),
     };
 }
 
 impl<C: PioConfig> Advised for Timing<C> {
-    const ADVICE: Advice = Advice::of(Self::FASTEST, Derived::<C>::ROWS, C::FRAME_HZ);
+    const ADVICE: Advice = Advice::of(Self::FASTEST, Derived::<C>::ROWS, C::FRAME_HZ, u32::MAX);
 }

@@ -3,7 +3,9 @@
 use core::fmt;
 
 use super::costs::{Costs, Timebase, quotient};
+use super::dimming::Limits;
 use super::plan::Plan;
+use super::wide::{IS_WIDE, Wide};
 use crate::config::Config;
 use crate::error::Error;
 
@@ -71,6 +73,29 @@ impl fmt::Display for CalibrationError {
 
 impl core::error::Error for CalibrationError {}
 
+/// No step of a fade may be more than so many 1,000ths of the full light.
+const LARGEST_STEP: u32 = 55;
+
+/// Gives up a little of the full light, if a fade would otherwise have to jump over shares that do
+/// not fit. That happens where one more tick is a large part of a row's light.
+#[inline(never)]
+fn even_out<C: Config>(plan: &mut Plan<C>) {
+    let Limits { most, gap, .. } = plan.limits;
+    let light = |share: u8| plan.row_at(share).light(&plan.costs);
+    let full = plan.full_row().light(&plan.costs);
+    let is_a_jump =
+        |from: u32, to: u8| from.saturating_sub(light(to)) > full / 1_000 * LARGEST_STEP;
+    let highest = if gap.1 > 0 && is_a_jump(light(gap.1 + 1), gap.0) {
+        gap.0
+    } else if is_a_jump(full, most) {
+        most
+    } else {
+        return;
+    };
+    (plan.unit, plan.trims) = (plan.row_at(highest).unit, Wide::new(plan.costs.can_trim().into()));
+    plan.find_limits();
+}
+
 /// Plans rows of at most so many counts, or as few more as true levels and main's quarter need.
 pub fn plan<C: Config>(costs: &Costs<C>, row: u32) -> Result<Plan<C>, CalibrationError> {
     let longest_tick = u64::from(costs.lead) + u64::from(costs.busy.max(costs.last_busy));
@@ -85,6 +110,13 @@ pub fn plan<C: Config>(costs: &Costs<C>, row: u32) -> Result<Plan<C>, Calibratio
     if least_row > Plan::<C>::LONGEST_ROW || C::FIXED_PERIOD && longest_tick > C::COUNT.into() {
         return Err(CalibrationError::TooSlow);
     }
-    let plan = Plan::from(costs, row.max(least_row));
-    Ok(plan.ok_or(CalibrationError::TooSlow)?.at_least(least_row))
+    let mut plan =
+        Plan::from(costs, row.max(least_row), u32::MAX).ok_or(CalibrationError::TooSlow)?;
+    plan.stretch_to(least_row);
+    plan.find_limits();
+    // A fixed period is so coarse that evening out could cost half of the light.
+    if IS_WIDE && !C::FIXED_PERIOD {
+        even_out(&mut plan);
+    }
+    Ok(plan)
 }

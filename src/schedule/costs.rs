@@ -5,9 +5,11 @@
 
 use core::marker::PhantomData;
 
+use super::wide::{IS_WIDE, Wide};
 use crate::config::Config;
 use crate::picture::{Layout, Modulation};
 use crate::wire::pace::cycles_in;
+pub use crate::wire::pace::max;
 
 /// No row may last longer, so that a few such times add up within 32 bits.
 pub const LONGEST_CYCLES: u32 = 1 << 22;
@@ -20,10 +22,6 @@ const HANDLER_NS: u32 = 20_000;
 /// The timer times a row's first slot only if that lasts this many counts. The row change before
 /// it is rounded to whole counts, which then puts it an eighth of a level off at most.
 pub const FINE_COUNTS: u32 = 4;
-
-pub const fn max(a: u32, b: u32) -> u32 {
-    if a > b { a } else { b }
-}
 
 pub const fn min(a: u32, b: u32) -> u32 {
     if a < b { a } else { b }
@@ -119,6 +117,10 @@ pub struct Costs<T> {
     pub least: u32,
     /// How fast a pulse uses up the steps of its pause: 65,536ths of one for each `WAIT_GRAIN`.
     pub step_rate: u32,
+    /// The shortest wait by which a slot's light can be trimmed, or 0 if it is never trimmed.
+    pub trim: Wide,
+    /// The bytes or columns of a line, or 0 if its shift is never split over two ticks.
+    pub words: Wide,
     pub timebase: PhantomData<fn() -> T>,
 }
 
@@ -144,9 +146,12 @@ impl<T: Timebase> Costs<T> {
         (wait / Self::WAIT_GRAIN * self.step_rate + 32_768) / 65_536
     }
 
-    /// It divides, so it is not for dimming.
+    /// It divides, which an AVR must not do when it dims.
+    #[cfg_attr(not(target_pointer_width = "16"), inline(never))]
     pub const fn time_of_steps(&self, steps: usize) -> u32 {
-        quotient(steps as u64 * Self::WAIT_GRAIN as u64 * 65_536, max(self.step_rate, 1))
+        // In two parts, each of which fits 32 bits. That is much quicker, also for the compiler.
+        let (scaled, rate) = ((steps as u32) << 16, max(self.step_rate, 1));
+        scaled / rate * Self::WAIT_GRAIN + scaled % rate * Self::WAIT_GRAIN / rate
     }
 
     pub const fn tick_of(source: Source) -> u32 {
@@ -158,6 +163,15 @@ impl<T: Timebase> Costs<T> {
 
     pub const fn tick(&self) -> u32 {
         Self::tick_of(self.source)
+    }
+
+    pub const fn can_trim(&self) -> bool {
+        self.trim.get() > 0
+    }
+
+    /// Whether every plane can be timed to a step of the pause, by trimming or by a quick timer.
+    pub const fn is_fine(&self) -> bool {
+        self.can_trim() || IS_WIDE && matches!(self.source, Source::Measured)
     }
 
     /// The dark time before a slot's light.

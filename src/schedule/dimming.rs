@@ -1,11 +1,12 @@
-//! From the row at full brightness to a dimmer one of the same length.
+//! Dims a plan: all lit times shrink alike, and darkness fills the row up to its old length.
 //!
-//! A *share* is in 256ths of the full light. The plan has found the few shares at which something
-//! changes, so dimming only compares bytes, and multiplies.
+//! A *share* is a part of the full light, in 256ths. Less light can take more time, because a plane
+//! that becomes too short to shift in needs a second tick. So the plan tries the shares once, and
+//! notes those that would not fit. Dimming then only steps round them, and multiplies.
 
 use super::costs::{Costs, Source, Timebase, max, min, quotient, time_of};
+use super::plan::Plan;
 use super::row::Row;
-use super::slot::Kind;
 use crate::picture::Modulation;
 
 /// How many cycles pins of unknown speed may put the sum of a row's lit times off.
@@ -17,25 +18,19 @@ const COUNTED_DOUBT: u32 = 12;
 /// tenth for rows that turn off slowly.
 const DARKEST: u32 = 9;
 
-/// Further ticks take their time from the light, down to this share. Then the row grows instead, or
-/// a row that is nearly all ticks would go from full brightness straight to darkness.
-/// A counter's row would grow by a tick for each of its steps, and its fade could then dip.
-const fn least_left<T: Timebase>() -> u8 {
-    if matches!(T::MODULATION, Modulation::Counter(_)) { 48 } else { 160 }
-}
+/// If even this share does not fit, the dimmed rows grow. Stepping round more would leave no fade.
+const HALF: u8 = 128;
 
 #[derive(Clone, Copy)]
 pub struct Limits {
-    /// The share of the unit that rounding to whole counts takes at full brightness.
+    /// The share by which rounding to whole counts has made the full light less than planned.
     pub loss: u8,
-    /// The greatest share that leaves time for a tick of padding.
+    /// The greatest share that fits.
     pub most: u8,
-    /// How many planes shift while they are lit, and would crowd the row if they did not.
-    pub shifting: u8,
-    /// Below this share the lowest of them is too short for that, below half of it the next, and so on.
-    pub falls: u16,
-    /// The share that the second tick of each then takes.
-    pub toll: u8,
+    /// The shares above the first of these, up to the second, do not fit either.
+    pub gap: (u8, u8),
+    /// The timer counts by which every dimmed row is longer than the full one.
+    pub growth: u16,
     /// Below this share the lowest plane is too faint to show, below half of it the next, and so on.
     pub faint: u16,
     /// The share of the shortest pulse, or 0 if that is dark enough.
@@ -43,127 +38,106 @@ pub struct Limits {
 }
 
 impl Limits {
-    /// Dims the row of full brightness.
-    pub const fn dim<T: Timebase>(&self, costs: &Costs<T>, row: &mut Row, brightness: u8) {
-        // Rows that turn off slowly add to the light, so the last step goes twice as far.
-        let mut share = if brightness > 1 { brightness + 1 } else { 1 };
-        share -= (share as u16 * self.loss as u16 / 256) as u8;
-        let (mut most, mut falls, mut shifting, mut left) =
-            (self.most, self.falls, self.shifting, u8::MAX);
-        loop {
-            share = if share < most { share } else { most };
-            if shifting == 0 || share as u16 >= falls {
-                break;
+    pub const NONE: Self = Self { loss: 0, most: 255, gap: (0, 0), growth: 0, faint: 0, pulse: 0 };
+}
+
+impl<T: Timebase> Plan<T> {
+    /// The row with at most (`brightness` + 1) / 256 of the light. More never gives less.
+    #[inline(always)]
+    pub const fn dimmed(&self, brightness: u8) -> Row {
+        let (mut row, mut length) = (self.full_row(), self.row);
+        if brightness < u8::MAX {
+            let Limits { most, gap, growth, mut pulse, .. } = self.limits;
+            // Rows that turn off slowly add to the light, so the last step goes twice as far.
+            let share = if brightness > 1 { brightness + 1 } else { 1 };
+            let share = if share < most { share } else { most };
+            row = self.row_at(if share > gap.0 && share <= gap.1 { gap.0 } else { share });
+            length += growth as u32;
+            // Where one shortest pulse is more light than is wanted, it must do for several frames.
+            while pulse > brightness + 1 {
+                (length, pulse) = (length + self.row, pulse - (brightness + 1));
             }
-            let spare = left - least_left::<T>();
-            left -= if self.toll < spare { self.toll } else { spare };
-            (most, falls, shifting) =
-                (if left < most { left } else { most }, falls.div_ceil(2), shifting - 1);
         }
-        let mut lowest_shown = share as u16;
-        while row.bits_given_up + 1 < T::MODULATION.bits() && lowest_shown < self.faint {
-            (lowest_shown, row.bits_given_up) =
-                (lowest_shown.saturating_add(lowest_shown), row.bits_given_up + 1);
+        row.pad_to(&self.costs, length);
+        row
+    }
+
+    /// The row for a share, whether it fits or not.
+    #[inline(always)]
+    pub(super) const fn row_at(&self, mut share: u8) -> Row {
+        share -= (share as u16 * self.limits.loss as u16 / 256) as u8;
+        let (mut lowest_shown, mut given_up) = (share as u16, 0);
+        while given_up + 1 < T::MODULATION.bits() && lowest_shown < self.limits.faint {
+            (lowest_shown, given_up) = (lowest_shown.saturating_add(lowest_shown), given_up + 1);
         }
         if matches!(T::MODULATION, Modulation::Counter(_)) {
-            share = if lowest_shown < most as u16 { lowest_shown as u8 } else { most };
+            // A counter that leaves steps out makes the others as much longer.
+            share = if lowest_shown < 255 { lowest_shown as u8 } else { 255 };
         }
-        let unit =
-            row.unit / 256 * share as u32 + (row.unit as u8 as u16 * share as u16 / 256) as u32;
-        (row.unit, row.overrun) = (costs.in_whole_counts(unit), 0);
+        let low_part = self.unit as u8 as u16 * share as u16 / 256;
+        let unit = self.unit / 256 * share as u32 + low_part as u32;
+        let unit = if self.costs.is_fine() { unit } else { self.costs.in_whole_counts(unit) };
+        Row::new(unit, 0, given_up).trimmed(self.costs.can_trim())
     }
 
-    /// Where one shortest pulse is more than all the light that is wanted, it must do for several frames.
-    pub const fn frames_for_one(&self, brightness: u8) -> u8 {
-        let (mut frames, mut left) = (1, self.pulse);
-        while left > brightness + 1 {
-            (frames, left) = (frames + 1, left - (brightness + 1));
-        }
-        frames
-    }
-
-    /// For this row at full brightness. It divides, so it is for the plan.
-    pub const fn of<T: Timebase>(costs: &Costs<T>, row: &Row) -> Self {
-        let (light, entries) = (row.light(costs), T::MODULATION.entries());
-        let is_counter = matches!(T::MODULATION, Modulation::Counter(_));
-        let (mut second_ticks, mut new_waits, mut entry) = (0, 0, 0);
-        let mut ends_dark = costs.changes_row_apart;
-        while entry < entries {
-            let uses = T::MODULATION.uses(entry);
-            let kind = row.slot(costs, entry).kind;
-            ends_dark |= !matches!(kind, Kind::Shifting);
-            match kind {
-                Kind::Shifting => second_ticks += second_tick(costs, entry) * uses,
-                Kind::Timed => new_waits += waiting::<T>() * uses,
-                Kind::Waited => {}
-            }
-            entry += 1;
-        }
-        // Padding needs a tick of its own only if none ends dark.
-        let tick = if ends_dark { 0 } else { Costs::<T>::counts_around(costs.tick()) * T::COUNT };
-        let most = 256_u32.saturating_sub(share_of(max(tick, new_waits), light));
-        // Below this share the row has time for all second ticks, so a plane that falls there takes no toll.
-        let roomy = most.saturating_sub(share_of(second_ticks, light));
-
-        let (mut shifting, mut falls, mut toll, mut entry) = (0, 0, 0, 0);
-        while entry < entries && !T::SHIFTS_BY_ITSELF {
-            let doublings = T::MODULATION.doublings(entry);
-            // Its light is rounded down to whole counts of the lowest plane that is timed.
-            let needed =
-                max(costs.busy(entry) + T::COUNT, costs.shortest_timed(entry)) >> doublings;
-            let share = share_of(needed + min(T::COUNT, needed), row.unit);
-            if matches!(row.slot(costs, entry).kind, Kind::Shifting) && share > roomy {
-                (falls, toll, shifting) = if is_counter {
-                    (max(falls, share), second_ticks, 1)
-                } else {
-                    (
-                        max(falls, share << shifting),
-                        max(toll, second_tick(costs, entry)),
-                        shifting + 1,
-                    )
-                };
-            }
-            entry += 1;
-        }
+    /// Finds the limits, without which the plan cannot be dimmed.
+    #[inline(never)]
+    pub const fn find_limits(&mut self) {
+        let (costs, light) = (&self.costs, self.full_row().light(&self.costs));
         let is_dark_enough = costs.least <= light / 1_000 * DARKEST;
-        Self {
-            loss: 256_u32.saturating_sub(share_of(light, row.unit * T::MODULATION.units())) as u8,
-            most: min(max(most, least_left::<T>() as u32), 255) as u8,
-            shifting,
-            falls: min(falls, u16::MAX as u32) as u16,
-            toll: min(share_of(toll, light), 255) as u8,
-            faint: min(share_of(Self::faintest(costs, row.unit), row.unit), u16::MAX as u32) as u16,
-            pulse: if is_dark_enough { 0 } else { min(share_of(costs.least, light), 255) as u8 },
+        self.limits = Limits {
+            loss: 256_u16.saturating_sub(share_of(light, self.unit * T::MODULATION.units())) as u8,
+            faint: share_of(faintest(costs, self.unit), self.unit),
+            pulse: if is_dark_enough {
+                0
+            } else {
+                min(share_of(costs.least, light) as u32, 255) as u8
+            },
+            ..Limits::NONE
+        };
+        // Dimming can cost each slot a tick with its shift, and some rounding, but no more.
+        let second_tick = max(costs.busy, costs.last_busy) + costs.least;
+        let worst = (Costs::<T>::counts_around(second_tick) + 2) * T::MODULATION.slots() as u32;
+        let mut share = u8::MAX;
+        while share > 0 {
+            let needed = self.row_at(share).counts_with_padding(costs);
+            if needed + worst <= self.row {
+                break;
+            }
+            let (limits, excess) = (&mut self.limits, needed.saturating_sub(self.row));
+            if share <= HALF {
+                limits.growth = min(max(limits.growth as u32, excess), u16::MAX as u32) as u16;
+            } else if excess > 0 && share == limits.most {
+                limits.most -= 1;
+            } else if excess > 0 {
+                limits.gap = (share - 1, max(limits.gap.1 as u32, share as u32) as u8);
+            }
+            share -= 1;
         }
     }
+}
 
-    /// The shortest plane that is worth showing. Below it, the planes' errors could make a ramp dip.
-    const fn faintest<T: Timebase>(costs: &Costs<T>, unit: u32) -> u32 {
-        let doubt = match costs.source {
-            Source::Guessed => const { time_of::<T>(GUESSED_DOUBT) },
-            Source::Counted => const { time_of::<T>(COUNTED_DOUBT) },
-            Source::Measured => 0,
-        };
-        let error_of_a_plane = max(Costs::<T>::rounding(costs.gap), costs.time_of_steps(1) / 2);
-        // The lowest plane errs the other way, and the top one adds to no dip.
-        let planes = max(T::MODULATION.entries().saturating_sub(2) as u32, 1);
-        max(costs.least, max(error_of_a_plane.saturating_mul(planes), min(doubt, unit)))
+/// The shortest plane that is worth showing. Below it, the planes' errors could make a ramp dip.
+const fn faintest<T: Timebase>(costs: &Costs<T>, unit: u32) -> u32 {
+    let (half_a_step, planes) = (costs.time_of_steps(1) / 2, T::MODULATION.entries() as u32);
+    if costs.is_fine() {
+        // The shortest pulse may stand in for a plane of half its length.
+        let errors = half_a_step.saturating_mul(planes);
+        return max(errors, costs.least / 2 + errors / 2);
     }
-}
-
-/// What a slot loses when it is waited out. A wait may miss an interrupt, and a counter has so many
-/// that their rounding adds up.
-const fn waiting<T: Timebase>() -> u32 {
-    (T::MISSES_COUNTS as u32 + matches!(T::MODULATION, Modulation::Counter(_)) as u32) * T::COUNT
-}
-
-/// The dark time that a slot takes once it is too short to shift in.
-const fn second_tick<T: Timebase>(costs: &Costs<T>, entry: u8) -> u32 {
-    Costs::<T>::counts_around(costs.busy(entry)) * T::COUNT + waiting::<T>()
+    let doubt = match costs.source {
+        Source::Guessed => const { time_of::<T>(GUESSED_DOUBT) },
+        Source::Counted => const { time_of::<T>(COUNTED_DOUBT) },
+        Source::Measured => 0,
+    };
+    // The lowest plane errs the other way, and the top one adds to no dip.
+    let error_of_a_plane = max(Costs::<T>::rounding(costs.gap), half_a_step);
+    let errors = error_of_a_plane.saturating_mul(max(planes.saturating_sub(2), 1));
+    max(costs.least, max(errors, min(doubt, unit)))
 }
 
 /// Rounded up, and at most 65,535.
 #[inline(never)]
-const fn share_of(part: u32, whole: u32) -> u32 {
-    min(quotient(part as u64 * 256 + (whole - 1) as u64, whole), u16::MAX as u32)
+const fn share_of(part: u32, whole: u32) -> u16 {
+    min(quotient(part as u64 * 256 + (whole - 1) as u64, whole), u16::MAX as u32) as u16
 }

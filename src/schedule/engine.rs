@@ -1,11 +1,12 @@
 //! The state machine that steps a board through its table, one `Phase` a tick.
 
-use super::costs::Costs;
+use super::costs::{Costs, min};
 use super::estimate::Estimate;
 use super::hardware::Hardware;
 use super::measure::Meter;
 use super::plan::Plan;
 use super::table::{Phase, Table};
+use super::wide::Wide;
 use super::{BoardPins, Calibration, CalibrationError, Dimmer, Line, Pause, Pauses, calibration};
 use crate::config::Config;
 use crate::error::Error;
@@ -20,6 +21,8 @@ pub struct Engine<P: BoardPins<F::Config>, F: FrameSource, D: Pause> {
     /// The row and slot that were shifted last.
     row: u8,
     slot: u8,
+    /// The bytes or columns of that slot that a timed slot has shifted ahead of the rest.
+    shifted: Wide,
     table: Table<<F::Config as Config>::Layout>,
     /// Interrupts of a fixed-period timer still to let pass.
     skip: u16,
@@ -33,7 +36,7 @@ pub struct Engine<P: BoardPins<F::Config>, F: FrameSource, D: Pause> {
 impl<C: Config, P: BoardPins<C>, F: FrameSource<Config = C>, D: Pause> Engine<P, F, D> {
     const SLOTS: u8 = C::Layout::MODULATION.slots();
     /// The hold of ticks that light nothing. Setting up may take longer, which costs only time.
-    const DARK_HOLD: u16 = Estimate::<C, P, D>::ROW;
+    const DARK_HOLD: u16 = min(Estimate::<C, P, D>::ROW, u16::MAX as u32) as u16;
 
     #[inline(always)]
     pub fn new(pins: P, frames: F, delay: D) -> Self {
@@ -46,6 +49,7 @@ impl<C: Config, P: BoardPins<C>, F: FrameSource<Config = C>, D: Pause> Engine<P,
             phase: Phase::Reset,
             row: 0,
             slot: 0,
+            shifted: Wide::ZERO,
             table: Estimate::<C, P, D>::table(),
             skip: 0,
             is_started: true,
@@ -79,21 +83,31 @@ impl<C: Config, P: BoardPins<C>, F: FrameSource<Config = C>, D: Pause> Engine<P,
     /// Phases that do not return go on to shift, in one place, because an unrolled wire is large.
     #[inline(always)]
     fn step(&mut self) -> Result<u16, Error> {
-        let line = Line { bytes: self.frames.shown().bytes(), row: self.row, slot: self.slot() };
+        let line = Line::new(self.frames.shown().bytes(), self.row, self.slot());
         let hardware = &mut self.hardware;
-        match self.phase {
+        let (phase, shifts_apart) = self.phase.together::<C>();
+        match phase {
             Phase::Shifting | Phase::Timed => {
+                let fine = self.table.fine(line.slot);
                 hardware.change_to(line)?;
+                hardware.trim(fine.trim.get());
                 hardware.light(line)?;
                 if self.phase == Phase::Timed {
                     seldom();
+                    let lit = *self.table.lit.at(line.slot);
                     self.phase = Phase::EndTimed;
-                    return Ok(*self.table.lit.at(line.slot));
+                    if fine.early.get() > 0 {
+                        self.begin_shift(fine.early)?;
+                    }
+                    return Ok(lit);
                 }
             }
             Phase::EndTimed => {
                 seldom();
                 hardware.blank()?;
+                if self.shifted.get() > 0 {
+                    return self.finish_shift();
+                }
             }
             Phase::Waited => {
                 seldom();
@@ -102,14 +116,20 @@ impl<C: Config, P: BoardPins<C>, F: FrameSource<Config = C>, D: Pause> Engine<P,
                     hardware.flash(line, *self.table.lit.at(line.slot))?;
                 }
             }
+            Phase::Shift if C::FIXED_PERIOD => {}
             phase if as_flag(phase == Phase::Prime) => {
                 seldom();
+                self.shifted = Wide::ZERO;
                 (self.row, self.slot) = (P::ROWS - 1, Self::SLOTS - 1);
             }
             _ => {
                 seldom();
                 return self.step_in_the_dark(line.row);
             }
+        }
+        if shifts_apart {
+            self.phase = Phase::Shift;
+            return Ok(1);
         }
         self.shift_next_slot()
     }
@@ -141,11 +161,34 @@ impl<C: Config, P: BoardPins<C>, F: FrameSource<Config = C>, D: Pause> Engine<P,
     #[inline(always)]
     fn shift_next_slot(&mut self) -> Result<u16, Error> {
         let (row, slot) = self.advance();
-        self.hardware.prepare(Line { bytes: self.frames.shown().bytes(), row, slot })?;
+        self.hardware.prepare(Line::new(self.frames.shown().bytes(), row, slot))?;
+        Ok(self.after_shift(row, slot))
+    }
+
+    /// Shifts as much of the next slot as there is time for while a timed slot is lit.
+    #[inline(never)]
+    fn begin_shift(&mut self, words: Wide) -> Result<(), Error> {
+        let (row, slot) = self.advance();
+        self.shifted = words;
+        let line = Line::new(self.frames.shown().bytes(), row, slot);
+        self.hardware.shift_part(line, 0, words.get() as usize)
+    }
+
+    #[inline(never)]
+    fn finish_shift(&mut self) -> Result<u16, Error> {
+        let from = core::mem::replace(&mut self.shifted, Wide::ZERO).get() as usize;
+        let line = Line::new(self.frames.shown().bytes(), self.row, self.slot());
+        self.hardware.shift_part(line, from, P::WORDS)?;
+        Ok(self.after_shift(self.row, self.slot()))
+    }
+
+    /// Notes what the next tick does, and returns the hold until then.
+    #[inline(always)]
+    fn after_shift(&mut self, row: u8, slot: u8) -> u16 {
         let next = *self.table.after_shift.at(slot);
         let sets_up = P::FORGETS_SET_UP && row == 0 && slot == 0 && self.wants_set_up;
         self.phase = if sets_up { Phase::Reset } else { next.phase };
-        Ok(next.hold)
+        next.hold
     }
 
     /// Moves on by a slot, and returns the new row and slot.
@@ -193,6 +236,16 @@ impl<C: Config, P: BoardPins<C>, F: FrameSource<Config = C>, D: Pause> Engine<P,
         result
     }
 
+    /// Ends the light of the present slot. The refresh goes on with the next tick.
+    pub fn cut_light(&mut self) {
+        // With no enable, a slot that is ready is already dark, and must stay in the registers.
+        let is_ready = !P::has_enable() && !Hardware::<C, P, D>::shifts_late();
+        if !is_ready || self.phase == Phase::EndTimed {
+            // The next tick meets a broken pin again.
+            let _ = self.hardware.blank();
+        }
+    }
+
     pub fn start(&mut self) {
         self.is_started = true;
         self.follow_settings();
@@ -229,14 +282,14 @@ impl<C: Config, P: BoardPins<C>, F: FrameSource<Config = C>, D: Pause> Engine<P,
     fn follow_table(&mut self, brightness: u8) {
         self.brightness = brightness;
         // The slot that is ready may now be of another kind.
-        if matches!(self.phase, Phase::Shifting | Phase::Timed | Phase::Waited) {
+        if matches!(self.phase.together::<C>().0, Phase::Shifting | Phase::Timed | Phase::Waited) {
             self.phase = self.table.showing(self.slot());
         }
         self.follow_settings();
     }
 
     fn replan(&mut self, plan: Plan<C>) {
-        self.plan = Some(plan);
+        self.plan.insert(plan).find_limits();
         self.set_brightness(self.brightness);
     }
 
@@ -255,10 +308,10 @@ impl<C: Config, P: BoardPins<C>, F: FrameSource<Config = C>, D: Pause> Engine<P,
         counter: impl FnMut() -> u16,
     ) -> Result<Calibration, CalibrationError> {
         let old_pauses = self.hardware.pauses.steps().copied();
-        let row = P::row_period(&self.hardware.state).unwrap_or(Estimate::<C, P, D>::ROW);
+        let row = P::row_period(&self.hardware.state).map_or(Estimate::<C, P, D>::ROW, u32::from);
         let plan = Meter::new(&mut self.hardware, counter)
             .measure(self.frames.shown().bytes())
-            .and_then(|costs| calibration::plan(&costs, row.into()));
+            .and_then(|costs| calibration::plan(&costs, row));
         // Going through `replan` would copy the plan, which costs an AVR flash and stack.
         let result = plan.map(|plan| Calibration::of(self.plan.insert(plan), P::ROWS));
         match result {

@@ -2,12 +2,13 @@
 
 use core::marker::PhantomData;
 
-use super::advice::{self, Advice};
+use super::advice::{self, Advice, Verdict};
 use super::costs::{Costs, LONGEST_CYCLES, Source, Timebase, max, time_of};
 use super::dimming::Limits;
 use super::hardware::Hardware;
 use super::plan::Plan;
 use super::table::{Entries, Table};
+use super::wide::Wide;
 use super::{BoardPins, Pause, Pauses};
 use crate::config::Config;
 use crate::wire::pace::row_pulse_cycles;
@@ -56,6 +57,9 @@ impl<C: Config, P: BoardPins<C>, D: Pause> Estimate<C, P, D> {
             gap: time_of::<C>(P::GAP_CYCLES + Self::EDGES),
             least: time_of::<C>(D::PULSE_CYCLES + Pauses::<C, D>::LEAST_CYCLES),
             step_rate: Costs::<C>::step_rate_of(time_of::<C>(256 << Pauses::<C, D>::PULSE_SHIFT)),
+            // A delay that is not measured may be coarse, but a fixed period is coarser still.
+            trim: Wide::new(if C::FIXED_PERIOD { time_of::<C>(1) } else { 0 }),
+            words: Wide::ZERO,
             timebase: PhantomData,
         }
     };
@@ -74,20 +78,19 @@ impl<C: Config, P: BoardPins<C>, D: Pause> Estimate<C, P, D> {
         }
     };
 
+    /// The most timer counts of a row. No hold can have more than 65,535, but a row has several.
+    const LONGEST_ROW: u32 = u16::MAX as u32 * max(C::MODULATION.entries() as u32 / 2, 1);
+
     /// Timer counts that a row may take.
-    pub const ROW: u16 = {
+    pub const ROW: u32 = {
         let _ = Self::COSTS;
         let row = C::TIMER_HZ / C::FRAME_HZ / P::ROWS as u32;
         assert!(row > 0, "the timer counts less than once a row: raise TIMER_HZ or lower FRAME_HZ");
         assert!(
-            row <= 65_535,
-            "a row lasts more than 65,535 timer counts: lower TIMER_HZ with a prescaler"
-        );
-        assert!(
             C::CPU_HZ / C::FRAME_HZ / (P::ROWS as u32) < LONGEST_CYCLES,
             "FRAME_HZ is too low for this CPU_HZ"
         );
-        row as u16
+        row
     };
 
     /// The counts below which a row is refused: those of the ticks alone, with no rounding against
@@ -107,19 +110,26 @@ impl<C: Config, P: BoardPins<C>, D: Pause> Estimate<C, P, D> {
     };
 
     const FASTEST: Option<Plan<C>> =
-        Plan::from(&Self::COSTS, max(Self::ROW as u32, Self::HOPELESS_ROW));
+        Plan::estimated(&Self::COSTS, max(Self::ROW, Self::HOPELESS_ROW));
 
-    const ADVICE: Advice = Advice::of(Self::FASTEST, P::ROWS, C::FRAME_HZ);
+    const VERDICT: Verdict = match Self::FASTEST {
+        _ if Self::ROW > Self::LONGEST_ROW => Verdict::TimerTooFast,
+        Some(_) if Self::ROW >= Self::HOPELESS_ROW => Verdict::Fine,
+        _ => Verdict::TooFast(Advice::of(Self::FASTEST, P::ROWS, C::FRAME_HZ, Self::LONGEST_ROW)),
+    };
 
+    /// A refused rate gets any plan, so that the refusal is the only error.
     const WITH_ENABLE: Plan<C> = match Self::FASTEST {
-        Some(plan) if Self::ROW as u32 >= Self::HOPELESS_ROW => plan,
-        _ => Self::ADVICE.refuse(),
+        Some(plan) => plan,
+        None => {
+            Plan { costs: Self::COSTS, unit: 1, row: 1, trims: Wide::ZERO, limits: Limits::NONE }
+        }
     };
 
     const WITHOUT_ENABLE: Plan<C> = if !P::MAY_LACK_ENABLE {
         Self::WITH_ENABLE
     } else {
-        match Plan::from(&Self::COSTS_WITHOUT_ENABLE, Self::ROW as u32) {
+        match Plan::estimated(&Self::COSTS_WITHOUT_ENABLE, Self::ROW) {
             Some(plan) => plan,
             // Rows of over 2^22 cycles. Refusing would also refuse the boards that have an enable.
             None => Plan { costs: Self::COSTS_WITHOUT_ENABLE, ..Self::WITH_ENABLE },
@@ -129,14 +139,18 @@ impl<C: Config, P: BoardPins<C>, D: Pause> Estimate<C, P, D> {
     /// Taken apart, it becomes plain stores. Copied whole, it would lie in an AVR's RAM.
     #[inline(always)]
     pub fn plan() -> Plan<C> {
-        let Plan { costs, unit, row, limits } =
-            if P::has_enable() { Self::WITH_ENABLE } else { Self::WITHOUT_ENABLE };
-        Plan { costs: Costs { ..costs }, unit, row, limits: Limits { ..limits } }
+        let Plan { costs, unit, row, trims, limits } = if P::has_enable() {
+            const { dimmable(Self::WITH_ENABLE) }
+        } else {
+            const { dimmable(Self::WITHOUT_ENABLE) }
+        };
+        Plan { costs: Costs { ..costs }, unit, row, trims, limits: Limits { ..limits } }
     }
 
     /// The table at full brightness. Drivers call it once, so it also gives the warnings.
     #[inline(always)]
     pub fn table() -> Table<C::Layout> {
+        const { Self::VERDICT.check::<C>() };
         advice::warn::<Self>();
         if P::has_enable() {
             Table::of(&const { Entries::of(Self::WITH_ENABLE) })
@@ -147,5 +161,21 @@ impl<C: Config, P: BoardPins<C>, D: Pause> Estimate<C, P, D> {
 }
 
 impl<C: Config, P: BoardPins<C>, D: Pause> advice::Advised for Estimate<C, P, D> {
-    const ADVICE: Advice = Self::ADVICE;
+    const ADVICE: Advice = {
+        let advice = Advice::of(Self::FASTEST, P::ROWS, C::FRAME_HZ, Self::LONGEST_ROW);
+        // The rate may be short only for want of trimming, which `calibrate` brings. A program that
+        // calibrates must not be warned of that, and one that does not is spared flicker anyway.
+        let calibrated =
+            Costs { source: Source::Measured, trim: Wide::new(time_of::<C>(1)), ..Self::COSTS };
+        let is_harmless = calibrated.can_trim()
+            && advice.is_short_but_calm()
+            && Plan::within(&calibrated, Self::ROW).is_some();
+        if is_harmless || !matches!(Self::VERDICT, Verdict::Fine) { Advice::NONE } else { advice }
+    };
+    const CAN_CALIBRATE: bool = true;
+}
+
+pub const fn dimmable<T: Timebase>(mut plan: Plan<T>) -> Plan<T> {
+    plan.find_limits();
+    plan
 }

@@ -34,6 +34,20 @@ impl<C: Config, P: BoardPins<C>, D: Pause> Hardware<C, P, D> {
         if Self::shifts_late() { Ok(()) } else { self.pins.shift(line, &mut self.pauses) }
     }
 
+    /// Shifts these bytes or columns of a line. It is rare, so it stays out of the tick.
+    #[inline(never)]
+    pub fn shift_part(&mut self, line: Line, from: usize, to: usize) -> Result<(), Error> {
+        self.pins.shift(Line { part: Some((from, to)), ..line }, &mut self.pauses)
+    }
+
+    /// Waits in the dark for so many steps, to shorten the light that follows.
+    #[inline(always)]
+    pub fn trim(&mut self, steps: u32) {
+        if steps > 0 {
+            self.pauses.trim(self.pins.latch_pin(), steps);
+        }
+    }
+
     /// Undoes `light`.
     #[inline(always)]
     pub fn blank(&mut self) -> Result<(), Error> {
@@ -75,9 +89,7 @@ impl<C: Config, P: BoardPins<C>, D: Pause> Hardware<C, P, D> {
     #[inline(always)]
     pub fn change_slot(&mut self, line: Line) -> Result<(), Error> {
         self.end_any_light()?;
-        self.latch_in_the_dark(line)?;
-        self.pauses.gap(self.pins.latch_pin());
-        Ok(())
+        self.latch_in_the_dark(line)
     }
 
     /// Goes dark, and on to the line that is ready, on the next row. The old row has then faded.
@@ -122,7 +134,8 @@ impl<C: Config, P: BoardPins<C>, D: Pause> Hardware<C, P, D> {
     }
 
     /// Darkens the board, and brings its chips from any state to a known one.
-    #[inline(always)]
+    #[cfg_attr(target_pointer_width = "16", inline(always))]
+    #[cfg_attr(not(target_pointer_width = "16"), inline(never))]
     pub fn reset(&mut self) -> Result<(), Error> {
         if P::has_enable() {
             self.pins.disable_all(&self.state)?;
@@ -133,6 +146,12 @@ impl<C: Config, P: BoardPins<C>, D: Pause> Hardware<C, P, D> {
         self.pins.set_up(&mut self.state, &mut self.pauses)
     }
 
+    /// Ends the light from any state, with as little code as will do.
+    #[inline(always)]
+    pub fn cut_any_light(&mut self) -> Result<(), Error> {
+        if P::has_enable() { self.pins.disable_all(&self.state) } else { self.load_dark_line() }
+    }
+
     /// Ends the light from any state, in both ways: the enable may be broken, or not connected.
     #[inline(always)]
     pub fn shut_down(&mut self) -> Result<(), Error> {
@@ -140,7 +159,8 @@ impl<C: Config, P: BoardPins<C>, D: Pause> Hardware<C, P, D> {
         disabled.and(self.load_dark_line())
     }
 
-    #[inline(always)]
+    #[cfg_attr(target_pointer_width = "16", inline(always))]
+    #[cfg_attr(not(target_pointer_width = "16"), inline(never))]
     pub fn load_dark_line(&mut self) -> Result<(), Error> {
         self.idle()?;
         self.pins.shift_dark(P::WORDS, &mut self.pauses)?;

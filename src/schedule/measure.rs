@@ -3,24 +3,25 @@
 //! A dark line is latched first, so the real moves can be timed while the board stays dark. Most
 //! costs are the difference of two times, in which the loop around them cancels.
 
+use core::hint::black_box;
 use core::marker::PhantomData;
 
 use super::costs::{Costs, Source, Timebase, quotient, tick_allowance, time_of};
 use super::hardware::Hardware;
 use super::pause::Steps;
 use super::stopwatch::Stopwatch;
+use super::wide::{IS_WIDE, Wide};
 use super::{BoardPins, CalibrationError, Line, Pause, Pauses};
 use crate::config::Config;
 use crate::error::{Error, Part};
 use crate::memory::SharedByte;
-use crate::picture::Modulation;
 use crate::wire::pace::{cycles_in, is_slowed};
 use crate::wire::pins::set;
 
 type Measured<T> = Result<T, CalibrationError>;
 
 /// With no bytes there is nothing to shift, so the dark line stays.
-const DARK: Line = Line { bytes: &[], row: 0, slot: 0 };
+const DARK: Line = Line::new(&[], 0, 0);
 
 /// A pause gets one part in so many more, for the error of its measurement.
 const PAUSE_PARTS: u32 = 64;
@@ -47,14 +48,17 @@ struct Ramp {
 
 impl Ramp {
     /// What so many more steps add.
+    #[inline(never)]
     fn added_by(self, steps: u32) -> u32 {
         quotient(u64::from(self.rise) * u64::from(steps), u32::from(self.last - 1))
     }
 
+    #[inline(never)]
     fn step(self) -> u32 {
         self.added_by(2).div_ceil(2).max(1)
     }
 
+    #[inline(never)]
     fn steps_around(self, time: u32) -> u16 {
         (time + time / PAUSE_PARTS).div_ceil(self.step()).try_into().unwrap_or(u16::MAX)
     }
@@ -77,7 +81,7 @@ impl<'a, C: Config, P: BoardPins<C>, D: Pause, F: FnMut() -> u16> Meter<'a, C, P
     const TICK: u32 = time_of::<C>(tick_allowance::<C>());
 
     pub fn new(hardware: &'a mut Hardware<C, P, D>, counter: F) -> Self {
-        let steps = Steps { by_latch: true, edge: 0, latch: 0, least: 0, gap: 0, dead_time: 0 };
+        let steps = Steps { by_latch: true, edge: 0, latch: 0, least: 0, dead_time: 0 };
         Self { hardware, stopwatch: Stopwatch::new(counter), steps, linger: 0 }
     }
 
@@ -101,7 +105,10 @@ impl<'a, C: Config, P: BoardPins<C>, D: Pause, F: FnMut() -> u16> Meter<'a, C, P
             (self.time_lit(|it| it.light(DARK))?, self.time(Hardware::blank)?)
         };
         let least = self.least_pulse(ramp, begins)?;
-        let gap = self.whole_gap(ramp, ends)?;
+        let gap = self.gap(0)?.saturating_sub(ends);
+        let step = ramp.added_by(256 << Pauses::<C, D>::PULSE_SHIFT).max(256);
+        let can_trim = IS_WIDE && step / 256 < C::COUNT;
+        let trim = if can_trim { self.gap(1)?.saturating_sub(ends + gap).max(1) } else { 0 };
         let mut row = 0;
         let lead = self.time_lit(|hardware| {
             hardware.change_row(Line { row, ..DARK })?;
@@ -114,7 +121,7 @@ impl<'a, C: Config, P: BoardPins<C>, D: Pause, F: FnMut() -> u16> Meter<'a, C, P
         let (first_shift, shift) = (self.shift(bytes, 0)?, self.shift(bytes, last)?);
         // A counter that has stopped meanwhile has made some of this 0.
         self.latch_write()?;
-        let step = ramp.added_by(256 << Pauses::<C, D>::PULSE_SHIFT).max(256);
+        let can_split = P::has_enable() && !C::FIXED_PERIOD;
         let costs = Costs {
             source: Source::Measured,
             changes_row_apart: Hardware::<C, P, D>::CHANGES_ROW_APART,
@@ -125,6 +132,8 @@ impl<'a, C: Config, P: BoardPins<C>, D: Pause, F: FnMut() -> u16> Meter<'a, C, P
             gap,
             least,
             step_rate: Costs::<C>::step_rate_of(step),
+            trim: Wide::new(trim),
+            words: Wide::new(if can_split { P::WORDS as u32 } else { 0 }),
             timebase: PhantomData,
         };
         Ok(if Hardware::<C, P, D>::shifts_late() { costs.shifting_late() } else { costs })
@@ -135,7 +144,7 @@ impl<'a, C: Config, P: BoardPins<C>, D: Pause, F: FnMut() -> u16> Meter<'a, C, P
         mut action: impl FnMut(&mut Hardware<C, P, D>) -> Result<(), Error>,
     ) -> Measured<u32> {
         self.hardware.pauses.set_steps(Some(self.steps));
-        self.stopwatch.time(|| action(self.hardware))
+        self.stopwatch.time(self.hardware, &mut action)
     }
 
     /// The same with a pause after each turn, so that no pulse of the enable is too short.
@@ -148,6 +157,7 @@ impl<'a, C: Config, P: BoardPins<C>, D: Pause, F: FnMut() -> u16> Meter<'a, C, P
     }
 
     /// Also checks the counter, which must see this write or the delay.
+    #[inline(never)]
     fn latch_write(&mut self) -> Measured<u32> {
         let write = self.time(|it| set(it.pins.latch_pin(), false, Part::Latch))?;
         let stands_still = write == 0 && self.pause(false, 64)? == 0;
@@ -157,6 +167,7 @@ impl<'a, C: Config, P: BoardPins<C>, D: Pause, F: FnMut() -> u16> Meter<'a, C, P
         Ok(write)
     }
 
+    #[inline(never)]
     fn pause(&mut self, by_latch: bool, steps: u16) -> Measured<u32> {
         self.time(|hardware| {
             hardware.pauses.take(hardware.pins.latch_pin(), by_latch, steps.into());
@@ -164,6 +175,7 @@ impl<'a, C: Config, P: BoardPins<C>, D: Pause, F: FnMut() -> u16> Meter<'a, C, P
         })
     }
 
+    #[inline(never)]
     fn ramp(&mut self, by_latch: bool, guessed_step: u32) -> Measured<Ramp> {
         let last = (Self::TICK / guessed_step.max(Self::CYCLE)).clamp(2, MOST_STEPS) as u16;
         let at_one = self.pause(by_latch, 1)?;
@@ -173,7 +185,7 @@ impl<'a, C: Config, P: BoardPins<C>, D: Pause, F: FnMut() -> u16> Meter<'a, C, P
 
     /// Whether the delay keeps to its ramp, unlike one that rounds to microseconds.
     fn is_straight(&mut self, ramp: Ramp, tolerance: u32) -> Measured<bool> {
-        for part in PROBES {
+        for &part in black_box(&PROBES) {
             let more = ramp.last / part;
             let expected = ramp.at_one + ramp.added_by(more.into());
             if self.pause(false, 1 + more)?.abs_diff(expected)
@@ -216,11 +228,7 @@ impl<'a, C: Config, P: BoardPins<C>, D: Pause, F: FnMut() -> u16> Meter<'a, C, P
     }
 
     fn least_pulse(&mut self, ramp: Ramp, begins: u32) -> Measured<u32> {
-        let pulse_of = |this: &mut Self, steps: u16| {
-            this.steps.least = steps;
-            let flash = this.time(|hardware| hardware.flash(DARK, 0));
-            flash.map(|flash| flash.saturating_sub(begins))
-        };
+        let pulse_of = |this: &mut Self, steps: u16| this.pulse(steps, begins);
         let (shortest, safe) = (Self::LEAST_PULSE, self.linger);
         let at_zero = pulse_of(self, safe)?.saturating_sub(ramp.added_by(safe.into()));
         let mut steps = ramp.steps_around(shortest.saturating_sub(at_zero));
@@ -231,32 +239,30 @@ impl<'a, C: Config, P: BoardPins<C>, D: Pause, F: FnMut() -> u16> Meter<'a, C, P
         Ok(pulse_of(self, steps)?.max(1))
     }
 
-    /// The gap between two slots, lengthened to whole counts where the timer would miss much.
-    fn whole_gap(&mut self, ramp: Ramp, ends: u32) -> Measured<u32> {
-        let gap_of = |this: &mut Self, steps: u32| {
-            this.steps.gap = steps.try_into().unwrap_or(0);
-            let both = this.time_lit(|it| it.change_slot(DARK).and_then(|()| it.light(DARK)));
-            both.map(|both| both.saturating_sub(ends))
-        };
-        let plain = gap_of(self, 0)?;
-        let is_worth_it = matches!(C::MODULATION, Modulation::BitAngle(2..))
-            && (ramp.step()..2 * Self::TICK).contains(&C::COUNT);
-        if D::IS_EXACT || C::FIXED_PERIOD || !is_worth_it {
-            return Ok(plain);
-        }
-        let at_one = gap_of(self, 1)?;
-        let missing = at_one.next_multiple_of(C::COUNT) - at_one;
-        let whole = gap_of(self, 1 + (missing + ramp.step() / 2) / ramp.step())?;
-        if Costs::<C>::rounding(whole) < Costs::<C>::rounding(plain) / 2 {
-            return Ok(whole);
-        }
-        self.steps.gap = 0;
-        Ok(plain)
+    /// The light of a pulse whose pause has so many steps.
+    #[inline(never)]
+    fn pulse(&mut self, steps: u16, begins: u32) -> Measured<u32> {
+        self.steps.least = steps;
+        Ok(self.time(|hardware| hardware.flash(DARK, 0))?.saturating_sub(begins))
     }
 
+    /// The change from one slot of a row to the next, with a trim of so many steps.
+    #[inline(never)]
+    fn gap(&mut self, trim: u32) -> Measured<u32> {
+        self.time_lit(|hardware| {
+            hardware.change_slot(DARK)?;
+            hardware.trim(Wide::new(trim).get());
+            hardware.light(DARK)
+        })
+    }
+
+    #[inline(never)]
     fn shift(&mut self, bytes: &[SharedByte], slot: u8) -> Measured<u32> {
-        let line = Line { bytes, row: 0, slot };
-        let time = self.time(|hardware| hardware.pins.shift(line, &mut hardware.pauses))?;
+        let line = Line::new(bytes, 0, slot);
+        let time = self.time(|hardware| match IS_WIDE {
+            true => hardware.shift_part(line, 0, P::WORDS),
+            false => hardware.pins.shift(line, &mut hardware.pauses),
+        })?;
         Ok(time + time / SHIFT_PARTS)
     }
 }

@@ -7,6 +7,7 @@
 //! |---|---|
 //! | `pins`, `pause`, `hardware` | What a board can do, and the few moves that are made of it |
 //! | `costs` | How long those moves take: by `estimate` at compile time, or as `measure` finds |
+//! | `wide` | What only a 32-bit processor keeps |
 //! | `slot`, `row` | The lit times that follow from the costs and a unit of light |
 //! | `plan`, `dimming` | The unit at full brightness, and at any other |
 //! | `table`, `engine` | The ticks that carry a row out |
@@ -25,15 +26,18 @@ mod pause;
 mod pins;
 pub(crate) mod plan;
 mod refresh;
+mod retime;
 mod row;
 mod slot;
 mod stopwatch;
 mod table;
+pub(crate) mod wide;
 
 pub use calibration::{Calibration, CalibrationError};
 pub use dimmer::Dimmer;
 pub(crate) use engine::Engine;
 #[cfg(feature = "rp")]
+pub(crate) use estimate::dimmable;
 pub(crate) use hardware::Hardware;
 pub use pause::Pause;
 pub(crate) use pause::Pauses;
@@ -41,4 +45,5 @@ pub(crate) use pause::Pauses;
 pub(crate) use pause::{Spins, Steps};
 pub use pins::BoardPins;
 pub(crate) use pins::Line;
-pub use refresh::{Refresh, Ticked, next_deadline};
+pub use refresh::{Refresh, Ticked};
+pub use retime::{next_deadline, next_deadline_32, next_reload};

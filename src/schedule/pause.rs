@@ -10,7 +10,9 @@ use crate::config::Config;
 use crate::error::{Error, Part};
 use crate::tuning::as_flag;
 use crate::wire::Pace;
-use crate::wire::pace::{clock_period, cycles_in, edge_cycles, latch_cycles, row_pulse_cycles};
+use crate::wire::pace::{
+    PortClock, clock_period, cycles_in, edge_cycles, latch_cycles, row_pulse_cycles,
+};
 use crate::wire::pins::set;
 
 /// The least that a pin write takes. The usual AVRs have no quicker one than `sbi`.
@@ -64,15 +66,13 @@ impl<D: DelayNs> Spins for D {
 /// Measured pauses, in steps. A step is one more write of the latch pin, or a cycle of the delay.
 #[derive(Clone, Copy)]
 pub struct Steps {
-    /// Whether pulses, gaps and the dead time rewrite the latch. Edges and the latch always do.
+    /// Whether pulses, trims and the dead time rewrite the latch. Edges and the latch always do.
     pub by_latch: bool,
     pub edge: u16,
     /// While the latch is high.
     pub latch: u16,
     /// Of the shortest pulse of light.
     pub least: u16,
-    /// What makes the gap between two slots a whole number of timer counts.
-    pub gap: u16,
     pub dead_time: u16,
 }
 
@@ -144,12 +144,11 @@ impl<C: Config, D: Pause> Pauses<C, D> {
         }
     }
 
+    /// A wait of one step, and one group fewer than `steps`.
     #[inline(always)]
-    pub(super) fn gap(&mut self, latch: &mut impl OutputPin) {
-        match self.steps() {
-            Some(&Steps { by_latch, gap, .. }) if gap > 0 => self.take(latch, by_latch, gap.into()),
-            _ => {}
-        }
+    pub(super) fn trim(&mut self, latch: &mut impl OutputPin, steps: u32) {
+        let by_latch = self.steps().is_some_and(|steps| steps.by_latch);
+        self.take(latch, by_latch, 1 + ((steps - 1) << Self::PULSE_SHIFT));
     }
 
     /// The pause in a pulse of light that is so many groups of steps longer than the shortest.
@@ -228,6 +227,11 @@ impl<C: Config, D: Pause, L: OutputPin> Pace for LatchPace<'_, C, D, L> {
     #[inline]
     fn clock_period(&self) -> u32 {
         const { clock_period::<C>() }
+    }
+
+    #[inline(always)]
+    fn port_clock(&self) -> PortClock {
+        const { PortClock::of::<C>() }
     }
 }
 

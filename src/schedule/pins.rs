@@ -14,6 +14,29 @@ pub struct Line<'a> {
     pub bytes: &'a [SharedByte],
     pub row: u8,
     pub slot: u8,
+    /// The first byte or column to shift and the one after the last, if not all are wanted.
+    pub part: Option<(usize, usize)>,
+}
+
+impl<'a> Line<'a> {
+    #[inline(always)]
+    pub const fn new(bytes: &'a [SharedByte], row: u8, slot: u8) -> Self {
+        Self { bytes, row, slot, part: None }
+    }
+
+    /// Whether the byte or column at this place of the line is to be shifted.
+    #[inline(always)]
+    pub fn has(self, place: usize) -> bool {
+        self.part.is_none_or(|(from, to)| (from..to).contains(&place))
+    }
+
+    /// Those of `bytes` that are to be shifted, if they begin at `place` and each has `size` bytes.
+    #[inline(always)]
+    pub fn part_of(self, bytes: &[SharedByte], place: usize, size: usize) -> &[SharedByte] {
+        let Some((from, to)) = self.part else { return bytes };
+        let index = |at: usize| (size * at.saturating_sub(place)).min(bytes.len());
+        bytes.get(index(from)..index(to)).unwrap_or_default()
+    }
 }
 
 /// The pins of a board that fit the panel which `C` names.
@@ -95,7 +118,7 @@ pub trait BoardPins<C: Config> {
         Ok(())
     }
 
-    /// Shifts a line, without changing the light.
+    /// Shifts a line or a part of it, without changing the light.
     #[doc(hidden)]
     fn shift<D: Pause>(&mut self, line: Line, pauses: &mut Pauses<C, D>) -> Result<(), Error>;
 

@@ -12,6 +12,7 @@ use super::costs::{
 use super::dimming::Limits;
 use super::row::Row;
 use super::slot::Kind;
+use super::wide::Wide;
 use crate::picture::Modulation;
 
 /// Levels are true within one part in so many of a level. That leaves as much for a timer's jitter.
@@ -29,6 +30,18 @@ const LATE_PARTS: u32 = 4;
 /// gain less than that share of the light, and the compiler limits the work of a constant.
 const UNIT_PARTS: u32 = 256;
 const ROW_PARTS: u32 = 32;
+/// An estimate whose row has grown to more than so many times its length is of little use anyway.
+const CAREFUL_TIMES: u32 = 4;
+
+/// How hard a walk looks for true levels.
+#[derive(Clone, Copy)]
+enum Care {
+    Full,
+    /// It tries only units of whole counts.
+    Little,
+    /// It takes the first unit that fits.
+    None,
+}
 
 pub struct Plan<T> {
     pub costs: Costs<T>,
@@ -36,6 +49,9 @@ pub struct Plan<T> {
     pub unit: u32,
     /// In timer counts.
     pub row: u32,
+    /// 1 if the levels are true only with trimmed slots.
+    pub trims: Wide,
+    /// None until `find_limits` is called.
     pub limits: Limits,
 }
 
@@ -52,12 +68,13 @@ impl<T: Timebase> Plan<T> {
 
     /// The brightest row of at most so many counts, if there is one with true levels.
     pub const fn within(costs: &Costs<T>, length: u32) -> Option<Self> {
-        Self::walk(costs, length, &mut 0)
+        Self::walk(costs, length, &mut 0, Care::Full)
     }
 
     /// The same among the units above `untrue`. That becomes the longest which fits, so that the walk
     /// for a longer row need not try it and those below it again.
-    const fn walk(costs: &Costs<T>, length: u32, untrue: &mut u32) -> Option<Self> {
+    #[inline(never)]
+    const fn walk(costs: &Costs<T>, length: u32, untrue: &mut u32, care: Care) -> Option<Self> {
         let (units, slots) = (T::MODULATION.units(), T::MODULATION.slots() as u32);
         let top = T::MODULATION.doublings(T::MODULATION.entries() - 1);
         let lead = Costs::<T>::counts_nearest(costs.lead);
@@ -66,34 +83,45 @@ impl<T: Timebase> Plan<T> {
         // Only a measured pulse is known well enough to stand in for a shorter one.
         let least =
             if matches!(costs.source, Source::Measured) { costs.least / 2 } else { costs.least };
-        let tried = *untrue;
+        // Trimming takes the processor's time and relies on the pause, so it is the second choice.
+        let may_trim = costs.can_trim() && matches!(costs.source, Source::Measured);
+        let (tried, mut trims) = (*untrue, false);
         while unit > tried && unit >= least && Self::fits_the_timer(costs) {
-            let mut row = Self::row_of(costs, unit);
+            let mut row = Self::row_of(costs, unit).trimmed(trims);
             let counts = row.pad_to(costs, 0);
             let taken = counts + Self::lateness(costs, &row);
             if taken <= length {
-                if Self::is_true(costs, &row) {
-                    let limits = Limits::of(costs, &row);
-                    return Some(Self { costs: *costs, unit, row: counts, limits });
+                if matches!(care, Care::None) || Self::is_true(costs, &row) {
+                    let (trims, limits) = (Wide::new(trims as u32), Limits::NONE);
+                    return Some(Self { costs: *costs, unit, row: counts, trims, limits });
+                }
+                if may_trim && !trims {
+                    trims = true;
+                    continue;
                 }
                 *untrue = max(*untrue, unit);
             }
+            trims = false;
             // Apart from each slot's rounding, what is too much must come out of the light.
             let excess = taken.saturating_sub(length + slots) * T::COUNT / units;
             let shorter = unit.saturating_sub(max(excess, unit / UNIT_PARTS + 1));
             // Neither the shortest unit nor one of whole counts is stepped over.
             let whole = costs.in_whole_counts(unit - 1);
             let stop = if whole < unit - 1 && excess == 0 { whole } else { 0 };
-            unit = max(max(shorter, stop), min(least, unit - 1));
+            unit = match care {
+                Care::Little => min(shorter, whole),
+                _ => max(max(shorter, stop), min(least, unit - 1)),
+            };
         }
         None
     }
 
     /// The same, with a longer row if need be: the frame rate gives way, never the levels.
-    pub const fn from(costs: &Costs<T>, mut length: u32) -> Option<Self> {
+    pub const fn from(costs: &Costs<T>, mut length: u32, careful_up_to: u32) -> Option<Self> {
         let mut untrue = 0;
         while length <= Self::LONGEST_ROW {
-            if let Some(plan) = Self::walk(costs, length, &mut untrue) {
+            let care = if length <= careful_up_to { Care::Full } else { Care::Little };
+            if let Some(plan) = Self::walk(costs, length, &mut untrue, care) {
                 return Some(plan);
             }
             length += length / ROW_PARTS + 1;
@@ -101,35 +129,31 @@ impl<T: Timebase> Plan<T> {
         None
     }
 
-    /// The same lit times, in a row of at least so many counts.
-    pub const fn at_least(self, length: u32) -> Self {
-        if length <= self.row {
-            return self;
+    /// The same for estimated costs, for which the compiler has only so much patience. If no row has
+    /// true levels, this is the longest, since `calibrate` may yet do better.
+    pub const fn estimated(costs: &Costs<T>, length: u32) -> Option<Self> {
+        match Self::from(costs, length, length.saturating_mul(CAREFUL_TIMES)) {
+            None => Self::walk(costs, Self::LONGEST_ROW, &mut 0, Care::None),
+            found => found,
         }
-        // With no dark slot, the padding needs a tick of its own.
-        let needs_a_tick = self.dimmed(u8::MAX).dark_slots == 0 && !self.costs.changes_row_apart;
-        let tick = if needs_a_tick { Costs::<T>::counts_around(self.costs.tick()) } else { 0 };
-        Self { row: max(length, self.row + tick), ..self }
     }
 
-    /// The row with at most (`brightness` + 1) / 256 of the light. More never gives less.
-    #[inline(always)]
-    pub const fn dimmed(&self, brightness: u8) -> Row {
-        let (mut row, mut length) = (Self::row_of(&self.costs, self.unit), self.row);
-        if brightness < u8::MAX {
-            self.limits.dim(&self.costs, &mut row, brightness);
-            let mut frames = self.limits.frames_for_one(brightness);
-            while frames > 1 {
-                (length, frames) = (length + self.row, frames - 1);
-            }
+    /// The same lit times, in a row of at least so many counts.
+    pub const fn stretch_to(&mut self, length: u32) {
+        if length > self.row {
+            self.row = max(length, self.full_row().counts_with_padding(&self.costs));
         }
-        row.pad_to(&self.costs, length);
-        row
+    }
+
+    /// The row at full brightness, with no padding yet.
+    #[inline(always)]
+    pub const fn full_row(&self) -> Row {
+        Self::row_of(&self.costs, self.unit).trimmed(self.trims.get() > 0)
     }
 
     /// The share of the time for which a row of white is lit.
     pub const fn lit_ppm(&self) -> u32 {
-        let light = self.dimmed(u8::MAX).light(&self.costs) as u64;
+        let light = self.full_row().light(&self.costs) as u64;
         quotient(light * 1_000_000, self.row * T::COUNT)
     }
 
@@ -161,6 +185,7 @@ impl<T: Timebase> Plan<T> {
         Costs::<T>::counts_around(late / LATE_PARTS)
     }
 
+    #[inline(never)]
     const fn is_true(costs: &Costs<T>, row: &Row) -> bool {
         let (light, units) = (row.light(costs), T::MODULATION.units());
         // In `units` times its size. The worst level has all the slots that are too long.

@@ -6,8 +6,8 @@ use crate::sealed::Sealed;
 
 /// Refreshes, stops, starts and dims a board. Every driver implements it. This trait is sealed.
 ///
-/// Every method takes `&mut self`, so main reaches a driver that lives in an interrupt through
-/// whatever shares it: `avr::InterruptCell`, or a `critical_section::Mutex`.
+/// To tick a driver from an interrupt while main can still reach it, put it in a
+/// [`SharedDriver`](crate::SharedDriver).
 ///
 /// ```
 /// # use ledmux::{Decade, Framebuffer, Refresh};
@@ -66,27 +66,20 @@ pub trait Refresh: Sealed {
     /// up after the processor's or has dipped. Other boards need no set-up, and there this does
     /// nothing. A stopped driver stays stopped.
     fn set_up_again(&mut self) {}
+
+    /// Ends the light until the next tick.
+    #[doc(hidden)]
+    fn cut_light(&mut self) {}
 }
 
 /// A driver that your timer refreshes: any of the six boards' drivers. This trait is sealed.
 pub trait Ticked: Refresh {
     /// The board's settings.
     type Config: Config;
-}
 
-/// The next compare value for a free-running 16-bit timer. The interrupt calls it after `tick`.
-///
-/// That is `due + hold`, unless the counter is past it or within `margin` counts of it. Then it
-/// is `now + margin`, so that a late tick never waits for the counter to wrap around.
-///
-/// ```
-/// use ledmux::next_deadline;
-///
-/// assert_eq!(next_deadline(65_000, 65_400, 5_000, 32), 4_464);
-/// assert_eq!(next_deadline(1_000, 9_000, 5_000, 32), 9_032);
-/// ```
-#[inline(always)]
-pub const fn next_deadline(due: u16, now: u16, hold: u16, margin: u16) -> u16 {
-    let soonest = now.wrapping_sub(due).wrapping_add(margin);
-    due.wrapping_add(if hold < soonest { soonest } else { hold })
+    /// A way to darken the board that needs no reference to the driver, if its pins hold no data.
+    ///
+    /// The function is sound only while such a driver exists, and nothing else can run meanwhile.
+    #[doc(hidden)]
+    const DARKEN_FROM_OUTSIDE: Option<unsafe fn()> = None;
 }

@@ -33,15 +33,19 @@ impl<C: Config, F: FnMut() -> u16> Stopwatch<C, F> {
     }
 
     /// The time of one turn of a loop around `action`. It is 0 if the counter stands still.
-    pub fn time(
+    ///
+    /// The call is part of that time. Inlining it would put this loop in flash for each action.
+    #[inline(never)]
+    pub fn time<T>(
         &mut self,
-        mut action: impl FnMut() -> Result<(), Error>,
+        subject: &mut T,
+        action: &mut dyn FnMut(&mut T) -> Result<(), Error>,
     ) -> Result<u32, CalibrationError> {
         let mut turns: u32 = 1;
         loop {
             let began = (self.counter)();
             for _ in 0..turns {
-                action()?;
+                action(subject)?;
             }
             let counts = u32::from((self.counter)().wrapping_sub(began));
             if turns > 1 && counts > BACKWARDS {

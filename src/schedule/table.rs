@@ -4,9 +4,11 @@ use super::costs::{Costs, min};
 use super::plan::Plan;
 use super::row::Row;
 use super::slot::{Kind, Slot};
+use super::wide::{IS_WIDE, Wide};
 use crate::config::Config;
 use crate::picture::planes::each_plane;
 use crate::picture::{Layout, MOST_BITS, Modulation, PerSlot};
+use crate::tuning::as_word;
 
 /// What the next tick does.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -28,6 +30,24 @@ pub enum Phase {
     /// Goes dark, then idles.
     Halt,
     Idle,
+    /// Lights the slot that is ready, and waits it out.
+    WaitedApart,
+    /// Lights the slot that is ready, which stays lit while the next tick shifts.
+    ShiftingApart,
+    /// Only shifts the next slot.
+    Shift,
+}
+
+impl Phase {
+    /// The phase with the same light, and whether its shift is left to the next tick.
+    #[inline(always)]
+    pub fn together<C: Config>(self) -> (Self, bool) {
+        match self {
+            Self::WaitedApart if C::FIXED_PERIOD => (Self::Waited, true),
+            Self::ShiftingApart if C::FIXED_PERIOD && IS_WIDE => (Self::Shifting, true),
+            _ => (self, false),
+        }
+    }
 }
 
 /// What follows a tick. Four bytes are quicker to index than three.
@@ -44,16 +64,31 @@ struct Entry {
     showing: Phase,
     hold: u16,
     lit: u16,
+    fine: Fine,
+}
+
+/// A slot's `trim` and `early`.
+#[derive(Clone, Copy)]
+pub struct Fine {
+    pub trim: Wide,
+    pub early: Wide,
+}
+
+impl Fine {
+    const NONE: Self = Self { trim: Wide::ZERO, early: Wide::ZERO };
 }
 
 impl Entry {
-    const fn of(slot: Slot) -> Self {
+    const fn of<C: Config>(slot: Slot) -> Self {
         let showing = match slot.kind {
-            Kind::Shifting => Phase::Shifting,
+            Kind::ShiftingApart if C::FIXED_PERIOD => Phase::ShiftingApart,
+            Kind::Shifting | Kind::ShiftingApart => Phase::Shifting,
             Kind::Timed => Phase::Timed,
-            Kind::Waited => Phase::Waited,
+            Kind::WaitedApart if C::FIXED_PERIOD => Phase::WaitedApart,
+            Kind::Waited | Kind::WaitedApart => Phase::Waited,
         };
-        Self { showing, hold: slot.hold as u16, lit: slot.lit as u16 }
+        let fine = Fine { trim: slot.trim, early: slot.early };
+        Self { showing, hold: slot.hold as u16, lit: slot.lit as u16, fine }
     }
 }
 
@@ -66,10 +101,11 @@ pub struct Entries {
 impl Entries {
     pub const fn of<C: Config>(plan: Plan<C>) -> Self {
         let (mut row, costs) = (plan.dimmed(u8::MAX), &plan.costs);
-        let mut slots = [Entry { showing: Phase::Idle, hold: 0, lit: 0 }; MOST_BITS];
+        let mut slots =
+            [Entry { showing: Phase::Idle, hold: 0, lit: 0, fine: Fine::NONE }; MOST_BITS];
         let mut entry = 0;
         while entry < C::Layout::MODULATION.entries() {
-            slots[entry as usize % MOST_BITS] = Entry::of(row.take_padded(costs, entry));
+            slots[entry as usize % MOST_BITS] = Entry::of::<C>(row.take_padded(costs, entry));
             entry += 1;
         }
         Self { slots, rest: rest_of(&row, costs) }
@@ -87,6 +123,7 @@ pub struct Table<L: Layout> {
     pub after_rest: Next,
     /// How long a timed or waited slot is lit.
     pub lit: L::Slots<u16>,
+    fine: L::Slots<Fine>,
     /// The first slot that is shown; for a counter, all later ones are as far apart.
     first_shown: u8,
 }
@@ -107,6 +144,7 @@ impl<L: Layout> Table<L> {
             after_shift: PerSlot::all(idle),
             after_rest: idle,
             lit: PerSlot::all(0),
+            fine: PerSlot::all(Fine::NONE),
             first_shown: 0,
         }
     }
@@ -128,8 +166,9 @@ impl<L: Layout> Table<L> {
     #[inline(never)]
     pub fn follow<C: Config>(&mut self, plan: &Plan<C>, brightness: u8) {
         let (mut row, costs) = (plan.dimmed(brightness), &plan.costs);
-        for entry in 0..L::MODULATION.entries() {
-            self.set_slot(entry, Entry::of(row.take_padded(costs, entry)));
+        // A count that the compiler cannot see keeps it from writing this loop out.
+        for entry in 0..as_word(L::MODULATION.entries().into()) as u8 {
+            self.set_slot(entry, Entry::of::<C>(row.take_padded(costs, entry)));
         }
         self.finish(rest_of(&row, costs), row.bits_given_up);
     }
@@ -140,6 +179,7 @@ impl<L: Layout> Table<L> {
         self.after_shift.at_mut(slot).phase = entry.showing;
         self.after_shift.at_mut(next).hold = entry.hold;
         *self.lit.at_mut(slot) = entry.lit;
+        *self.fine.at_mut(slot) = entry.fine;
     }
 
     #[inline(always)]
@@ -153,6 +193,11 @@ impl<L: Layout> Table<L> {
             Modulation::BitAngle(_) => bits_given_up,
             Modulation::Counter(_) => (1 << bits_given_up) - 1,
         };
+    }
+
+    #[inline(always)]
+    pub fn fine(&self, slot: u8) -> Fine {
+        if IS_WIDE { *self.fine.at(slot) } else { Fine::NONE }
     }
 
     /// The phase that lights a slot.

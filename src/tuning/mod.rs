@@ -30,6 +30,25 @@ pub fn as_word(mut value: u32) -> u32 {
     value
 }
 
+/// The least cycles of `in_order` around a load and a shift. Only a Cortex-M0 or M0+ promises any: it
+/// runs one instruction at a time, and a load takes two cycles.
+pub const FETCH_CYCLES: u32 =
+    if cfg!(all(target_arch = "arm", not(target_has_atomic = "8"), not(miri))) { 3 } else { 0 };
+
+/// `fetch()`. On ARM its instructions then stay between the volatile writes before and after it.
+#[inline(always)]
+#[allow(unsafe_code, unused_mut)]
+pub fn in_order(fetch: impl FnOnce() -> u32) -> u32 {
+    core::sync::atomic::compiler_fence(core::sync::atomic::Ordering::SeqCst);
+    let mut value = fetch();
+    #[cfg(all(target_arch = "arm", not(miri)))]
+    // SAFETY: it holds no instruction.
+    unsafe {
+        core::arch::asm!("/* {} */", inout(reg) value, options(nostack, preserves_flags));
+    }
+    value
+}
+
 /// `items[count..]`. On ARM one register then walks along, where each offset would take its own.
 #[inline(always)]
 #[allow(unsafe_code)]

@@ -51,6 +51,13 @@ pub trait ColorBus {
         Ok(())
     }
 
+    /// `send_all` for the driver's own lines, which a wire need not mask.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn send_line(&mut self, columns: CleanColumns, pace: &mut impl Pace) -> Result<(), Error> {
+        self.send_all(columns.0, pace)
+    }
+
     /// Clocks in one plane of a [`PackedPanel`](crate::hub75::PackedPanel)'s line.
     ///
     /// A column is three bytes. Their top six bits are planes 1 to 3, and their low two bits
@@ -72,6 +79,9 @@ pub trait ColorBus {
         Ok(())
     }
 }
+
+/// Columns whose other two bits are certainly zero. Code outside this crate cannot make any.
+pub struct CleanColumns<'a>(pub(crate) &'a [SharedByte]);
 
 /// One plane of a packed column.
 #[inline(always)]

@@ -21,6 +21,34 @@ pub trait Pace {
     fn clock_period(&self) -> u32 {
         1
     }
+
+    #[doc(hidden)]
+    #[inline]
+    fn port_clock(&self) -> PortClock {
+        // Nothing is known of the processor, so this is enough for one of 1 GHz.
+        PortClock { level: max(32, self.clock_period().div_ceil(2)), setup: SETUP_NS }
+    }
+}
+
+/// The fastest clock that is safe for HUB75 panels on a short ribbon.
+const PORT_HZ: u32 = 16_000_000;
+/// How long the colours stand still before the clock rises.
+const SETUP_NS: u32 = 15;
+
+/// The least cycles of a clock that is made by counting writes to a port.
+#[derive(Clone, Copy)]
+pub struct PortClock {
+    /// Of each level.
+    pub level: u32,
+    /// From the last change of the colours to the rising edge.
+    pub setup: u32,
+}
+
+impl PortClock {
+    pub const fn of<C: Config>() -> Self {
+        let period = max(clock_period::<C>(), C::CPU_HZ.div_ceil(PORT_HZ));
+        Self { level: period.div_ceil(2), setup: cycles_in(SETUP_NS, C::CPU_HZ) }
+    }
 }
 
 /// How a wire makes its clock.
@@ -34,6 +62,8 @@ pub enum Clocking {
     Divided,
     /// The user has set its rate.
     Foreign,
+    /// It counts its writes, by `Pace::port_clock`.
+    Counted,
 }
 
 pub const fn cycles_in(ns: u32, cpu_hz: u32) -> u32 {
@@ -71,6 +101,7 @@ impl Clocking {
     pub const fn added_cycles<C: Config>(self) -> u32 {
         let period = clock_period::<C>();
         match self {
+            Self::Counted => 2 * PortClock::of::<C>().level,
             _ if !is_slowed::<C>() => 0,
             Self::Paced => 2 * edge_cycles::<C>(),
             Self::Unrolled(fastest) if period <= fastest => 0,
@@ -84,4 +115,9 @@ impl Clocking {
             Self::Foreign => period.saturating_sub(4),
         }
     }
+}
+
+/// `u32::max` is no `const fn`.
+pub const fn max(a: u32, b: u32) -> u32 {
+    if a > b { a } else { b }
 }

@@ -49,10 +49,12 @@ impl OutputPin for NoPin {
     }
 }
 
-/// A tuple of one to eight row pins, each of its own type. This trait is sealed.
+/// One to eight row pins: a tuple, in which each may have its own type, or an array.
+///
+/// This trait is sealed.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a group of row pins",
-    note = "pass a tuple of embedded-hal 1.0 `OutputPin`s, such as `(a, b, c, d)`, not an array"
+    note = "pass a tuple or an array of embedded-hal 1.0 `OutputPin`s, such as `(a, b, c, d)`"
 )]
 pub trait PinGroup: Sealed {
     /// How many pins there are.
@@ -64,6 +66,28 @@ pub trait PinGroup: Sealed {
 
     #[doc(hidden)]
     fn write_one(&mut self, index: u8, high: bool) -> Result<(), Error>;
+}
+
+impl<P: OutputPin, const N: usize> Sealed for [P; N] {}
+
+impl<P: OutputPin, const N: usize> PinGroup for [P; N] {
+    const COUNT: u8 = {
+        assert!(N >= 1 && N <= 8, "a group has one to eight row pins");
+        N as u8
+    };
+
+    #[inline(always)]
+    fn write(&mut self, bits: u8) -> Result<(), Error> {
+        let results =
+            (0..).zip(self).map(|(index, pin)| set(pin, bits >> index & 1_u8 != 0, Part::Row));
+        #[allow(clippy::manual_try_fold, reason = "that would stop at the first pin that fails")]
+        results.fold(Ok(()), Result::and)
+    }
+
+    #[inline(always)]
+    fn write_one(&mut self, index: u8, high: bool) -> Result<(), Error> {
+        self.get_mut(usize::from(index)).map_or(Ok(()), |pin| set(pin, high, Part::Row))
+    }
 }
 
 macro_rules! pin_group {

@@ -105,7 +105,7 @@ where
         let bytes = plane(line.bytes, (line.row, line.slot), C::Layout::BITS, C::Layout::WIDTH / 2);
         chain::shift(
             &mut self.columns,
-            bytes,
+            (line, bytes),
             C::WIRING.columns.off(),
             &mut pauses.pace(&mut self.latch),
         )

@@ -177,7 +177,7 @@ where
     #[inline(always)]
     fn shift<D: Pause>(&mut self, line: Line, pauses: &mut Pauses<C, D>) -> Result<(), Error> {
         let bytes = tuning::line(line.bytes, line.row.into(), LINE);
-        chain::shift(&mut self.columns, bytes, 0, &mut pauses.pace(&mut self.latch))
+        chain::shift(&mut self.columns, (line, bytes), 0, &mut pauses.pace(&mut self.latch))
     }
 
     #[inline(always)]

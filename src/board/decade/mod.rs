@@ -96,7 +96,7 @@ where
         let bytes = tuning::line(line.bytes, line.row.into(), C::Layout::WIDTH / 8);
         chain::shift(
             &mut self.columns,
-            bytes,
+            (line, bytes),
             C::WIRING.columns.off(),
             &mut pauses.pace(&mut self.latch),
         )

@@ -20,7 +20,7 @@ use crate::picture::planes::plane;
 use crate::schedule::{BoardPins, Line, Pause, Pauses};
 use crate::tuning;
 use crate::wire::pins::set;
-use crate::wire::{ColorBus, Pace, RowSelect, check_groups, unpack};
+use crate::wire::{CleanColumns, ColorBus, Pace, RowSelect, check_groups, unpack};
 
 pub use super::scan;
 pub(crate) use layout::Hub75Layout;
@@ -220,15 +220,14 @@ where
 
     #[inline(always)]
     fn shift<D: Pause>(&mut self, line: Line, pauses: &mut Pauses<C, D>) -> Result<(), Error> {
-        let length = early_columns::<C>() * if C::Layout::PACKED { 3 } else { 1 };
-        let Some(bytes) = bytes_of::<C>(line).and_then(|bytes| bytes.get(..length)) else {
-            return Ok(());
-        };
+        let size = if C::Layout::PACKED { 3 } else { 1 };
+        let bytes = bytes_of::<C>(line).and_then(|bytes| bytes.get(..size * early_columns::<C>()));
+        let Some(bytes) = bytes.map(|bytes| line.part_of(bytes, 0, size)) else { return Ok(()) };
         let pace = &mut pauses.pace(&mut self.latch);
         if C::Layout::PACKED {
             self.colors.send_packed(bytes, line.slot, pace)
         } else {
-            self.colors.send_all(bytes, pace)
+            self.colors.send_line(CleanColumns(bytes), pace)
         }
     }
 

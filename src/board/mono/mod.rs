@@ -138,12 +138,17 @@ where
             return Ok(());
         };
         let pace = &mut pauses.pace(&mut self.latch);
+        let (rows_at, columns_at) =
+            if Rows::IS_FIRST { (0, row_bytes::<C, Rows>()) } else { (stride, 0) };
+        let bytes = line.part_of(bytes, columns_at, 1);
         if !Rows::IS_FIRST {
             self.columns.send_all(bytes, C::WIRING.columns.off(), pace)?;
         }
         for register in 0..row_bytes::<C, Rows>() as u8 {
             let on = if line.row / 8 == register { C::WIRING.row_order.mask(line.row) } else { 0 };
-            self.columns.send(on ^ C::WIRING.rows.off(), pace)?;
+            if line.has(rows_at + usize::from(register)) {
+                self.columns.send(on ^ C::WIRING.rows.off(), pace)?;
+            }
         }
         if Rows::IS_FIRST {
             self.columns.send_all(bytes, C::WIRING.columns.off(), pace)?;

@@ -63,10 +63,14 @@ pub struct Pins<Chain, Latch, Enable> {
 #[inline(always)]
 fn send<C: Config<Layout: Rgb595Layout>>(
     chain: &mut impl Serial,
-    register: Register,
+    place: usize,
     (bytes, line): (&[SharedByte; LINE], Line),
     pace: &mut impl Pace,
 ) -> Result<(), Error> {
+    if !line.has(place) {
+        return Ok(());
+    }
+    let register = C::WIRING.chain[place];
     let lit = match register.color() {
         None => C::WIRING.row_order.mask(line.row),
         Some(color) => C::Layout::columns(bytes, color, line.slot),
@@ -101,10 +105,10 @@ where
         let Some(bytes) = layout::row(line.bytes, usize::from(line.row % 8)) else { return Ok(()) };
         let pace = &mut pauses.pace(&mut self.latch);
         // Written out, so that each register's kind is known at compile time.
-        send::<C>(&mut self.chain, C::WIRING.chain[0], (bytes, line), pace)?;
-        send::<C>(&mut self.chain, C::WIRING.chain[1], (bytes, line), pace)?;
-        send::<C>(&mut self.chain, C::WIRING.chain[2], (bytes, line), pace)?;
-        send::<C>(&mut self.chain, C::WIRING.chain[3], (bytes, line), pace)?;
+        send::<C>(&mut self.chain, 0, (bytes, line), pace)?;
+        send::<C>(&mut self.chain, 1, (bytes, line), pace)?;
+        send::<C>(&mut self.chain, 2, (bytes, line), pace)?;
+        send::<C>(&mut self.chain, 3, (bytes, line), pace)?;
         chain::end_line(&mut self.chain)
     }
 

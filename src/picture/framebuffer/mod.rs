@@ -50,6 +50,7 @@ type Color<C> = <<C as Config>::Layout as Layout>::Color;
 /// assert_eq!(picture.pixel(Point::new(3, 20)), Some(Rgb888::RED));
 /// assert_eq!(size_of_val(&picture), 1024);
 /// ```
+#[repr(C)] // A stream hands its bytes to a DMA.
 pub struct Framebuffer<C: Config> {
     bytes: <C::Layout as Layout>::Bytes,
     /// So that four bytes can be written at once. An AVR aligns nothing.

@@ -42,7 +42,7 @@ fn main() -> ! {
         latch: gp.gpio12,
         enable: gp.gpio13,
     };
-    let (mut canvas, frames) = PICTURE.split();
+    let (mut canvas, frames) = PICTURE.take().unwrap();
     let _panel = start(&REFRESHER, frames, chip.PIO0, (dma.ch0, dma.ch1), pins);
 
     let style = MonoTextStyle::new(&FONT_5X7, Rgb888::CYAN);

@@ -18,7 +18,7 @@ static PANEL: Timer1<avr::Hub75<published::Hub75Uno, Setup>> = Timer1::new();
 
 #[arduino_hal::entry]
 fn main() -> ! {
-    let (mut canvas, frames) = PICTURE.split();
+    let Some((mut canvas, frames)) = PICTURE.take() else { panic!() };
     // SAFETY: nothing else uses timer 1 or the panel's pins.
     unsafe { PANEL.start(Hub75::new(published::hub75_uno(), frames, Spin)) };
     // SAFETY: this is no critical section.

@@ -29,7 +29,7 @@ pub struct Target {
 const PIO: Figures =
     Figures { hz: 440.0, lit_percent: 91.0, cpu_percent: 0.1, level_error: 0.1, set_pixel: 200.0 };
 
-pub const TARGETS: [Target; 6] = [
+pub const TARGETS: [Target; 8] = [
     Target {
         name: "rp2040-portable",
         bits: 4,
@@ -39,6 +39,28 @@ pub const TARGETS: [Target; 6] = [
             cpu_percent: 60.0,
             level_error: 0.5,
             set_pixel: 130.0,
+        },
+    },
+    Target {
+        name: "rp2040-port",
+        bits: 4,
+        budget: Figures {
+            hz: 200.0,
+            lit_percent: 95.0,
+            cpu_percent: 8.5,
+            level_error: 0.25,
+            set_pixel: 130.0,
+        },
+    },
+    Target {
+        name: "rp2040-port-deep",
+        bits: 8,
+        budget: Figures {
+            hz: 200.0,
+            lit_percent: 80.0,
+            cpu_percent: 24.0,
+            level_error: 0.5,
+            set_pixel: 200.0,
         },
     },
     Target { name: "rp2040-pio", bits: 8, budget: PIO },
@@ -97,7 +119,7 @@ fn misses(ours: Figures, budget: Figures) -> impl Iterator<Item = String> {
 fn print_row(name: &str, bits: u8, figures: Figures) {
     let Figures { hz, lit_percent, cpu_percent, level_error, set_pixel } = figures;
     println!(
-        "| {name:15} | {bits:4} | {hz:5.1} | {lit_percent:5.1} | {cpu_percent:5.2} | {level_error:11.2} | {set_pixel:9} |"
+        "| {name:16} | {bits:4} | {hz:5.1} | {lit_percent:5.1} | {cpu_percent:5.2} | {level_error:11.2} | {set_pixel:9} |"
     );
 }
 
@@ -108,8 +130,8 @@ pub fn report(targets: &[Target]) -> Result<(), String> {
         threads.into_iter().map(|thread| thread.join().expect("a measurement failed")).collect()
     });
     println!("Emulated at 125 or 150 MHz, on a 64x32 panel. Set pixel is in cycles.\n");
-    println!("| Firmware        | Bits | Hz    | Lit % | CPU % | Level error | Set pixel |");
-    println!("|-----------------|------|-------|-------|-------|-------------|-----------|");
+    println!("| Firmware         | Bits | Hz    | Lit % | CPU % | Level error | Set pixel |");
+    println!("|------------------|------|-------|-------|-------|-------------|-----------|");
     let mut missed = String::new();
     for (Target { name, bits, budget }, measured) in targets.iter().zip(measured) {
         let (figures, faults) = measured.map_err(|cause| format!("{name}: {cause}"))?;
@@ -119,5 +141,8 @@ pub fn report(targets: &[Target]) -> Result<(), String> {
             misses(figures, *budget).chain(faults).map(|what| format!("\n  {name}: {what}")),
         );
     }
+    println!(
+        "\nAdafruit's Protomatter, from a timer: 4 bits at 192 Hz and 95.5% lit take 12.2% of the CPU."
+    );
     if missed.is_empty() { Ok(()) } else { Err(format!("out of budget:{missed}")) }
 }

@@ -20,6 +20,16 @@ fn portable() {
 }
 
 #[test]
+fn port() {
+    moves("rp2040-port");
+}
+
+#[test]
+fn port_deep() {
+    moves("rp2040-port-deep");
+}
+
+#[test]
 fn pio() {
     moves("rp2040-pio");
 }

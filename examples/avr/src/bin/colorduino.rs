@@ -64,7 +64,7 @@ fn serve(unit: &TWI, protocol: &mut Peripheral) -> Option<Event> {
 /// A function of its own gives back the stack that it takes to make the driver.
 #[inline(never)]
 fn start_panel() -> Canvas<'static, Setup, 2> {
-    let (canvas, frames) = PICTURE.split();
+    let Some((canvas, frames)) = PICTURE.take() else { panic!() };
     // SAFETY: nothing else uses timer 1 or the board's pins, and this is no critical section.
     unsafe {
         PANEL.start(Colorduino::new(published::colorduino_board(), frames, Spin));

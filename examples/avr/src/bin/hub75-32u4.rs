@@ -38,7 +38,7 @@ fn main() -> ! {
     chip.TC0.tccr0b().write(|w| w.cs0().prescale_256());
     chip.TC0.timsk0().write(|w| w.ocie0a().set_bit());
 
-    let (mut canvas, frames) = PICTURE.split();
+    let Some((mut canvas, frames)) = PICTURE.take() else { panic!() };
     // SAFETY: nothing else uses timer 1 or the board's pins, and this is no critical section.
     unsafe {
         PANEL.start(Hub75::new(published::hub75_leonardo(), frames, Spin));

@@ -24,7 +24,7 @@ static MS: InterruptCell<u32> = InterruptCell::new();
 /// A function of its own gives back the stack that it takes to make the driver.
 #[inline(never)]
 fn start_panel() -> Canvas<'static, Setup, 1> {
-    let (canvas, frames) = PICTURE.split();
+    let Some((canvas, frames)) = PICTURE.take() else { panic!() };
     // SAFETY: nothing else uses timer 1 or the board's pins, and this is no critical section.
     unsafe {
         PANEL.start(Hub75::new(published::hub75_uno(), frames, Spin));

@@ -56,7 +56,7 @@ fn inbox_is_empty() -> bool {
 /// A function of its own gives back the stack that it takes to make the driver.
 #[inline(never)]
 fn start_panel() -> Canvas<'static, Setup, 2> {
-    let (canvas, frames) = PICTURE.split();
+    let Some((canvas, frames)) = PICTURE.take() else { panic!() };
     // SAFETY: nothing else uses timer 1 or the board's pins, and this is no critical section.
     unsafe {
         PANEL.start(Rgb595::new(published::rgb595_board(), frames, Spin));

@@ -50,7 +50,7 @@ fn main() -> ! {
         latch: gp.gpio12,
         enable: gp.gpio13,
     };
-    let (mut canvas, frames) = PICTURES.split();
+    let (mut canvas, frames) = PICTURES.take().unwrap();
     let mut panel = start(&REFRESHER, frames, chip.PIO0, (dma.ch0, dma.ch1), pins);
 
     let mut flight = Flight::<Setup>::new().unwrap();

@@ -40,7 +40,7 @@ async fn main(_spawner: Spawner) {
         latch: chip.PIN_12,
         enable: chip.PIN_13,
     };
-    let (mut canvas, frames) = PICTURES.split();
+    let (mut canvas, frames) = PICTURES.take().unwrap();
     let _panel = start(&REFRESHER, frames, chip.PIO0, Irqs, (chip.DMA_CH0, chip.DMA_CH1), pins);
 
     let show = ledmux_scenes::shows::hub75_deep();

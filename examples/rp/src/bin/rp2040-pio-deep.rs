@@ -40,7 +40,7 @@ fn main() -> ! {
     let clocks = init_clocks_and_plls(12_000_000, xosc, clocks, system, usb, resets, watchdog);
     let timer = Timer::new(chip.TIMER, resets, &clocks.unwrap());
 
-    let (mut canvas, frames) = PICTURES.split();
+    let (mut canvas, frames) = PICTURES.take().unwrap();
     // SAFETY: nothing else uses PIO0, the two channels or the panel's pins.
     let _panel = unsafe { PioHub75::new(&REFRESHER, frames) };
     // SAFETY: no critical section here relies on this interrupt being masked.

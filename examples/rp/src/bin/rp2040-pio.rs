@@ -45,7 +45,7 @@ fn main() -> ! {
         latch: gp.gpio12,
         enable: gp.gpio13,
     };
-    let (mut canvas, frames) = PICTURES.split();
+    let (mut canvas, frames) = PICTURES.take().unwrap();
     let _panel = start(&REFRESHER, frames, chip.PIO0, (dma.ch0, dma.ch1), pins);
 
     let show = ledmux_scenes::shows::hub75_deep();

@@ -1,19 +1,16 @@
 //! A 64x32 HUB75 panel on a HAL's own pins and timer, which works alike on any processor.
 //!
-//! This is a Raspberry Pi Pico, where `rp2040-pio` does the same with far less work.
+//! This is a Raspberry Pi Pico, where `rp2040-port` and `rp2040-pio` do the same with far less work.
 //! R1, G1, B1, R2, G2 and B2 are GP0 to GP5; A to D are GP6 to GP9; CLK, LAT and OE are GP11 to GP13.
 #![no_std]
 #![no_main]
 
-use core::cell::RefCell;
-
-use critical_section::Mutex;
 use ledmux::wire::{Binary, ColorPins};
-use ledmux::{AnyDriver, Config, DoubleBuffer, Hub75, Refresh, hub75};
+use ledmux::{Config, DoubleBuffer, Hub75, SharedDriver, hub75};
+use ledmux_adapters::rp2040_hal_0_12::alarm;
 use rp2040_hal::gpio::{PinState, Pins};
 use rp2040_hal::pac::{self, interrupt};
-use rp2040_hal::timer::{Alarm, Alarm0, Instant};
-use rp2040_hal::{Sio, Timer, Watchdog, clocks::init_clocks_and_plls, fugit::ExtU64};
+use rp2040_hal::{Sio, Timer, Watchdog, clocks::init_clocks_and_plls};
 
 #[unsafe(link_section = ".boot2")]
 #[used]
@@ -28,15 +25,8 @@ impl Config for Setup {
     const GAMMA: bool = true;
 }
 
-struct Refresher {
-    panel: AnyDriver<Setup>,
-    timer: Timer,
-    alarm: Alarm0,
-    due: Instant,
-}
-
 static PICTURES: DoubleBuffer<Setup> = DoubleBuffer::new();
-static REFRESHER: Mutex<RefCell<Option<Refresher>>> = Mutex::new(RefCell::new(None));
+static PANEL: SharedDriver<Setup> = SharedDriver::new();
 
 #[rp2040_hal::entry]
 fn main() -> ! {
@@ -66,49 +56,31 @@ fn main() -> ! {
             gpio.gpio9.into_push_pull_output(),
         )),
     };
-    let (mut canvas, frames) = PICTURES.split();
-    let mut panel = Hub75::new(pins, frames, timer);
-    panel.calibrate(|| timer.get_counter_low() as u16).unwrap();
-
-    // SAFETY: main never returns, and leaves the driver alone from here on.
-    let panel = unsafe { AnyDriver::new(&mut panel) };
-    let (mut alarm, due) = (timer.alarm_0().unwrap(), timer.get_counter());
-    alarm.enable_interrupt();
-    alarm.schedule_at(due).unwrap();
-    let refresher = Refresher { panel, timer, alarm, due };
-    critical_section::with(|lock| REFRESHER.replace(lock, Some(refresher)));
-    // SAFETY: no critical section here relies on this interrupt being masked.
-    unsafe { pac::NVIC::unmask(pac::Interrupt::TIMER_IRQ_0) };
+    let (mut canvas, frames) = PICTURES.take().unwrap();
+    let mut driver = Hub75::new(pins, frames, timer);
+    driver.calibrate(|| timer.get_counter_low() as u16).unwrap();
 
     let show = ledmux_scenes::shows::hub75_deep();
-    loop {
-        let ms = (timer.get_counter().ticks() / 1_000) as u32;
-        if show(&mut canvas, ms).is_ok() {
-            let Ok(()) = nb::block!(canvas.present());
+    PANEL.lend(&mut driver, || {
+        alarm::start(timer.alarm_0().unwrap());
+        loop {
+            let ms = (timer.get_counter().ticks() / 1_000) as u32;
+            if show(&mut canvas, ms).is_ok() {
+                let Ok(()) = nb::block!(canvas.present());
+            }
         }
-    }
+    })
 }
 
 #[interrupt]
 fn TIMER_IRQ_0() {
-    critical_section::with(|lock| {
-        let Some(this) = &mut *REFRESHER.borrow_ref_mut(lock) else { return };
-        this.alarm.clear_interrupt();
-        let hold = this.panel.tick().unwrap_or(1_000);
-        // After a late tick, the next one is due now. The alarm fires at once for a time that is past.
-        this.due = (this.due + u64::from(hold).micros()).max(this.timer.get_counter());
-        let _ = this.alarm.schedule_at(this.due);
-    });
+    alarm::retime(PANEL.tick());
 }
 
 /// Without `stop`, one row would stay lit.
 #[panic_handler]
 fn panic(_: &core::panic::PanicInfo) -> ! {
     loop {
-        critical_section::with(|lock| {
-            if let Ok(Some(this)) = REFRESHER.borrow(lock).try_borrow_mut().as_deref_mut() {
-                let _ = this.panel.stop();
-            }
-        });
+        let _ = PANEL.stop();
     }
 }

@@ -43,7 +43,7 @@ macro_rules! parts {
         critical_section::with(|lock| {
             crate::ON_INTERRUPT.borrow(lock).set(|| REFRESHER.on_interrupt())
         });
-        let (canvas, frames) = PICTURES.split();
+        let (canvas, frames) = PICTURES.take().unwrap();
         (canvas, frames, &REFRESHER)
     }};
 }

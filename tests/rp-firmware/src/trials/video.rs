@@ -17,7 +17,7 @@ fn draw<C: Rgb>(canvas: &mut Canvas<C, 1>, frame: &[u8]) {
 #[inline(never)]
 fn time<C: Rgb>(frame: &[u8]) {
     let picture = SingleBuffer::<C>::new();
-    let mut canvas = picture.split().0;
+    let mut canvas = picture.take().unwrap().0;
     marked(|| draw(black_box(&mut canvas), black_box(frame)));
 }
 

@@ -1,4 +1,9 @@
-//! The PIO driver under rp2040-hal 0.12.
+//! rp2040-hal 0.12: the PIO driver, and for a timer-driven panel a port wire and an alarm.
+
+pub mod alarm;
+mod port;
+
+pub use port::{PortPin, color_port};
 
 use ledmux::Frames;
 use ledmux::rp::{Hardware, PioConfig, PioHub75, Processor, Refresher};

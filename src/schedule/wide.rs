@@ -1,0 +1,24 @@
+//! Numbers that only a 32-bit processor keeps.
+//!
+//! Such a processor usually has a coarse timer and slow pins, and two refinements make up for them:
+//! a slot's light can be trimmed to less than whole counts, and a shift can be split over two ticks.
+//! An AVR has neither the need nor the room, so there these numbers take no memory and are always 0.
+
+pub const IS_WIDE: bool = usize::BITS >= 32;
+
+#[derive(Clone, Copy)]
+pub struct Wide([u32; IS_WIDE as usize]);
+
+impl Wide {
+    pub const ZERO: Self = Self::new(0);
+
+    #[inline(always)]
+    pub const fn new(number: u32) -> Self {
+        Self([number; IS_WIDE as usize])
+    }
+
+    #[inline(always)]
+    pub const fn get(self) -> u32 {
+        if let [number] = self.0.as_slice() { *number } else { 0 }
+    }
+}

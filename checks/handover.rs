@@ -1,20 +1,28 @@
-//! The crate's own `Exchange`, compiled against loom's atomics.
+//! The crate's own `Exchange` and `Loan`, compiled against loom's atomics.
 //!
 //! Loom fails the test if main writes a buffer that the refresh may be reading.
 
 #[path = "../src/handover/exchange.rs"]
 mod exchange;
+#[path = "../src/handover/loan.rs"]
+mod loan;
 
 use loom::cell::UnsafeCell;
 use loom::sync::Arc;
 use loom::thread;
 
 use exchange::Exchange;
+use loan::Loan;
 
 mod memory {
     use loom::sync::atomic::{AtomicU8, Ordering};
 
     pub struct SharedByte(pub AtomicU8);
+
+    /// Where there is no such instruction, a critical section makes it one.
+    pub fn set_bits(byte: &SharedByte, bits: u8) -> u8 {
+        byte.0.fetch_or(bits, Ordering::Acquire)
+    }
 
     impl SharedByte {
         pub fn acquire(&self) -> u8 {
@@ -58,6 +66,33 @@ fn model(main_waits: bool) {
 #[test]
 fn main_never_draws_on_the_buffer_that_is_shown() {
     model(true);
+}
+
+#[test]
+fn only_one_of_two_cores_gets_the_buffers() {
+    loom::model(|| {
+        let byte = || memory::SharedByte(0.into());
+        let exchange = Arc::new(Exchange { wanted: byte(), shown: byte() });
+        let shared = exchange.clone();
+        let other = thread::spawn(move || shared.claim());
+        assert_ne!(exchange.claim(), other.join().unwrap());
+    });
+}
+
+#[test]
+fn a_lent_driver_has_one_user_at_a_time_and_none_after_it_is_taken_back() {
+    loom::model(|| {
+        let driver = Arc::new(UnsafeCell::new(()));
+        let loan = Arc::new(Loan::new(memory::SharedByte(0.into()), Some(driver.clone())));
+        let ticks = [loan.clone(), loan.clone()].map(|loan| {
+            thread::spawn(move || loan.try_with(|held| held.as_ref().map(|it| it.with_mut(drop))))
+        });
+        if loan.try_with(Option::take).is_some() {
+            driver.with_mut(drop);
+        }
+        ticks.into_iter().for_each(|tick| _ = tick.join().unwrap());
+        assert!(loan.try_with(|_| ()).is_some());
+    });
 }
 
 #[test]

@@ -58,7 +58,7 @@ where
     Canvas<'static, C, 1>: Screen<Error = Infallible>,
 {
     let board = C::Layout::board();
-    let (mut canvas, frames) = Box::leak(Box::new(SingleBuffer::<C>::new())).split();
+    let (mut canvas, frames) = Box::leak(Box::new(SingleBuffer::<C>::new())).take().unwrap();
     let mut panel = C::Layout::driver(&board, frames);
     Box::new(move |ms| {
         let Ok(()) = show(&mut canvas, ms);

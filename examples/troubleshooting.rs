@@ -18,7 +18,7 @@ type Hub = hub75::Panel<64, 32, 4>;
 
 fn card<L: Wired<Color: From<embedded_graphics::pixelcolor::Rgb888>>>(board: Board) -> Light {
     let (board, buffer) = (paced(board), SingleBuffer::<Plain<L>>::new());
-    let (mut canvas, frames) = buffer.split();
+    let (mut canvas, frames) = buffer.take().unwrap();
     let Ok(()) = diagnose::test_card(&mut canvas);
     light(&board, L::driver(&board, frames))
 }

@@ -108,6 +108,7 @@ need_simavr() {
 arm_cargo() {
     CARGO_TARGET_THUMBV6M_NONE_EABI_LINKER=$arm_linker CARGO_TARGET_DIR=$root/target/cross \
         CARGO_TARGET_THUMBV8M_MAIN_NONE_EABIHF_LINKER=$arm_linker \
+        CARGO_TARGET_THUMBV7EM_NONE_EABIHF_LINKER=$arm_linker \
         "${cross[@]}" "$1" --quiet --release -Z build-std=core "${@:2}"
 }
 
@@ -118,3 +119,41 @@ need_rp2040js() (
     command -v npm >/dev/null || install_packages npm
     npm ci --no-audit --no-fund --ignore-scripts --loglevel error >&2
 )
+
+# Sets `qemu` to a command that has the machine b-l475e-iot01a, which Debian 12's own QEMU lacks.
+need_qemu() {
+    local home=$root/target/qemu libraries
+    qemu=(qemu-system-arm)
+    has_stm32_machine && return
+    libraries=lib/$(uname -m)-linux-gnu
+    qemu=(env "LD_LIBRARY_PATH=$home/usr/$libraries:$home/$libraries" "$home/usr/bin/qemu-system-arm")
+    has_stm32_machine && return
+    if [[ $(source /etc/os-release && echo "${VERSION_CODENAME:-}") == bookworm ]]; then
+        unpack_backport qemu-system-arm "$home"
+    else
+        qemu=(qemu-system-arm)
+        install_packages qemu-system-arm
+    fi
+    has_stm32_machine || fail "install QEMU 9.1 or later, for its machine b-l475e-iot01a"
+}
+
+has_stm32_machine() {
+    [[ $("${qemu[@]}" -device help 2>/dev/null) && $("${qemu[@]}" -machine help) == *b-l475e-iot01a* ]]
+}
+
+# Usage: unpack_backport PACKAGE FOLDER. The system's sources and packages stay as they are.
+unpack_backport() {
+    local mirror apt=$2/apt deb
+    # shellcheck disable=SC2016 # apt fills the field in
+    mirror=$(apt-get indextargets --no-release-info --format '$(REPO_URI)' 'Release: bookworm' | grep -m 1 '/debian/$')
+    mkdir -p "$apt"/{lists,cache/archives}/partial
+    printf 'deb [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg] %s %s main\n' \
+        "$mirror" bookworm "$mirror" bookworm-backports >"$apt/sources.list"
+    local own=(apt-get -qq -o "Dir::Etc::SourceList=$apt/sources.list" -o Dir::Etc::SourceParts=-
+        -o "Dir::State::Lists=$apt/lists" -o "Dir::Cache=$apt/cache" -o Debug::NoLocking=1)
+    echo "unpacking $1 into $2" >&2
+    "${own[@]}" update >&2
+    "${own[@]}" install -y --download-only --no-install-recommends -t bookworm-backports "$1" >&2
+    for deb in "$apt"/cache/archives/*.deb; do dpkg -x "$deb" "$2"; done
+    rm -rf "$apt"
+}

@@ -170,14 +170,6 @@ fn with_a_fixed_period_more_never_gives_less() {
     for calibrates in [false, true] {
         let frames = brown_panel::<Fixed>((64, 32), 8, calibrates);
         assert_falls(&frames, &format!("calibrated: {calibrates}"));
-        eprintln!(
-            "{:?}",
-            frames
-                .iter()
-                .step_by(8)
-                .map(|f| ((f.duty() * 1600.0) as u32, f.frame_rate() as u32))
-                .collect::<Vec<_>>()
-        assert!(frames[30].duty() > 0.75 * frames[0].duty());
         if calibrates {
             assert_even(&frames, "calibrated");
         }

@@ -38,7 +38,7 @@ const MISTAKES: [(&str, &str, &str); 14] = [
     ("<64, 32, 1>", "<0, 32, 1>", "the width must be above 0"),
     ("<64, 32, 1>", "<64, 32, 4>", "FRAME_HZ cannot be reached"),
     ("16_000_000;", "16;", "CPU_HZ is in hertz"),
-    ("16_000_000;", "240_000_000;", "lower TIMER_HZ with a prescaler"),
+    ("16_000_000;", "240_000_000;", "raise FRAME_HZ, or lower TIMER_HZ"),
     (
         "16_000_000;",
         "16_000_000; const FIXED_PERIOD: bool = true;",

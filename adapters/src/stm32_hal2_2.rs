@@ -1,6 +1,6 @@
 //! stm32-hal2 2.x: HUB75's colours and clock on one GPIO port of an STM32.
 
-use ledmux::wire::{ColorBus, ColorPort, Port};
+use ledmux::wire::{ColorPort, Port};
 use stm32_hal2_2::gpio::{self, OutputSpeed, Pin, PinMode};
 use stm32_hal2_2::pac::GPIOA;
 
@@ -10,7 +10,7 @@ const PORT_SIZE: usize = 0x400;
 const PORTS: [gpio::Port; 4] = [gpio::Port::A, gpio::Port::B, gpio::Port::C, gpio::Port::D];
 
 /// The address of a port's BSRR, whose low half sets pins and whose high half clears them.
-struct SetAndReset(usize);
+pub struct SetAndReset(usize);
 
 impl Port for SetAndReset {
     const HAS_ONE_REGISTER: bool = true;
@@ -40,7 +40,7 @@ impl Port for SetAndReset {
 /// # Panics
 ///
 /// If the pins are not seven different ones of one port, from A to D.
-pub fn color_port(mut colors: [Pin; 6], mut clock: Pin) -> impl ColorBus + Send + 'static {
+pub fn color_port(mut colors: [Pin; 6], mut clock: Pin) -> ColorPort<SetAndReset> {
     let letter = clock.port;
     let port = PORTS.iter().position(|&port| port == letter).expect("the port must be A to D");
     for pin in colors.iter_mut().chain([&mut clock]) {

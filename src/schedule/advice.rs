@@ -74,7 +74,7 @@ impl Verdict {
         match self {
             Self::Fine => {}
             Self::TooFast(Advice { hz: 1.., better_hz: 0, .. }) | Self::TimerTooFast => {
-                panic!("a row lasts too many timer counts: lower TIMER_HZ with a prescaler")
+                panic!("a row lasts too many timer counts: raise FRAME_HZ, or lower TIMER_HZ")
             }
             Self::TooFast(advice) => refuse_rate(advice.better_hz),
         }

@@ -33,14 +33,15 @@ pub const fn quotient(mut dividend: u64, divisor: u32) -> u32 {
     if dividend <= u32::MAX as u64 && divisor > 0 {
         return dividend as u32 / divisor;
     }
-    let (mut quotient, mut bit, mut part) = (0, 1 << 31, (divisor as u64) << 31);
-    while bit > 0 {
+    let (mut quotient, mut part) = (0, (divisor as u64) << 31);
+    while part >= divisor as u64 && part > 0 {
+        quotient *= 2;
         if dividend >= part {
-            (dividend, quotient) = (dividend - part, quotient | bit);
+            (dividend, quotient) = (dividend - part, quotient + 1);
         }
-        (bit, part) = (bit >> 1, part >> 1);
+        part /= 2;
     }
-    quotient
+    if divisor > 0 { quotient } else { u32::MAX }
 }
 
 /// The cycles that a calibrated plan leaves for the user's handler, which cannot be measured.

@@ -229,6 +229,7 @@ impl<C: Config, P: BoardPins<C>, F: FrameSource<Config = C>, D: Pause> Engine<P,
         self.phase = if self.should_run() { Phase::Reset } else { Phase::Halt };
     }
 
+    #[cfg_attr(not(target_pointer_width = "16"), inline(never))]
     pub fn stop(&mut self) -> Result<(), Error> {
         self.is_started = false;
         let result = self.hardware.shut_down();

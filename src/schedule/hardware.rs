@@ -128,8 +128,9 @@ impl<C: Config, P: BoardPins<C>, D: Pause> Hardware<C, P, D> {
     /// Lights the line for the shortest pulse and so many groups of steps, then goes dark.
     #[inline(always)]
     pub fn flash(&mut self, line: Line, groups: u16) -> Result<(), Error> {
+        let (by_latch, steps) = self.pauses.pulse(groups);
         self.light(line)?;
-        self.pauses.pulse(self.pins.latch_pin(), groups);
+        self.pauses.take(self.pins.latch_pin(), by_latch, steps);
         self.blank()
     }
 

@@ -9,7 +9,7 @@ use core::marker::PhantomData;
 use super::costs::{Costs, Source, Timebase, quotient, tick_allowance, time_of};
 use super::hardware::Hardware;
 use super::pause::Steps;
-use super::stopwatch::Stopwatch;
+use super::stopwatch::{Action, Stopwatch};
 use super::wide::{IS_WIDE, Wide};
 use super::{BoardPins, CalibrationError, Line, Pause, Pauses};
 use crate::config::Config;
@@ -17,8 +17,6 @@ use crate::error::{Error, Part};
 use crate::memory::SharedByte;
 use crate::wire::pace::{cycles_in, is_slowed};
 use crate::wire::pins::set;
-
-type Measured<T> = Result<T, CalibrationError>;
 
 /// With no bytes there is nothing to shift, so the dark line stays.
 const DARK: Line = Line::new(&[], 0, 0);
@@ -70,6 +68,8 @@ pub struct Meter<'a, C: Config, P: BoardPins<C>, D: Pause, F> {
     steps: Steps,
     /// Steps that alone make a pulse long enough.
     linger: u16,
+    /// The first thing that went wrong. From then on nothing is run, and all times are 0.
+    failure: Option<CalibrationError>,
 }
 
 impl<'a, C: Config, P: BoardPins<C>, D: Pause, F: FnMut() -> u16> Meter<'a, C, P, D, F> {
@@ -82,45 +82,47 @@ impl<'a, C: Config, P: BoardPins<C>, D: Pause, F: FnMut() -> u16> Meter<'a, C, P
 
     pub fn new(hardware: &'a mut Hardware<C, P, D>, counter: F) -> Self {
         let steps = Steps { by_latch: true, edge: 0, latch: 0, least: 0, dead_time: 0 };
-        Self { hardware, stopwatch: Stopwatch::new(counter), steps, linger: 0 }
+        Self { hardware, stopwatch: Stopwatch::new(counter), steps, linger: 0, failure: None }
     }
 
     /// Leaves the pauses measured, and a line of `bytes` in the registers.
-    pub fn measure(mut self, bytes: &[SharedByte]) -> Measured<Costs<C>> {
+    pub fn measure(mut self, bytes: &[SharedByte]) -> Result<Costs<C>, CalibrationError> {
         self.hardware.reset()?;
         self.hardware.load_dark_line()?;
-        let write = self.latch_write()?;
-        let ramp = self.tune_pauses(write)?;
+        let write = self.latch_write();
+        let ramp = self.tune_pauses(write);
         self.linger = ramp.steps_around(Self::LEAST_PULSE).max(1);
-        let word = self.time(|hardware| hardware.pins.shift_dark(1, &mut hardware.pauses))?;
+        let word = self.time(|hardware| hardware.pins.shift_dark(1, &mut hardware.pauses));
         if u64::from(word) * P::WORDS as u64 > MOST_LINE_COUNTS * u64::from(C::COUNT) {
-            return Err(CalibrationError::TooSlow);
+            self.failure.get_or_insert(CalibrationError::TooSlow);
         }
 
         // How far into `blank` the light ends, and how far into `light` it begins, up to a
         // constant that both share.
         let (ends, begins) = if P::has_enable() {
-            (self.time_lit(Hardware::blank)?, self.time(|it| it.light(DARK))?)
+            (self.time_lit(Hardware::blank), self.time(|it| it.light(DARK)))
         } else {
-            (self.time_lit(|it| it.light(DARK))?, self.time(Hardware::blank)?)
+            (self.time_lit(|it| it.light(DARK)), self.time(Hardware::blank))
         };
-        let least = self.least_pulse(ramp, begins)?;
-        let gap = self.gap(0)?.saturating_sub(ends);
+        let least = self.least_pulse(ramp, begins);
+        let gap = self.gap(0).saturating_sub(ends);
         let step = ramp.added_by(256 << Pauses::<C, D>::PULSE_SHIFT).max(256);
         let can_trim = IS_WIDE && step / 256 < C::COUNT;
-        let trim = if can_trim { self.gap(1)?.saturating_sub(ends + gap).max(1) } else { 0 };
+        let trim = if can_trim { self.gap(1).saturating_sub(ends + gap).max(1) } else { 0 };
         let mut row = 0;
         let lead = self.time_lit(|hardware| {
             hardware.change_row(Line { row, ..DARK })?;
             row = (row + 1) % P::ROWS;
             hardware.light(DARK)
-        })?;
+        });
+        self.failure.map_or(Ok(()), Err)?;
         self.hardware.blank()?;
 
         let last = C::MODULATION.slots() - 1;
-        let (first_shift, shift) = (self.shift(bytes, 0)?, self.shift(bytes, last)?);
+        let (first_shift, shift) = (self.shift(bytes, 0), self.shift(bytes, last));
         // A counter that has stopped meanwhile has made some of this 0.
-        self.latch_write()?;
+        self.latch_write();
+        self.failure.map_or(Ok(()), Err)?;
         let can_split = P::has_enable() && !C::FIXED_PERIOD;
         let costs = Costs {
             source: Source::Measured,
@@ -139,36 +141,40 @@ impl<'a, C: Config, P: BoardPins<C>, D: Pause, F: FnMut() -> u16> Meter<'a, C, P
         Ok(if Hardware::<C, P, D>::shifts_late() { costs.shifting_late() } else { costs })
     }
 
-    fn time(
-        &mut self,
-        mut action: impl FnMut(&mut Hardware<C, P, D>) -> Result<(), Error>,
-    ) -> Measured<u32> {
+    fn time(&mut self, mut action: impl FnMut(&mut Hardware<C, P, D>) -> Result<(), Error>) -> u32 {
+        self.time_any(&mut action)
+    }
+
+    #[inline(never)]
+    fn time_any(&mut self, action: Action<Hardware<C, P, D>>) -> u32 {
         self.hardware.pauses.set_steps(Some(self.steps));
-        self.stopwatch.time(self.hardware, &mut action)
+        let time = self.failure.map_or_else(|| self.stopwatch.time(self.hardware, action), Err);
+        self.failure = time.err();
+        time.unwrap_or(0)
     }
 
     /// The same with a pause after each turn, so that no pulse of the enable is too short.
     fn time_lit(
         &mut self,
         mut action: impl FnMut(&mut Hardware<C, P, D>) -> Result<(), Error>,
-    ) -> Measured<u32> {
+    ) -> u32 {
         let (by_latch, steps) = (self.steps.by_latch, self.linger.into());
         self.time(|it| action(it).map(|()| it.pauses.take(it.pins.latch_pin(), by_latch, steps)))
     }
 
     /// Also checks the counter, which must see this write or the delay.
     #[inline(never)]
-    fn latch_write(&mut self) -> Measured<u32> {
-        let write = self.time(|it| set(it.pins.latch_pin(), false, Part::Latch))?;
-        let stands_still = write == 0 && self.pause(false, 64)? == 0;
+    fn latch_write(&mut self) -> u32 {
+        let write = self.time(|it| set(it.pins.latch_pin(), false, Part::Latch));
+        let stands_still = write == 0 && self.pause(false, 64) == 0;
         if stands_still || write / C::COUNT > i16::MAX as u32 {
-            return Err(CalibrationError::Counter);
+            self.failure.get_or_insert(CalibrationError::Counter);
         }
-        Ok(write)
+        write
     }
 
     #[inline(never)]
-    fn pause(&mut self, by_latch: bool, steps: u16) -> Measured<u32> {
+    fn pause(&mut self, by_latch: bool, steps: u16) -> u32 {
         self.time(|hardware| {
             hardware.pauses.take(hardware.pins.latch_pin(), by_latch, steps.into());
             Ok(())
@@ -176,79 +182,80 @@ impl<'a, C: Config, P: BoardPins<C>, D: Pause, F: FnMut() -> u16> Meter<'a, C, P
     }
 
     #[inline(never)]
-    fn ramp(&mut self, by_latch: bool, guessed_step: u32) -> Measured<Ramp> {
+    fn ramp(&mut self, by_latch: bool, guessed_step: u32) -> Ramp {
         let last = (Self::TICK / guessed_step.max(Self::CYCLE)).clamp(2, MOST_STEPS) as u16;
-        let at_one = self.pause(by_latch, 1)?;
-        let rise = self.pause(by_latch, last)?.saturating_sub(at_one);
-        Ok(Ramp { at_one, rise, last })
+        let at_one = self.pause(by_latch, 1);
+        let rise = self.pause(by_latch, last).saturating_sub(at_one);
+        Ramp { at_one, rise, last }
     }
 
     /// Whether the delay keeps to its ramp, unlike one that rounds to microseconds.
-    fn is_straight(&mut self, ramp: Ramp, tolerance: u32) -> Measured<bool> {
+    fn is_straight(&mut self, ramp: Ramp, tolerance: u32) -> bool {
         for &part in black_box(&PROBES) {
             let more = ramp.last / part;
             let expected = ramp.at_one + ramp.added_by(more.into());
-            if self.pause(false, 1 + more)?.abs_diff(expected)
+            if self.pause(false, 1 + more).abs_diff(expected)
                 > tolerance + ramp.rise / STOPWATCH_PARTS
             {
-                return Ok(false);
+                return false;
             }
         }
-        Ok(true)
+        true
     }
 
     /// Sets the edges and the dead time, and returns the finer of the two ways to pause.
-    fn tune_pauses(&mut self, write: u32) -> Measured<Ramp> {
+    fn tune_pauses(&mut self, write: u32) -> Ramp {
         if D::IS_EXACT {
-            return Ok(Ramp { at_one: Self::CYCLE, rise: const { time_of::<C>(256) }, last: 257 });
+            return Ramp { at_one: Self::CYCLE, rise: const { time_of::<C>(256) }, last: 257 };
         }
-        let (latch, delay) = (self.ramp(true, write)?, self.ramp(false, Self::CYCLE)?);
+        let (latch, delay) = (self.ramp(true, write), self.ramp(false, Self::CYCLE));
 
         // The write that ends a level is part of it. The clock may be quicker than the latch.
         let two_writes = self.time(|hardware| {
             set(hardware.pins.latch_pin(), false, Part::Latch)?;
             set(hardware.pins.latch_pin(), false, Part::Latch)
-        })?;
-        let quickest = two_writes.min(self.time(Hardware::idle)?).saturating_sub(write);
+        });
+        let quickest = two_writes.min(self.time(Hardware::idle)).saturating_sub(write);
         let missing = Self::EDGE.saturating_sub(quickest);
         let (edge, most) =
             (u32::from(latch.steps_around(missing)), Pauses::<C, D>::MOST_EDGE_STEPS);
-        // The most steps need no loop, which makes them quicker than half as many.
-        let takes_most = edge >= most || 2 * edge >= most && !is_slowed::<C>();
+        // The most steps need no loop, which on quick pins takes longer than they do.
+        let looped = edge.saturating_mul(latch.step()) + Self::CYCLE;
+        let takes_most =
+            edge >= most || !is_slowed::<C>() && most.saturating_mul(quickest) <= looped;
         self.steps.edge = if takes_most { most } else { edge }.try_into().unwrap_or(u16::MAX);
         self.steps.latch = latch.steps_around(Self::LATCH.saturating_sub(quickest));
         self.steps.dead_time = latch.steps_around(Self::DEAD_TIME);
 
         let is_finer =
             delay.rise > 0 && delay.step() < latch.step() && delay.at_one <= 2 * latch.at_one;
-        let use_delay = latch.rise == 0
-            || is_finer && self.is_straight(delay, latch.step() / STRAIGHT_PARTS)?;
+        let use_delay =
+            latch.rise == 0 || is_finer && self.is_straight(delay, latch.step() / STRAIGHT_PARTS);
         self.steps.by_latch = !use_delay;
-        Ok(if use_delay { delay } else { latch })
+        if use_delay { delay } else { latch }
     }
 
-    fn least_pulse(&mut self, ramp: Ramp, begins: u32) -> Measured<u32> {
-        let pulse_of = |this: &mut Self, steps: u16| this.pulse(steps, begins);
+    fn least_pulse(&mut self, ramp: Ramp, begins: u32) -> u32 {
         let (shortest, safe) = (Self::LEAST_PULSE, self.linger);
-        let at_zero = pulse_of(self, safe)?.saturating_sub(ramp.added_by(safe.into()));
+        let at_zero = self.pulse(safe, begins).saturating_sub(ramp.added_by(safe.into()));
         let mut steps = ramp.steps_around(shortest.saturating_sub(at_zero));
         // A loop that is not entered may be quicker than the ramp says. Then one step is the least.
-        if steps == 0 && pulse_of(self, 0)?.abs_diff(at_zero) > ramp.step() / 8 {
+        if steps == 0 && self.pulse(0, begins).abs_diff(at_zero) > ramp.step() / 8 {
             steps = 1;
         }
-        Ok(pulse_of(self, steps)?.max(1))
+        self.pulse(steps, begins).max(1)
     }
 
     /// The light of a pulse whose pause has so many steps.
     #[inline(never)]
-    fn pulse(&mut self, steps: u16, begins: u32) -> Measured<u32> {
+    fn pulse(&mut self, steps: u16, begins: u32) -> u32 {
         self.steps.least = steps;
-        Ok(self.time(|hardware| hardware.flash(DARK, 0))?.saturating_sub(begins))
+        self.time(|hardware| hardware.flash(DARK, 0)).saturating_sub(begins)
     }
 
     /// The change from one slot of a row to the next, with a trim of so many steps.
     #[inline(never)]
-    fn gap(&mut self, trim: u32) -> Measured<u32> {
+    fn gap(&mut self, trim: u32) -> u32 {
         self.time_lit(|hardware| {
             hardware.change_slot(DARK)?;
             hardware.trim(Wide::new(trim).get());
@@ -257,13 +264,13 @@ impl<'a, C: Config, P: BoardPins<C>, D: Pause, F: FnMut() -> u16> Meter<'a, C, P
     }
 
     #[inline(never)]
-    fn shift(&mut self, bytes: &[SharedByte], slot: u8) -> Measured<u32> {
+    fn shift(&mut self, bytes: &[SharedByte], slot: u8) -> u32 {
         let line = Line::new(bytes, 0, slot);
         let time = self.time(|hardware| match IS_WIDE {
             true => hardware.shift_part(line, 0, P::WORDS),
             false => hardware.pins.shift(line, &mut hardware.pauses),
-        })?;
-        Ok(time + time / SHIFT_PARTS)
+        });
+        time + time / SHIFT_PARTS
     }
 }
 

@@ -8,7 +8,7 @@ use embedded_hal::digital::OutputPin;
 use super::costs::longest_wait;
 use crate::config::Config;
 use crate::error::{Error, Part};
-use crate::tuning::as_flag;
+use crate::tuning::{as_flag, as_word, in_order};
 use crate::wire::Pace;
 use crate::wire::pace::{
     PortClock, clock_period, cycles_in, edge_cycles, latch_cycles, row_pulse_cycles,
@@ -139,7 +139,9 @@ impl<C: Config, D: Pause> Pauses<C, D> {
     #[inline(always)]
     pub fn dead_time(&mut self, latch: &mut impl OutputPin, pin_writes: u32) {
         match self.steps() {
-            Some(steps) if steps.by_latch => rewrite(latch, false, steps.dead_time.into()),
+            Some(steps) if steps.by_latch => {
+                rewrite_in_a_loop(latch, false, steps.dead_time.into())
+            }
             _ => self.at_least(Self::DEAD_CYCLES.saturating_sub(pin_writes)),
         }
     }
@@ -152,18 +154,21 @@ impl<C: Config, D: Pause> Pauses<C, D> {
     }
 
     /// The pause in a pulse of light that is so many groups of steps longer than the shortest.
+    ///
+    /// It is worked out before the light begins, so that the pulse is as long as when it was measured.
     #[inline(always)]
-    pub(super) fn pulse(&mut self, latch: &mut impl OutputPin, groups: u16) {
+    pub(super) fn pulse(&self, groups: u16) -> (bool, u32) {
         let (by_latch, least) = match self.steps() {
             Some(steps) => (steps.by_latch, steps.least.into()),
             None => (false, Self::LEAST_CYCLES),
         };
-        self.take(latch, by_latch, least + (u32::from(groups) << Self::PULSE_SHIFT));
+        let steps = in_order(|| least + (u32::from(groups) << Self::PULSE_SHIFT));
+        (!D::IS_EXACT && in_order(|| by_latch.into()) != 0, steps)
     }
 
     #[inline]
     pub(super) fn take(&mut self, latch: &mut impl OutputPin, by_latch: bool, steps: u32) {
-        if by_latch { rewrite(latch, false, steps) } else { self.delay.pause::<C>(steps) }
+        if by_latch { rewrite_in_a_loop(latch, false, steps) } else { self.delay.pause::<C>(steps) }
     }
 
     #[inline(always)]
@@ -181,6 +186,16 @@ fn rewrite(latch: &mut impl OutputPin, is_high: bool, times: u32) {
     for _ in 0..times {
         // A latch that is broken fails its next pulse too, which is reported.
         let _ = set(latch, is_high, Part::Latch);
+    }
+}
+
+/// The same for a number that is not a constant. The loop is not written out, so it stays small, and
+/// each turn takes the same time.
+#[inline(always)]
+fn rewrite_in_a_loop(latch: &mut impl OutputPin, is_high: bool, mut times: u32) {
+    while times > 0 {
+        rewrite(latch, is_high, 1);
+        times = as_word(times - 1);
     }
 }
 
@@ -204,7 +219,7 @@ impl<C: Config, D: Pause, L: OutputPin> LatchPace<'_, C, D, L> {
     #[inline(always)]
     pub fn end_latch(&mut self) -> Result<(), Error> {
         match self.pauses.steps() {
-            Some(steps) => rewrite(self.latch, true, steps.latch.into()),
+            Some(steps) => rewrite_in_a_loop(self.latch, true, steps.latch.into()),
             None => self.pauses.at_least(Pauses::<C, D>::LATCH_CYCLES),
         }
         self.set_latch(false)
@@ -219,7 +234,9 @@ impl<C: Config, D: Pause, L: OutputPin> Pace for LatchPace<'_, C, D, L> {
         }
         let cycles = Pauses::<C, D>::EDGE_CYCLES;
         match self.pauses.steps() {
-            Some(steps) if cycles > 1 => rewrite(self.latch, self.is_high, steps.edge.into()),
+            Some(steps) if cycles > 1 => {
+                rewrite_in_a_loop(self.latch, self.is_high, steps.edge.into())
+            }
             _ => self.pauses.at_least(cycles),
         }
     }

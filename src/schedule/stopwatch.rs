@@ -16,6 +16,8 @@ const FEWEST_COUNTS: u32 = 256;
 /// Twice the turns of a run that was too short cannot take this long, so the counter has gone back.
 const BACKWARDS: u32 = 3 * ENOUGH_CYCLES;
 
+pub type Action<'a, T> = &'a mut dyn FnMut(&mut T) -> Result<(), Error>;
+
 pub struct Stopwatch<C, F> {
     counter: F,
     config: PhantomData<C>,
@@ -35,12 +37,7 @@ impl<C: Config, F: FnMut() -> u16> Stopwatch<C, F> {
     /// The time of one turn of a loop around `action`. It is 0 if the counter stands still.
     ///
     /// The call is part of that time. Inlining it would put this loop in flash for each action.
-    #[inline(never)]
-    pub fn time<T>(
-        &mut self,
-        subject: &mut T,
-        action: &mut dyn FnMut(&mut T) -> Result<(), Error>,
-    ) -> Result<u32, CalibrationError> {
+    pub fn time<T>(&mut self, subject: &mut T, action: Action<T>) -> Result<u32, CalibrationError> {
         let mut turns: u32 = 1;
         loop {
             let began = (self.counter)();

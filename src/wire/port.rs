@@ -4,10 +4,10 @@
 //! last longer, the write that began it is repeated.
 
 use super::pace::{Clocking, PortClock};
-use super::{ColorBus, Pace, SharedByte};
+use super::{CleanColumns, ColorBus, Pace, SharedByte};
 use crate::error::Error;
 use crate::picture::planes::each_plane;
-use crate::tuning::{FETCH_CYCLES, in_order};
+use crate::tuning::{FETCH_CYCLES, after, in_order};
 
 /// The output registers of one GPIO port, for a [`ColorPort`].
 ///
@@ -60,14 +60,12 @@ pub struct ColorPort<P> {
     clock: u32,
     /// The bits of all seven pins.
     mask: u32,
-    /// The bit of R1 if the colours are neighbours, or else `SCATTERED`.
-    first: u32,
+    /// How far a column turns right to lie on its pins, if they are neighbours.
+    turn: Option<u8>,
     port: P,
     /// The port's bits for each column.
     words: [u32; 64],
 }
-
-const SCATTERED: u32 = u32::MAX;
 
 impl<P: Port> ColorPort<P> {
     /// Takes the bits of the port that R1, G1, B1, R2, G2 and B2 are on, and that of CLK. Those pins
@@ -89,8 +87,8 @@ impl<P: Port> ColorPort<P> {
             "the colours and the clock need seven different pins, from 0 to 31"
         );
         let are_neighbours = colors.windows(2).all(|pair| pair[1] == pair[0] + 1);
-        let first = if are_neighbours { colors[0].into() } else { SCATTERED };
-        Self { clock: bit(clock), mask, first, port, words }
+        let turn = are_neighbours.then_some(Self::FIRST_BIT.wrapping_sub(colors[0]));
+        Self { clock: bit(clock), mask, turn, port, words }
     }
 
     /// Gives the port back.
@@ -125,28 +123,39 @@ impl<P: Port> Clocked<'_, P> {
 
     #[inline(always)]
     fn line(mut self, columns: &[SharedByte], word: impl Fn(u32) -> u32) {
-        let mut eights = columns.chunks_exact(8);
-        for eight in &mut eights {
-            // This writes the loop out, which a build for size would not do.
+        // `each_plane` writes the loops out, which a build for size would not do.
+        let mut rest = columns;
+        while let Some(block) = rest.first_chunk::<16>() {
+            rest = after(rest, block.len());
             each_plane(
-                8,
+                2,
                 #[inline(always)]
-                |at| self.fetched(&eight[usize::from(at)], &word),
+                |eight| self.eight(&block[8 * usize::from(eight)..], &word),
             );
         }
-        eights.remainder().iter().for_each(|column| self.fetched(column, &word));
+        rest.iter().for_each(|column| self.fetched(column, &word));
         self.lower_clock();
     }
 
     #[inline(always)]
+    fn eight(&mut self, columns: &[SharedByte], word: &impl Fn(u32) -> u32) {
+        each_plane(
+            8,
+            #[inline(always)]
+            |at| self.fetched(&columns[usize::from(at)], word),
+        );
+    }
+
+    #[inline(always)]
     fn fetched(&mut self, column: &SharedByte, word: &impl Fn(u32) -> u32) {
-        self.column(word(in_order(|| u32::from(column.get() >> 2))));
+        self.column(in_order(|| word(column.get().into())));
     }
 
     #[inline(always)]
     fn lower_clock(&mut self) {
         // No fetch follows the last column.
-        for _ in 0..FETCH_CYCLES.min(self.cycles.level.saturating_sub(1)) {
+        let level = self.cycles.level;
+        for _ in level.saturating_sub(FETCH_CYCLES).max(1)..level {
             self.port.set(self.clock);
         }
         self.port.clear(self.clock);
@@ -174,14 +183,13 @@ impl<P: Port> ColorBus for ColorPort<P> {
     }
 
     #[inline(always)]
-    fn send_all(&mut self, columns: &[SharedByte], pace: &mut impl Pace) -> Result<(), Error> {
-        let Self { clock, mask, first, ref mut port, ref words } = *self;
-        if !columns.is_empty() {
+    fn send_line(&mut self, line: CleanColumns, pace: &mut impl Pace) -> Result<(), Error> {
+        let Self { clock, mask, turn, ref mut port, ref words } = *self;
+        if !line.0.is_empty() {
             let port = Clocked { port, clock, mask, cycles: pace.port_clock() };
-            match first {
-                0 => port.line(columns, |lines| lines),
-                SCATTERED => port.line(columns, |lines| words[lines as usize % 64]),
-                _ => port.line(columns, |lines| lines.wrapping_shl(first)),
+            match turn {
+                Some(turn) => port.line(line.0, |column| column.rotate_right(turn.into())),
+                None => port.line(line.0, |column| words[column as usize / 4 % 64]),
             }
         }
         Ok(())

@@ -24,7 +24,10 @@ fn main() -> Result<(), Box<dyn Error>> {
         let still = still
             .replace(SCENES, "ledmux_rp_tests::still()")
             .replace("GAMMA: bool = true", "GAMMA: bool = false");
-        fs::write(Path::new(&env::var("OUT_DIR")?).join(example.file_name()), still)?;
+        let file = Path::new(&env::var("OUT_DIR")?).join(example.file_name());
+        let lines: Vec<&str> = still.lines().filter(|line| !line.contains(".calibrate(")).collect();
+        fs::write(file.with_extension("uncalibrated.rs"), lines.join("\n"))?;
+        fs::write(file, still)?;
     }
     Ok(())
 }

@@ -16,6 +16,8 @@ static IS_OURS: AtomicBool = AtomicBool::new(false);
 /// Keeps the alarm for good, and unmasks `TIMER_IRQ_0`, whose handler must call [`retime`].
 pub fn start(mut alarm: Alarm0) {
     alarm.enable_interrupt();
+    // Dropping it would disable the interrupt again.
+    core::mem::forget(alarm);
     IS_OURS.store(true, Ordering::Relaxed);
     retime(0);
     // SAFETY: the interrupt is the alarm's, so no other code relies on its being masked.

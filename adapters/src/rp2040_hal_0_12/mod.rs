@@ -3,7 +3,7 @@
 pub mod alarm;
 mod port;
 
-pub use port::{PortPin, color_port};
+pub use port::{PortPin, SioPort, color_port};
 
 use ledmux::Frames;
 use ledmux::rp::{Hardware, PioConfig, PioHub75, Processor, Refresher};

@@ -1,13 +1,14 @@
 //! HUB75's colours and clock on the RP2040's SIO.
 
-use ledmux::wire::{ColorBus, ColorPort, Port};
+use ledmux::wire::{ColorPort, Port};
 use rp2040_hal_0_12::gpio::{Function, FunctionSioOutput, Pin, PinState, PullType, ValidFunction};
 use rp2040_hal_0_12::pac::SIO;
 
 use crate::pins::Gpios;
 
 /// The registers that set and clear GP0 to GP29.
-struct SioPort;
+#[non_exhaustive]
+pub struct SioPort;
 
 impl Port for SioPort {
     #[inline(always)]
@@ -53,7 +54,7 @@ pub fn color_port<
 >(
     (r1, g1, b1, r2, g2, b2): (R1, G1, B1, R2, G2, B2),
     clock: Clock,
-) -> impl ColorBus + Send + 'static + use<R1, G1, B1, R2, G2, B2, Clock> {
+) -> ColorPort<SioPort> {
     ColorPort::new(
         SioPort,
         [claim(r1), claim(g1), claim(b1), claim(r2), claim(g2), claim(b2)],

@@ -58,6 +58,7 @@ fn main() -> ! {
         5 => drop(PANEL.with(|panel| panel.set_brightness(cpu.gpior2().read().bits()))),
         7 => fade(),
         8 => drop(PANEL.with(|_| panic!())),
+        9 => drop(PANEL.with(|panel| (PANEL.stop(), panel.start()))),
         _ => panic!(),
     }
     mark(2);

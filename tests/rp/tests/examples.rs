@@ -25,6 +25,11 @@ fn port() {
 }
 
 #[test]
+fn rtic() {
+    moves("rp2040-rtic");
+}
+
+#[test]
 fn port_deep() {
     moves("rp2040-port-deep");
 }

@@ -3,8 +3,6 @@
 #[path = "../../common/transcript.rs"]
 mod transcript;
 
-use std::path::Path;
-
 use ledmux::chromaduino::Peripheral;
 use ledmux_sim::Light;
 use ledmux_simavr::budget::Budget;

@@ -2,6 +2,8 @@
 
 use crate::picture::{Layout, Rotation};
 
+pub(crate) const USUAL_LATCH_NS: u32 = 120;
+
 /// Everything about one board that is known at compile time.
 ///
 /// Implement it on an empty struct. Only [`Layout`](Self::Layout) and [`CPU_HZ`](Self::CPU_HZ)
@@ -66,8 +68,8 @@ pub trait Config: Sized + 'static {
     /// The shortest pulse of light that the board's chips follow. Dimming makes none shorter.
     const LEAST_PULSE_NS: u32 = 50;
 
-    /// How long the latch stays high at least, up to 20 µs. A long cable or a slow chip needs more.
-    const LATCH_NS: u32 = 120;
+    /// How long the latch stays high at least: 120 by default, and up to 20 µs. A long cable or a slow chip needs more.
+    const LATCH_NS: u32 = USUAL_LATCH_NS;
 
     /// The fastest that the shift clock may run, for a long chain or cable.
     ///

@@ -31,7 +31,12 @@ fn main() {
 "#;
 
 /// What to replace, with what, and the words that the compiler must then say.
-const MISTAKES: [(&str, &str, &str); 14] = [
+const MISTAKES: [(&str, &str, &str); 15] = [
+    (
+        "16_000_000;",
+        "16_000_000; const WIRING: hub75::Wiring = hub75::Wiring::new().chip(hub75::Chip::FM6373);",
+        "use `rp::PioHub75` or `stream::PwmStream`",
+    ),
     ("<64, 32, 1>", "<64, 64, 1>", "too few address lines for the panel"),
     ("<64, 32, 1>", "<64, 31, 1>", "the height must be even"),
     ("<64, 32, 1>", "<64, 32, 13>", "depth must be 1 to 12 bits"),
@@ -119,16 +124,21 @@ fn main() {
 }
 "#;
 
-const STREAM_MISTAKES: [(&str, &str, &str); 7] = [
+const STREAM_MISTAKES: [(&str, &str, &str); 8] = [
     ("= 20_000_000", "= 20", "BUS_HZ is in hertz"),
     ("// config", "const MAX_CLOCK_HZ: u32 = 5_000_000;", "above MAX_CLOCK_HZ"),
     ("// config", "const LATCH_NS: u32 = 4_000;", "no time for light"),
     (
         "// config",
-        "const WIRING: hub75::Wiring = hub75::Wiring::new().chip(hub75::Chip::FM6126A);",
-        "cannot send set-up words",
+        "const WIRING: hub75::Wiring = hub75::Wiring::new().chip(hub75::Chip::FM6126A); const LATCH_NS: u32 = 500;",
+        "shorter than LATCH_NS",
     ),
-    ("// bus", "const ROW_LINES: RowLines = RowLines::Sm5266;", "cannot clock a row chip"),
+    (
+        "// config",
+        "const WIRING: hub75::Wiring = hub75::Wiring::new().chip(hub75::Chip::FM6373);",
+        "need a `PwmStream`",
+    ),
+    ("// bus", "const ROW_LINES: RowLines = RowLines::Direct;", "more than A to E"),
     ("// bus", "const BUS: Bus = Bus::new().latch(8);", "the same bit"),
     ("// bus", "const BUS: Bus = Bus::new().enable(16);", "bits 0 to 15"),
 ];
@@ -171,6 +181,23 @@ fn each_mistake_stops_the_build_and_says_why() {
         check(PIO_PROGRAM, &PIO_MISTAKES);
     }
     check(STREAM_PROGRAM, &STREAM_MISTAKES);
+    let pwm = STREAM_PROGRAM
+        .replace(
+            "Stream::<Setup>::new().segments().count()",
+            "PwmStream::<Setup>::new().bytes().len()",
+        )
+        .replace(
+            "// config",
+            "const WIRING: hub75::Wiring = hub75::Wiring::new().chip(hub75::Chip::FM6373);",
+        );
+    check(
+        &pwm,
+        &[
+            ("// bus", "const BUS: Bus = Bus::ESP32_C6;", "cannot loop"),
+            ("FM6373", "FM6373.grey_bits(8)", "less than its chips' grey bits"),
+            ("FM6373)", "FM6373).tiles(1, 2)", "need more room"),
+        ],
+    );
     a_refusal_names_a_rate_that_builds(&PROGRAM.replace("<64, 32, 1>", "<64, 32, 4>"));
     a_refusal_names_a_rate_that_builds(&STREAM_PROGRAM.replace("<64, 32, 8>", "<512, 64, 8>"));
     a_rate_that_costs_much_light_gives_a_warning();

@@ -184,3 +184,74 @@ fn a_pause_after_any_row_changes_no_level() {
     assert_levels::<Panel<64, 32, 8>>(&light, &wanted, 0.34);
     assert_eq!((light.stray_ns(), board.violations()), (0.0, vec![]));
 }
+
+#[test]
+fn one_bit_is_bright_and_dims_all_the_way() {
+    stream!(One: Panel<64, 32, 1>, 20_000_000 {} {});
+    let (mut stream, board) = (Stream::<One>::new(), Board::hub75(64, 32));
+    let mut player = BusPlayer::new(&board, One::BUS_HZ);
+    stream.clear(Rgb888::WHITE).unwrap();
+    let mut lit = |brightness| {
+        stream.set_brightness(brightness);
+        16.0 * frame(&stream, &board, &mut player).duty()
+    };
+    let full = lit(255);
+    assert!(full > 0.8 && lit(1) > 0.0 && lit(0) == 0.0, "{full}");
+    let mut white = Stream::<One>::new();
+    white.clear(Rgb888::WHITE).unwrap();
+    for percent in (6..100).step_by(3) {
+        assert!(
+            lit(white.brightness_within(percent)) <= full * f64::from(percent) / 100.0,
+            "{percent}"
+        );
+    }
+}
+
+#[test]
+fn a_dim_brown_keeps_its_hue() {
+    stream!(Starter: Panel<64, 32, 8>, 20_000_000 { const FRAME_HZ: u32 = 450; const GAMMA: bool = true; } { const BUS: Bus = Bus::ESP32_C6; });
+    let (mut stream, board) = (Stream::<Starter>::new(), Board::hub75(64, 32));
+    let mut player = BusPlayer::new(&board, Starter::BUS_HZ);
+    stream.clear(Rgb888::new(139, 69, 40)).unwrap();
+    let mut hue = |brightness| {
+        stream.set_brightness(brightness);
+        let [red, green, blue] = frame(&stream, &board, &mut player).lit_ns(0, 0);
+        [green / red, blue / red]
+    };
+    let full = hue(255);
+    for brightness in (25..255).step_by(2) {
+        let dim = hue(brightness);
+        assert!(
+            (0..2).all(|at| (dim[at] / full[at] - 1.0).abs() <= 0.1),
+            "{dim:?} at {brightness}"
+        );
+    }
+}
+
+#[test]
+fn a_slow_row_chip_with_a_long_dead_time_and_set_up_words() {
+    stream!(All: Panel<32, 32, 8>, 20_000_000 {
+        const WIRING: Wiring = Wiring::new().chip(Chip::FM6126A).row_lines(RowLines::RowRegister);
+        const ROW_CLOCK_NS: u32 = 500;
+        const DEAD_TIME_NS: u32 = 8_000;
+    } {});
+    let panel = Hub75::new(32, 32).needs_setup(&[(0x7FFF, 11), (0x0040, 12)]).latch_clocks(3);
+    let board = Board::hub75_of(panel.row_lines(ledmux_sim::RowLines::Register)).power_up(None);
+    let board =
+        board.row_clock_time(Duration::from_nanos(500)).turn_off_time(Duration::from_micros(8));
+    let (mut stream, mut player) = (Stream::<All>::new(), BusPlayer::new(&board, All::BUS_HZ));
+    let wanted = paint::<Panel<32, 32, 8>, _>(&mut stream, speckles);
+    frame(&stream, &board, &mut player);
+    assert_levels::<Panel<32, 32, 8>>(&frame(&stream, &board, &mut player), &wanted, 0.34);
+    assert!(Stream::<All>::shape(10).is_none());
+}
+
+#[test]
+fn a_bus_that_idles_low_lights_row_0_unless_its_enable_is_inverted() {
+    let (mut stream, board) = (Stream::<Usual>::new(), Board::hub75(64, 32));
+    stream.clear(Rgb888::RED).unwrap();
+    let mut player = BusPlayer::new(&board, Usual::BUS_HZ).dma(ledmux_sim::Dma::Esp32S3);
+    frame(&stream, &board, &mut player);
+    player.end_transfer();
+    assert!(!board.is_dark());
+}

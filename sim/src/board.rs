@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use crate::circuit::Circuit;
 use crate::host::Host;
-use crate::models::hub75::Panels;
+use crate::models::hub75::{Panels, PwmPanels};
 use crate::models::{Model, bicolor, colorduino, decade, mono, p10, rgb595};
 use crate::{Hub75, Light, MonoRows, PS_PER_NS, Signal, Violation, picoseconds};
 
@@ -52,7 +52,10 @@ impl Board {
 
     /// Any HUB75 panel or wall.
     pub fn hub75_of(panels: Hub75) -> Self {
-        Self::new(Panels::new(panels))
+        match panels.pwm_chip {
+            Some(chip) => Self::new(PwmPanels::new(panels, chip)),
+            None => Self::new(Panels::new(panels)),
+        }
     }
 
     /// A red and green board on 74HC595s and 74HC238s. The published one is 32 by 32.
@@ -213,6 +216,23 @@ impl Board {
     /// The frames that ended since the last call; the newest 256 at most.
     pub fn take_frames(&self) -> Vec<Light> {
         self.bench().circuit.meter.frames.drain(..).collect()
+    }
+
+    /// The 16-bit grey words that PWM chips show, as `[y][x][channel]`.
+    ///
+    /// If they have shown none yet, it is a whole picture that they have stored, if there is one.
+    pub fn grey_words(&self) -> Option<Vec<Vec<[u16; 3]>>> {
+        self.bench().circuit.model.as_pwm()?.words()
+    }
+
+    /// How many whole pictures PWM chips have been told to show since power-up.
+    pub fn pwm_pictures(&self) -> u64 {
+        self.bench().circuit.model.as_pwm().map_or(0, |panels| panels.pictures)
+    }
+
+    /// The registers that the PWM chips on R1, G1 and B1 have been sent, in the order of their numbers.
+    pub fn pwm_registers(&self) -> [Vec<u16>; 3] {
+        self.bench().circuit.model.as_pwm().map(PwmPanels::registers).unwrap_or_default()
     }
 
     /// Whether no selected row has a lit LED just now.

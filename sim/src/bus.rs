@@ -1,4 +1,4 @@
-//! Plays 16-bit bus words into a HUB75 panel, as an ideal DMA would.
+//! Plays 16-bit bus words into a HUB75 panel, as an ideal DMA or that of an ESP32 would.
 
 use std::fmt::Write;
 
@@ -23,6 +23,23 @@ const USUAL_BITS: [(&str, u8); 13] = [
     ("B2", 14),
 ];
 
+/// What esp-hub75 0.17 does between two transfers, as read in its source and in esp-hal's.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Dma {
+    /// Only OE stays high, for the 12 µs that the interrupt takes at least. The clock is a thirteenth slow.
+    Esp32C6,
+    /// All pins fall, for an assumed 12 µs.
+    Esp32S3,
+    /// The same, and the words are swapped in pairs.
+    Esp32,
+}
+
+const PAUSE_HZ: u32 = 1_000_000 / 12;
+/// With an inverted clock, the latch is assumed to rise so long after it, and the words to change a third
+/// of that before it.
+const SKEW_PS: u64 = 15 * PS_PER_NS;
+
 /// A parallel port that sends one word with each clock. Words change as the clock falls.
 ///
 /// ```
@@ -40,6 +57,11 @@ pub struct BusPlayer {
     /// With the clock last, as a seventeenth bit.
     wires: Vec<(String, Signal, u8)>,
     is_swapped: bool,
+    /// The bits that their pins invert, and those that are high between transfers.
+    inverted: u32,
+    idle: u16,
+    inverts_clock: bool,
+    pauses: bool,
     began: u64,
     half_clocks: u64,
     levels: Option<u32>,
@@ -68,6 +90,10 @@ impl BusPlayer {
             hz,
             wires,
             is_swapped: false,
+            inverted: 0,
+            idle: 0,
+            inverts_clock: false,
+            pauses: false,
             began,
             half_clocks: 0,
             levels: None,
@@ -94,6 +120,42 @@ impl BusPlayer {
         Self { is_swapped: true, ..self }
     }
 
+    /// Behaves as that chip's DMA does. Call [`end_transfer`](Self::end_transfer) after each row.
+    #[must_use]
+    pub fn dma(self, dma: Dma) -> Self {
+        match dma {
+            Dma::Esp32C6 => {
+                Self { idle: 1 << 8, hz: (self.hz / 13 * 12).max(1), pauses: true, ..self }
+            }
+            Dma::Esp32S3 => Self { pauses: true, ..self },
+            Dma::Esp32 => Self { pauses: true, ..self.swapped() },
+        }
+    }
+
+    /// Inverts OE in its pin, as esp-hub75's feature `invert-blank` does.
+    #[must_use]
+    pub fn inverted_enable(self) -> Self {
+        Self { inverted: self.bit_of("OE_N"), ..self }
+    }
+
+    /// Lets the clock rise just as the words change, as esp-hub75's feature `invert-clock` does. A latch of
+    /// one word is then taken to lie between two rising clocks, as users of the MBI5124 report.
+    #[must_use]
+    pub fn inverted_clock(self) -> Self {
+        Self { inverts_clock: true, ..self }
+    }
+
+    fn bit_of(&self, signal: &str) -> u32 {
+        self.wires.iter().filter(|wire| wire.0 == signal).map(|wire| 1 << wire.2).sum()
+    }
+
+    /// Pauses as the [`dma`](Self::dma) does between two transfers. An ideal one does not.
+    pub fn end_transfer(&mut self) {
+        if self.pauses {
+            self.pause(self.idle, self.hz.div_ceil(PAUSE_HZ));
+        }
+    }
+
     /// Keeps every change, for [`vcd`](Self::vcd).
     #[must_use]
     pub fn recorded(self) -> Self {
@@ -113,10 +175,19 @@ impl BusPlayer {
         for index in 0..bytes.len() / 2 {
             let at = 2 * (index ^ usize::from(self.is_swapped));
             let word = u32::from(u16::from_le_bytes([bytes[at], bytes[at + 1]]));
-            self.hold(word, 1);
-            self.hold(word | 1 << CLOCK, 1);
+            if self.inverts_clock {
+                let unlatched = word & !self.bit_of("LAT");
+                self.change(unlatched, 0);
+                self.change(unlatched | 1 << CLOCK, SKEW_PS / 3);
+                self.change(word | 1 << CLOCK, SKEW_PS / 3 + SKEW_PS);
+                self.half_clocks += 1;
+                self.hold(word, 1);
+            } else {
+                self.hold(word, 1);
+                self.hold(word | 1 << CLOCK, 1);
+            }
         }
-        self.hold(self.levels.unwrap_or_default(), 0);
+        self.hold(self.levels.unwrap_or_default() ^ self.inverted, 0);
     }
 
     /// Holds a word for so many clocks while the clock rests, as a DMA does between two transfers.
@@ -125,8 +196,15 @@ impl BusPlayer {
         self.hold(word.into(), 0);
     }
 
-    fn hold(&mut self, levels: u32, half_clocks: u64) {
+    fn hold(&mut self, word: u32, half_clocks: u64) {
+        self.change(word, 0);
+        self.half_clocks += half_clocks;
+    }
+
+    fn change(&mut self, word: u32, late_ps: u64) {
+        let levels = word ^ self.inverted;
         let ps = self.began
+            + late_ps
             + (u128::from(self.half_clocks) * PS_PER_SECOND / 2 / u128::from(self.hz)) as u64;
         let differing = self.levels.replace(levels).map_or(u32::MAX, |old| old ^ levels);
         let changed = self.wires.iter().filter(|(.., bit)| differing >> bit & 1 != 0);
@@ -141,7 +219,6 @@ impl BusPlayer {
                 let _ = writeln!(text, "{}{}", levels >> bit & 1, code(*signal));
             }
         }
-        self.half_clocks += half_clocks;
     }
 
     /// What a [`recorded`](Self::recorded) player has sent, as a VCD file in nanoseconds.

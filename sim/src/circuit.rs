@@ -8,7 +8,7 @@ pub struct Circuit {
     pub lines: Lines,
     pub meter: Meter,
     pub build: Build,
-    model: Box<dyn Model>,
+    pub model: Box<dyn Model>,
 }
 
 impl Circuit {

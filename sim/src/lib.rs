@@ -36,12 +36,12 @@ mod timer;
 mod timing;
 
 pub use board::Board;
-pub use bus::BusPlayer;
+pub use bus::{BusPlayer, Dma};
 pub use hal::{Delay, Pin, Spi};
 pub use host::Failure;
 pub use light::Light;
 pub use lines::{Rule, Signal, Violation};
-pub use models::hub75::{Hub75, Pattern, RowLines};
+pub use models::hub75::{Hub75, Pattern, PwmChip, RowLines};
 pub use models::mono::MonoRows;
 pub use replay::{Played, Replay, ReplayError};
 

@@ -32,6 +32,16 @@ pub enum Rule {
     StuckRow,
     /// The light came sooner after the latch than [`Board::latch_time`](crate::Board::latch_time) allows.
     EarlyLight,
+    /// A row of PWM chips got too few pulses on OE, or one of a wrong width.
+    LostPulse,
+    /// PWM chips got a number of clocks under the latch that means nothing to them.
+    UnknownCommand,
+    /// A register of PWM chips was written without the command that allows it.
+    NoPermit,
+    /// PWM chips lit a row other than the one that was selected.
+    RowsOutOfStep,
+    /// PWM chips were told to show a picture of which they had too few or too many words.
+    PartOfAPicture,
 }
 
 /// A rule that was broken.
@@ -58,6 +68,11 @@ impl fmt::Display for Violation {
             Rule::TwoRows => "two rows were lit together",
             Rule::StuckRow => "one row was lit for over 100 ms",
             Rule::EarlyLight => "the light came too soon after the latch",
+            Rule::LostPulse => "a row got too few pulses on OE, or one of a wrong width",
+            Rule::UnknownCommand => "the clocks under the latch were no command of this chip",
+            Rule::NoPermit => "a register was written without the 14 clocks that allow it",
+            Rule::RowsOutOfStep => "the chips' row and the selected row were out of step",
+            Rule::PartOfAPicture => "a picture had too few or too many latches: check the height",
         };
         write!(f, "{what} ({} times, first at {} ns)", self.count, self.first_ns)
     }

@@ -6,7 +6,7 @@ use std::process::ExitCode;
 use std::time::Duration;
 
 use clap::{Args, Parser};
-use ledmux_sim::{Board, Light, Played, Replay, render};
+use ledmux_sim::{Board, Hub75, Light, Played, PwmChip, Replay, render};
 
 /// Virtual LED matrix boards.
 #[derive(Parser)]
@@ -40,6 +40,12 @@ struct Options {
     /// Print only each LED's lit nanoseconds: a line a row, pixels split by spaces, colours by commas
     #[arg(long)]
     lit_ns: bool,
+    /// The column chip of a HUB75 panel that makes its own PWM, such as fm6353, fm6363 or fm6373. Its registers are printed to stderr
+    #[arg(long, value_name = "NAME")]
+    chip: Option<PwmChip>,
+    /// Print only the 16-bit grey words that those chips show, in the layout of --lit-ns
+    #[arg(long, requires = "chip", conflicts_with = "lit_ns")]
+    words: bool,
     /// Also write the picture to this file
     #[arg(long, value_name = "FILE")]
     png: Option<PathBuf>,
@@ -68,6 +74,54 @@ fn report(light: &Light, board: &Board) -> String {
     render::terminal(light) + &figures + &broken
 }
 
+fn with_chip(board: &Board, chip: PwmChip) -> Result<Board, &'static str> {
+    let (width, height) = board.take_light().size();
+    let fits = board.signal_names().contains(&"R2".into()) && width.is_multiple_of(16);
+    let panel = || Board::hub75_of(Hub75::new(width, height).pwm_chip(chip));
+    fits.then(panel).ok_or("--chip needs a board hub75-WxH whose width is a multiple of 16")
+}
+
+fn words(board: &Board) -> Result<String, &'static str> {
+    board.violations().iter().for_each(|violation| eprintln!("broken rule: {violation}"));
+    let words = board
+        .grey_words()
+        .ok_or("it holds no whole picture: check the chip and the height, or record for longer")?;
+    let pixel = |[red, green, blue]: &[u16; 3]| format!("{red},{green},{blue}");
+    Ok(words
+        .iter()
+        .map(|row| row.iter().map(pixel).collect::<Vec<String>>().join(" ") + "\n")
+        .collect())
+}
+
+/// As Rust for a `Config`.
+fn registers(board: &Board, chip: PwmChip) -> String {
+    let [red, green, blue] = board.pwm_registers();
+    let least = if chip == PwmChip::Fm6373 { 1 } else { 5 };
+    if red.len() < least {
+        return format!(
+            "// The recording holds too few registers: {red:04X?}. Record for longer.\n"
+        );
+    }
+    // A lane that was not recorded takes those of the first.
+    let is_whole =
+        |words: &Vec<u16>| words.len() == red.len() && words.iter().any(|&word| word != 0);
+    let list = |words: &Vec<u16>| {
+        let words = if is_whole(words) { words } else { &red };
+        let words: Vec<String> = words.iter().map(|word| format!("{word:#06X}")).collect();
+        format!("    &[{}],\n", words.join(", "))
+    };
+    let (name, lists) =
+        (format!("{chip:?}").to_uppercase(), [&red, &green, &blue].map(list).concat());
+    let hint = if chip == PwmChip::Fm6373 {
+        "// A card sends one register a frame, so a short recording lacks some.\n"
+    } else {
+        ""
+    };
+    format!(
+        "{hint}const WIRING: Wiring = Wiring::new().chip(Chip::{name}.registers([\n{lists}]));\n"
+    )
+}
+
 /// Also under another name, through a link.
 fn is_same_file(a: &Path, b: &Path) -> bool {
     #[cfg(unix)]
@@ -86,7 +140,8 @@ fn replay(options: Options) -> Result<(), String> {
     }
     // What the chips held before the recording began is unknown, so it lights nothing.
     let board = options
-        .board
+        .chip
+        .map_or(Ok(options.board.clone()), |chip| with_chip(&options.board, chip))?
         .power_up(None)
         .turn_off_time(Duration::from_nanos(options.turn_off_ns.into()));
     let mut replay = options
@@ -107,7 +162,14 @@ fn replay(options: Options) -> Result<(), String> {
     if let Some(png) = &options.png {
         render::save_png(std::slice::from_ref(&light), png).map_err(|error| about(png, error))?;
     }
-    let text = if options.lit_ns { light.table() } else { report(&light, &board) };
+    if let Some(chip) = options.chip {
+        eprint!("{}", registers(&board, chip));
+    }
+    let text = match (options.words, options.lit_ns) {
+        (true, _) => words(&board).map_err(|error| about(&options.file, error))?,
+        (_, true) => light.table(),
+        _ => report(&light, &board),
+    };
     match io::stdout().write_all(text.as_bytes()) {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.to_string()),
         _ => Ok(()),

@@ -172,6 +172,7 @@ impl<P: Port, const FIRST: u8, const COUNT: u8> AddressPort<P, FIRST, COUNT> {
 
 impl<P: Port, const FIRST: u8, const COUNT: u8> RowSelect for AddressPort<P, FIRST, COUNT> {
     const ROWS: u16 = 1 << COUNT;
+    const IS_BINARY: bool = true;
     const CYCLES: Option<u32> = Some(6);
 
     #[inline(always)]

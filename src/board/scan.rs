@@ -50,6 +50,13 @@ pub trait Scan: 'static {
 
     /// The place of the LED at `x`, `y` on one panel of this size. A place outside it is not drawn.
     fn place(x: usize, y: usize, width: usize, height: usize) -> Place;
+
+    /// Whether it is certain that four LEDs from a multiple of four on lie in four such columns.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn keeps_fours(_width: usize) -> bool {
+        false
+    }
 }
 
 /// Address n lights rows n and n + height / 2, left to right. This is the default.
@@ -120,6 +127,11 @@ impl<
         };
         blocks.place(x, y, height)
     }
+
+    #[inline(always)]
+    fn keeps_fours(_: usize) -> bool {
+        WIDTH % 4 == 0
+    }
 }
 
 /// The parameters of a [`Zigzag`].
@@ -159,6 +171,12 @@ macro_rules! outdoor {
                 Blocks { width: $width, height: height / 4, upper_first: $upper_first, reversed: $reversed, rows: 2 }
                     .place(x, y, height)
             }
+
+            #[inline(always)]
+            fn keeps_fours($panel_width: usize) -> bool {
+                let block: usize = $width;
+                block % 4 == 0
+            }
         }
     )*};
 }
@@ -194,6 +212,11 @@ impl Scan for MirroredZStripe {
         Blocks { width: 4, height: 4, upper_first: x % 8 < 4, reversed: 0, rows: 2 }
             .place(x, y, height)
     }
+
+    #[inline(always)]
+    fn keeps_fours(_: usize) -> bool {
+        true
+    }
 }
 
 /// Four rows on a data line: first the lower two in the pattern `S`, then the upper two.
@@ -212,6 +235,11 @@ impl<S: Scan> Scan for Stacked<S> {
         let before = if y / quarter % 2 == 0 { width * S::ROWS_PER_ADDRESS / 2 } else { 0 };
         Place { column: before + place.column, ..place }
     }
+
+    #[inline(always)]
+    fn keeps_fours(width: usize) -> bool {
+        S::keeps_fours(width)
+    }
 }
 
 /// The pattern `S` on a panel whose markings are upside down.
@@ -223,8 +251,13 @@ impl<S: Scan> Scan for Turned<S> {
     const WIDTH_STEP: usize = S::WIDTH_STEP;
     const HEIGHT_STEP: usize = S::HEIGHT_STEP;
 
-    #[inline]
+    #[inline(always)]
     fn place(x: usize, y: usize, width: usize, height: usize) -> Place {
         S::place(width - 1 - x, height - 1 - y, width, height)
+    }
+
+    #[inline(always)]
+    fn keeps_fours(width: usize) -> bool {
+        S::keeps_fours(width)
     }
 }

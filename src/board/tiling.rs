@@ -167,8 +167,9 @@ impl Shape {
         let lie_at = |[a, b, c, d]: [usize; 4]| {
             place(0) == at(a) && place(1) == at(b) && place(2) == at(c) && place(3) == at(d)
         };
-        let forwards = lie_at([0, 1, 2, 3]);
-        let are_neighbours = forwards || lie_at([3, 2, 1, 0]);
+        let is_certain = S::keeps_fours(self.tile_width);
+        let forwards = if is_certain { place(0) == first } else { lie_at([0, 1, 2, 3]) };
+        let are_neighbours = is_certain || forwards || lie_at([3, 2, 1, 0]);
         self.in_chain(first_column, first)
             .filter(|_| are_neighbours)
             .zip(Some(forwards == upside_down))

@@ -12,7 +12,7 @@ mod word;
 use core::sync::atomic::AtomicU8;
 
 pub(crate) use processor::*;
-pub use storage::{Count, Eighth, Half, Storage};
+pub use storage::{Count, Eighth, Half, Joined, Storage};
 pub(crate) use word::SharedWord;
 
 /// A byte of a framebuffer. Main may change it at any moment, so it is read with [`get`].

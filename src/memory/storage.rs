@@ -70,3 +70,18 @@ quotients! {
     33 34 35 36 37 38 39 40 41 42 43 44 45 46 47 48 49 50 51 52 53 54 55 56 57 58 59 60 61 62 63 64
     72 80 96 112 128
 }
+
+/// Two runs of bytes, one after the other.
+#[repr(C)]
+pub struct Joined<A, B>(A, B);
+
+#[allow(unsafe_code)]
+impl<A: Storage, B: Storage> Storage for Joined<A, B> {
+    const ZEROES: Self = Self(A::ZEROES, B::ZEROES);
+
+    #[inline]
+    fn flatten(items: &[Self]) -> &[SharedByte] {
+        // SAFETY: every `Storage` is nothing but shared bytes, so there is no padding between them.
+        unsafe { core::slice::from_raw_parts(items.as_ptr().cast(), size_of_val(items)) }
+    }
+}

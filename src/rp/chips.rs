@@ -39,9 +39,10 @@ pub struct Table {
     pub reset_pio0: u32,
     /// The bits of a pad that cut it off from its pin. The RP2350's pads start isolated.
     pub pad_cut_off: u32,
-    // Bits of a DMA channel's CTRL, and the lowest of two of its fields.
+    // Bits of a DMA channel's CTRL, and the lowest of three of its fields.
     pub quiet: u32,
     pub busy: u32,
+    pub ring_size: u32,
     pub chain_to: u32,
     pub paced_by: u32,
 }
@@ -63,6 +64,7 @@ const RP2040: Table = Table {
     pad_cut_off: 1 << 7,
     quiet: 1 << 21,
     busy: 1 << 24,
+    ring_size: 1 << 6,
     chain_to: 1 << 11,
     paced_by: 1 << 15,
 };
@@ -84,6 +86,7 @@ const RP2350: Table = Table {
     pad_cut_off: 1 << 7 | 1 << 8,
     quiet: 1 << 23,
     busy: 1 << 26,
+    ring_size: 1 << 8,
     chain_to: 1 << 13,
     paced_by: 1 << 17,
 };

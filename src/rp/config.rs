@@ -27,8 +27,8 @@ pub trait PioConfig: Config<Layout: PioLayout> {
     const PIO: u8 = panic!("`PioHub75::new` needs `PIO` in the `PioConfig`");
     /// Two DMA channels, from 0. They raise no interrupts.
     const DMA: [u8; 2] = panic!("`PioHub75::new` needs `DMA` in the `PioConfig`");
-    /// How the panel selects its row.
-    const ROW_LINES: RowLines = RowLines::Binary;
+    /// How the panel selects its row. The default is what `Config::WIRING` says.
+    const ROW_LINES: RowLines = Self::WIRING.row_lines;
     /// The fastest that the pixel clock may run. `Config::MAX_CLOCK_HZ` is the usual way to slow it.
     #[doc(hidden)]
     const PIXEL_HZ: u32 = 15_625_000;
@@ -67,8 +67,7 @@ impl<C: PioConfig> Derived<C> {
     };
 
     pub const ROW_PINS: u8 = {
-        let pins = C::ROW_LINES.pins(Self::ROWS);
-        assert!(pins <= 5, "these `RowLines` need more than A to E for so many rows");
-        pins
+        C::ROW_LINES.check(Self::ROWS as usize);
+        C::ROW_LINES.pins(Self::ROWS)
     };
 }

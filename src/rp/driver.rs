@@ -6,6 +6,7 @@ use core::fmt;
 use critical_section::Mutex;
 
 use super::machines::Machines;
+use super::pwm::Player;
 use super::script::Script;
 use super::timing::Timing;
 use super::{Hardware, PioConfig, gpio};
@@ -26,6 +27,8 @@ pub struct Refresher<C: PioConfig, const N: usize = 2> {
 type Running<C, const N: usize> = (Machines, Frames<'static, C, N>);
 
 impl<C: PioConfig, const N: usize> Refresher<C, N> {
+    const HAS_PWM: bool = C::WIRING.chip.pwm.is_some();
+
     /// Makes the `static`. It does nothing until a [`PioHub75`] takes it.
     pub const fn new() -> Self {
         let (running, is_taken) = (Mutex::new(RefCell::new(None)), Mutex::new(Cell::new(false)));
@@ -44,9 +47,10 @@ impl<C: PioConfig, const N: usize> Refresher<C, N> {
     pub fn on_interrupt(&'static self) {
         critical_section::with(|lock| {
             let Ok(mut running) = self.running.borrow(lock).try_borrow_mut() else { return };
-            if let Some((machines, frames)) =
-                running.as_mut().filter(|(machines, _)| machines.take_frame_end())
-            {
+            let Some((machines, frames)) = running.as_mut() else { return };
+            if Self::HAS_PWM {
+                Player::new(*machines, &self.script).on_interrupt(frames);
+            } else if machines.take_frame_end() {
                 self.send_frame(machines, frames);
             }
         });
@@ -60,11 +64,16 @@ impl<C: PioConfig, const N: usize> Refresher<C, N> {
 
     /// Darkens the panel and halts the machines. Then it may set the panel's chips up.
     fn halt(&self, hardware: Hardware, sets_up: bool) -> Option<Frames<'static, C, N>> {
+        let machines = Machines(hardware);
         let running = critical_section::with(|lock| {
-            gpio::take_enable(hardware);
-            Machines(hardware).halt();
+            machines.mask_interrupt();
             self.running.take(lock)
         });
+        if Self::HAS_PWM && running.is_some() {
+            Player::new(machines, &self.script).finish();
+        }
+        gpio::take_enable::<C>(hardware);
+        machines.halt();
         gpio::darken::<C>(hardware, sets_up);
         running.map(|(_, frames)| frames)
     }
@@ -72,15 +81,34 @@ impl<C: PioConfig, const N: usize> Refresher<C, N> {
     /// With a brightness of 0 the machines run without their pins, so that `present` finishes.
     fn run(&'static self, hardware: Hardware, mut frames: Frames<'static, C, N>, brightness: u8) {
         let machines = Machines(hardware);
-        machines.prepare::<C>(frames.shown().bytes().len() as u32, self.script.write(brightness));
+        let player = Player::new(machines, &self.script);
+        if Self::HAS_PWM {
+            // With no pins there is nothing to dim, and a dim scan is slow.
+            player.prepare(if brightness > 0 { brightness } else { u8::MAX });
+        } else {
+            machines
+                .prepare::<C>(frames.shown().bytes().len() as u32, self.script.write(brightness));
+        }
         if brightness > 0 {
             gpio::give_to_pio::<C>(hardware);
         }
         critical_section::with(|lock| {
-            self.send_frame(&machines, &mut frames);
+            if Self::HAS_PWM {
+                player.run(&mut frames);
+            } else {
+                self.send_frame(&machines, &mut frames);
+                machines.run_frames();
+            }
             self.running.replace(lock, Some((machines, frames)));
-            machines.run();
         });
+    }
+
+    fn dim(&self, hardware: Hardware, brightness: u8) {
+        if !Self::HAS_PWM {
+            self.script.write(brightness);
+        } else if brightness > 0 {
+            Player::new(Machines(hardware), &self.script).set_brightness(brightness);
+        }
     }
 }
 
@@ -180,7 +208,7 @@ impl<C: PioConfig, const N: usize> PioHub75<C, N> {
         let was_lit = self.light() > 0;
         (self.is_started, self.brightness) = (is_started, brightness);
         if was_lit == (self.light() > 0) {
-            self.refresher.script.write(self.light());
+            self.refresher.dim(self.hardware, self.light());
         } else {
             self.restart();
         }
@@ -216,7 +244,7 @@ impl<C: PioConfig, const N: usize> Refresh for PioHub75<C, N> {
 
     /// It cuts the present frame short, and returns when the words are sent.
     fn set_up_again(&mut self) {
-        if self.light() > 0 && !C::WIRING.chip.words.is_empty() {
+        if self.light() > 0 && (Refresher::<C, N>::HAS_PWM || !C::WIRING.chip.words.is_empty()) {
             self.restart();
         }
     }

@@ -1,49 +1,66 @@
 //! The pins under the processor's own control, to set the chips up and to darken them.
 //!
-//! That is rare and may be slow, so it is left to the code of the ticked driver.
-
-use core::convert::Infallible;
-use core::marker::PhantomData;
-
-use embedded_hal::digital::{ErrorType, OutputPin};
+//! That is rare and may be slow.
 
 use super::registers::{FUNCTION_PIO0, FUNCTION_SIO, GPIO_IN};
-use super::rows::{OnEdge, Rows};
 use super::timing::Timing;
 use super::{Hardware, Pins, PioConfig, Processor};
-use crate::config::Config;
-use crate::error::{Error, Part};
-use crate::hub75;
-use crate::schedule::{self, BoardPins, Pauses, Spins, Steps};
-use crate::wire::pins::pulse;
-use crate::wire::{ColorBus, Pace};
+use crate::hub75::{self, SetupWord};
+use crate::wire::pace::{cycles_in, latch_cycles};
+
+/// The level of OE at which nothing lights. A PWM chip counts its pulses, which are high.
+pub const fn resting_enable<C: PioConfig>() -> bool {
+    C::WIRING.chip.pwm.is_none()
+}
 
 /// Ends the light at once, whatever the PIO is doing.
-pub fn take_enable(Hardware { processor, pins, .. }: Hardware) {
-    take(processor, 1 << pins.enable, true);
+pub fn take_enable<C: PioConfig>(Hardware { processor, pins, .. }: Hardware) {
+    take(processor, 1 << pins.enable, resting_enable::<C>());
 }
 
 /// Takes the other pins too, and latches a dark line. Then it may set the chips up.
-pub fn darken<C: PioConfig>(Hardware { processor, pins, .. }: Hardware, sets_up: bool) {
+pub fn darken<C: PioConfig>(hardware: Hardware, sets_up: bool) {
+    let (Hardware { processor, pins, .. }, chip) = (hardware, C::WIRING.chip);
     take(processor, pins.gpios::<C>() & !(1 << pins.enable), false);
-    let rows = Rows::<C, _>::new(|line, high| {
-        if line < Pins::row_lines::<C>() {
-            write(processor, 1 << (pins.a + line), high);
+    if chip.pwm.is_none() {
+        let dark = SetupWord { word: 0, latch_clocks: chip.latch_clocks };
+        send_line::<C>(hardware, dark);
+        if sets_up && !chip.words.is_empty() {
+            chip.words.iter().chain([&dark]).for_each(|&word| send_line::<C>(hardware, word));
         }
-    });
-    let (latch, enable) = (Gpio(processor, pins.latch), Gpio(processor, pins.enable));
-    let pins =
-        hub75::Pins { colors: Colors::<C>(processor, pins, PhantomData), rows, latch, enable };
-    // These pins cannot fail.
-    let _ = darken_through::<C, _>(pins, sets_up);
+    }
+    let lines = ((1 << Pins::row_lines::<C>()) - 1) << pins.a;
+    for levels in C::ROW_LINES.emptying().take_while(|_| sets_up) {
+        let high = u32::from(levels) << pins.a & lines;
+        write(processor, lines & !high, false);
+        write(processor, high, true);
+        wait(const { cycles_in(C::ROW_CLOCK_NS, C::CPU_HZ) });
+    }
 }
 
-fn darken_through<C: Config, P: BoardPins<C>>(pins: P, sets_up: bool) -> Result<(), Error> {
-    const { assert!(P::ROWS > 0) };
-    let mut hardware =
-        schedule::Hardware { pins, state: P::initial_state(), pauses: Pauses::new(Dawdle) };
-    hardware.shut_down()?;
-    if sets_up { hardware.reset() } else { Ok(()) }
+/// Shifts a word to every chip, and latches it.
+fn send_line<C: PioConfig>(Hardware { processor, pins, .. }: Hardware, word: SetupWord) {
+    let level = |gpios: u32, high: bool| {
+        write(processor, gpios, high);
+        wait(Timing::<C>::PERIOD.div_ceil(2));
+    };
+    for left in (1..=hub75::shape::<C>().columns).rev() {
+        let (is_high, latches) = word.levels(left);
+        write(processor, 1 << pins.latch, latches);
+        level(0x3F << pins.r1, is_high);
+        level(1 << pins.clock, true);
+        level(1 << pins.clock, false);
+    }
+    write(processor, 1 << pins.latch, true);
+    wait(const { latch_cycles::<C>() });
+    level(1 << pins.latch, false);
+}
+
+/// Takes a cycle at least for each that is asked for.
+pub fn wait(cycles: u32) {
+    for _ in 0..cycles {
+        GPIO_IN.read();
+    }
 }
 
 pub fn give_to_pio<C: PioConfig>(Hardware { processor, pins, pio, .. }: Hardware) {
@@ -72,58 +89,4 @@ pub fn each(gpios: u32) -> impl Iterator<Item = u8> {
 
 fn write(processor: Processor, gpios: u32, high: bool) {
     processor.table().set_gpios(high).write(gpios);
-}
-
-struct Gpio(Processor, u8);
-
-impl ErrorType for Gpio {
-    type Error = Infallible;
-}
-
-impl OutputPin for Gpio {
-    fn set_low(&mut self) -> Result<(), Infallible> {
-        write(self.0, 1 << self.1, false);
-        Ok(())
-    }
-
-    fn set_high(&mut self) -> Result<(), Infallible> {
-        write(self.0, 1 << self.1, true);
-        Ok(())
-    }
-}
-
-struct Colors<C>(Processor, Pins, PhantomData<C>);
-
-impl<C: PioConfig> ColorBus for Colors<C> {
-    const CYCLES_PER_COLUMN: u32 = 64;
-    const FIRST_BIT: u8 = C::WIRING.first_bit;
-
-    fn reset(&mut self) -> Result<(), Error> {
-        write(self.0, 1 << self.1.clock, false);
-        Ok(())
-    }
-
-    fn send(&mut self, column: u8, _: &mut impl Pace) -> Result<(), Error> {
-        let lit = u32::from(column >> Self::FIRST_BIT);
-        write(self.0, lit << self.1.r1, true);
-        write(self.0, (lit ^ 0x3F) << self.1.r1, false);
-        // A panel that needs a slow pixel clock needs it here too.
-        let mut pace = OnEdge(|| Dawdle.pause::<C>(Timing::<C>::PERIOD.div_ceil(2)));
-        pulse(&mut Gpio(self.0, self.1.clock), Part::Clock, &mut pace)
-    }
-}
-
-/// Takes a cycle at least for each that is asked for.
-struct Dawdle;
-
-impl Spins for Dawdle {
-    const IS_EXACT: bool = false;
-    const PULSE_CYCLES: u32 = 0;
-    type Measured = [Option<Steps>; 0];
-
-    fn pause<C: Config>(&mut self, cycles: u32) {
-        for _ in 0..cycles {
-            GPIO_IN.read();
-        }
-    }
 }

@@ -2,7 +2,7 @@
 
 use core::sync::atomic::{AtomicU32, Ordering, fence};
 
-use pio_core::{InstructionOperands, JmpCondition, OutDestination, Program, SetDestination};
+use pio_core::{InstructionOperands, JmpCondition, OutDestination, SetDestination};
 
 use super::programs::{self, FRAME_END};
 use super::registers::{self, Block, Machine, RESET_DMA};
@@ -10,13 +10,14 @@ use super::timing::Timing;
 use super::{Hardware, Pins, PioConfig, gpio};
 use crate::memory::SharedByte;
 
-const COLUMNS: u8 = 0;
-const LIGHT: u8 = 1;
+pub const COLUMNS: u8 = 0;
+pub const LIGHT: u8 = 1;
 const BOTH: u32 = 1 << COLUMNS | 1 << LIGHT;
-/// The machines and their dividers.
-const RESTART_BOTH: u32 = BOTH << 4 | BOTH << 8;
 
 const ENABLED: u32 = 1;
+
+/// In EXECCTRL. Without it, a forced instruction would drive the side-set pin.
+const SIDE_SET_IS_OPTIONAL: u32 = 1 << 30;
 
 // SHIFTCTRL
 const AUTOPULL: u32 = 1 << 17;
@@ -25,7 +26,7 @@ const PULL_THRESHOLD: u32 = 25;
 const JOIN_FIFOS: u32 = 1 << 30;
 
 /// PINCTRL: the first of the `out` pins and their count, the `set` pin, and the side-set pin.
-const fn pin_control((out, count): (u8, u8), set: u8, side: u8) -> u32 {
+pub const fn pin_control((out, count): (u8, u8), set: u8, side: u8) -> u32 {
     2 << 29 | 1 << 26 | (count as u32) << 20 | (side as u32) << 10 | (set as u32) << 5 | out as u32
 }
 
@@ -34,7 +35,7 @@ pub struct Machines(pub Hardware);
 
 impl Machines {
     #[inline(always)]
-    fn block(&self) -> Block {
+    pub fn block(&self) -> Block {
         Block::new(self.0.pio)
     }
 
@@ -50,76 +51,109 @@ impl Machines {
     }
 
     pub fn halt(&self) {
-        let table = self.0.processor.table();
-        self.block().interrupt_enable(table).write(0);
         self.block().control().write(0);
+        self.abort(&[COLUMNS, LIGHT]);
+        self.block().flags().write(0xFF);
+    }
+
+    pub fn mask_interrupt(&self) {
+        self.block().interrupt_enable(self.0.processor.table()).write(0);
+    }
+
+    /// Stops the channels of these machines.
+    pub fn abort(&self, machines: &[u8]) {
+        let table = self.0.processor.table();
         // In the order of pico-sdk's `dma_channel_cleanup`: a channel that is still enabled could start
         // again (erratum RP2350-E5), and an abort has finished only when the channel is no longer busy.
-        let channels = self.0.dma.map(registers::channel);
-        channels.iter().for_each(|channel| channel.control.clear_bits(ENABLED));
-        table.abort_channels().write(1 << self.0.dma[0] | 1 << self.0.dma[1]);
-        while channels.iter().any(|channel| channel.control.read() & table.busy != 0) {}
-        self.block().flags().write(0xFF);
+        let numbers = || machines.iter().map(|&machine| self.0.dma[usize::from(machine)]);
+        numbers().for_each(|number| registers::channel(number).control.clear_bits(ENABLED));
+        table.abort_channels().write(numbers().map(|number| 1 << number).sum());
+        while numbers().any(|number| registers::channel(number).control.read() & table.busy != 0) {}
+    }
+
+    /// Waits until a machine that runs has used all its words up.
+    pub fn wait_until_starved(&self, machine: u8) {
+        let (block, has_stalled) = (self.block(), 1 << (24 + machine));
+        block.stalls().write(has_stalled);
+        while block.stalls().read() & has_stalled == 0 {}
     }
 
     /// Readies halted machines for frames of so many bytes and words of script.
     pub fn prepare<C: PioConfig>(&self, bytes: u32, words: u32) {
-        let pins = self.0.pins;
         let (columns, light) = (self.block().machine(COLUMNS), self.block().machine(LIGHT));
-        // A forced instruction may autopull, so that is off until the last of them. Joining the FIFOs
-        // anew empties them, and the restart empties the shift registers.
-        for machine in [columns, light] {
-            machine.shift_control.write(0);
-            machine.shift_control.write(JOIN_FIFOS);
-        }
-        self.block().control().write(RESTART_BOTH);
-
-        let light_program = programs::light();
-        let origin = light_program.code.len() as u8;
-        self.load(light, &light_program, 0);
-        self.load(columns, &programs::columns(Timing::<C>::COLUMNS), origin);
-        for gpio in gpio::each(pins.gpios::<C>()) {
-            light.pin_control.write(pin_control((0, 0), gpio, 0));
-            set(light, SetDestination::PINS, gpio == pins.enable);
-            set(light, SetDestination::PINDIRS, true);
-        }
+        self.clear::<C>(BOTH);
         preset(columns, OutDestination::Y, Timing::<C>::EARLY_COLUMNS - 1);
         preset(columns, OutDestination::ISR, Timing::<C>::LATCH_TURNS);
 
-        let row_pins = (pins.a, Pins::row_lines::<C>());
+        let (first, mut second) = (programs::light(), programs::columns(Timing::<C>::COLUMNS));
+        let origin = first.code.len() as u8;
+        let is_jump = |instruction: &&mut u16| **instruction >> 13 == 0;
+        second.code.iter_mut().filter(is_jump).for_each(|jump| *jump += u16::from(origin));
+        self.load(light, &first.code, 0, 0);
+        self.load(columns, &second.code, origin, origin);
+
         light.divider.write(1 << 16);
-        light.pin_control.write(pin_control(row_pins, pins.enable, pins.enable));
+        columns.divider.write(Timing::<C>::DIVIDER << 16);
+        self.connect::<C>(self.0.pins.clock);
+        // A framebuffer need not be aligned, so it goes byte by byte.
+        self.feed(COLUMNS, 1, bytes, 0);
+        self.feed(LIGHT, 4, words, 0);
+    }
+
+    /// Empties the machines whose bits are set, and makes the pins outputs at rest.
+    pub fn clear<C: PioConfig>(&self, machines: u32) {
+        // A forced instruction may autopull, so that is off until the last of them. Joining the FIFOs
+        // anew empties them, and the restart empties the shift registers.
+        for machine in gpio::each(machines).map(|number| self.block().machine(number)) {
+            machine.shift_control.write(0);
+            machine.shift_control.write(JOIN_FIFOS);
+            machine.exec_control.write(SIDE_SET_IS_OPTIONAL);
+        }
+        let (restart, restart_dividers) = (machines << 4, machines << 8);
+        self.block().control().write(restart | restart_dividers);
+
+        let (light, pins) = (self.block().machine(LIGHT), self.0.pins);
+        for gpio in gpio::each(pins.gpios::<C>()) {
+            light.pin_control.write(pin_control((0, 0), gpio, 0));
+            set(light, SetDestination::PINS, gpio == pins.enable && gpio::resting_enable::<C>());
+            set(light, SetDestination::PINDIRS, true);
+        }
+    }
+
+    /// Gives the two machines their pins and turns autopull on. `side` is the side-set pin of `COLUMNS`.
+    pub fn connect<C: PioConfig>(&self, side: u8) {
+        let (columns, light) = (self.block().machine(COLUMNS), self.block().machine(LIGHT));
+        let pins = self.0.pins;
+        light.pin_control.write(pin_control(
+            (pins.a, Pins::row_lines::<C>()),
+            pins.enable,
+            pins.enable,
+        ));
         light.shift_control.write(JOIN_FIFOS | AUTOPULL | OUT_SHIFTS_RIGHT);
 
         // A byte that is written to the FIFO fills all four of the word. From the top down, the
         // bits that end with R1 are then one `out`.
-        let column_bits = u32::from(Timing::<C>::COLUMNS.bits);
-        columns.divider.write(Timing::<C>::DIVIDER << 16);
-        columns.pin_control.write(pin_control((pins.r1, 6), pins.latch, pins.clock));
+        let column_bits = u32::from(8 - C::WIRING.first_bit);
+        columns.pin_control.write(pin_control((pins.r1, 6), pins.latch, side));
         columns.shift_control.write(JOIN_FIFOS | AUTOPULL | column_bits << PULL_THRESHOLD);
-
-        // A framebuffer need not be aligned, so it goes byte by byte.
-        self.feed(COLUMNS, 1, bytes);
-        self.feed(LIGHT, 4, words);
     }
 
-    /// It also makes the side-set optional, without which a forced instruction would drive pins.
-    fn load(&self, machine: Machine, program: &Program<16>, origin: u8) {
-        for (index, &instruction) in (usize::from(origin)..).zip(&program.code) {
-            let is_jump = instruction >> 13 == 0;
-            let moved = instruction + if is_jump { origin.into() } else { 0 };
-            self.block().instruction(index).write(moved.into());
+    /// Puts a program at `origin` and the machine at its start. After its end it goes on at `again`.
+    pub fn load(&self, machine: Machine, program: &[u16], origin: u8, again: u8) {
+        for (index, &instruction) in (usize::from(origin)..).zip(program) {
+            self.block().instruction(index).write(instruction.into());
         }
-        let (last, side_set_is_optional) = (u32::from(origin + program.wrap.source), 1 << 30);
-        machine.exec_control.write(side_set_is_optional | last << 12 | u32::from(origin) << 7);
+        let last = u32::from(origin) + program.len() as u32 - 1;
+        machine.exec_control.write(SIDE_SET_IS_OPTIONAL | last << 12 | u32::from(again) << 7);
         execute(
             machine,
             InstructionOperands::JMP { condition: JmpCondition::Always, address: origin },
         );
     }
 
-    /// Points a machine's channel at its FIFO, for so many items of so many bytes.
-    fn feed(&self, machine: u8, size: u32, count: u32) {
+    /// Points a machine's channel at its FIFO, for so many items of so many bytes. If `ring` is not 0,
+    /// only so many low bits of the address count up.
+    pub fn feed(&self, machine: u8, size: u32, count: u32, ring: u32) {
         let number = self.0.dma[usize::from(machine)];
         let channel = registers::channel(number);
         let (table, urgent, reads_onwards) = (self.0.processor.table(), 1 << 1, 1 << 4);
@@ -127,14 +161,18 @@ impl Machines {
         let chained_to_none = u32::from(number) * table.chain_to;
         channel.write_address.write(self.block().machine(machine).fifo.address());
         channel.count.write(count);
-        let flags = ENABLED | urgent | reads_onwards | table.quiet;
+        let flags = ENABLED | urgent | reads_onwards | table.quiet | (ring * table.ring_size);
         channel.control.write(flags | size.ilog2() << 2 | paced_by_the_fifo | chained_to_none);
     }
 
-    pub fn run(&self) {
-        let table = self.0.processor.table();
-        self.block().interrupt_enable(table).write(1 << (8 + FRAME_END));
-        self.block().control().write(BOTH);
+    /// Starts the machines whose bits are set, and lets those flags interrupt.
+    pub fn run(&self, machines: u32, flags: u32) {
+        self.block().interrupt_enable(self.0.processor.table()).write(flags << 8);
+        self.block().control().write(machines);
+    }
+
+    pub fn run_frames(&self) {
+        self.run(BOTH, 1 << FRAME_END);
     }
 
     /// Whether a frame has ended since the last call. Both channels are then done.
@@ -148,14 +186,16 @@ impl Machines {
     /// Both must be in a `static`, and as long as `prepare` was told.
     #[inline(always)]
     pub fn send_frame(&self, picture: &[SharedByte], script: &[AtomicU32]) {
+        self.send(COLUMNS, picture.as_ptr() as usize);
+        self.send(LIGHT, script.as_ptr() as usize);
+    }
+
+    /// Starts a machine's channel. What it reads must be in a `static`, and as long as `feed` was told.
+    #[inline(always)]
+    pub fn send(&self, machine: u8, address: usize) {
         fence(Ordering::Release);
-        let start = |machine: u8, address: usize| {
-            registers::channel(self.0.dma[usize::from(machine)])
-                .read_address_and_start
-                .write(address as u32);
-        };
-        start(COLUMNS, picture.as_ptr() as usize);
-        start(LIGHT, script.as_ptr() as usize);
+        let channel = registers::channel(self.0.dma[usize::from(machine)]);
+        channel.read_address_and_start.write(address as u32);
     }
 }
 
@@ -164,7 +204,7 @@ fn execute(machine: Machine, instruction: InstructionOperands) {
 }
 
 /// Gives a register its value through the FIFO, and leaves nothing to shift out.
-fn preset(machine: Machine, destination: OutDestination, value: u32) {
+pub fn preset(machine: Machine, destination: OutDestination, value: u32) {
     machine.fifo.write(value);
     execute(machine, InstructionOperands::PULL { if_empty: false, block: true });
     execute(machine, InstructionOperands::OUT { destination, bit_count: 32 });

@@ -2,7 +2,7 @@
 //!
 //! It writes the chip's registers itself, so it works under any HAL. It takes one PIO block, two
 //! DMA channels and the panel's pins, and leaves all others alone. The processor's only work is one
-//! short interrupt a frame. If that is late, the panel stays dark until it comes.
+//! short interrupt a frame, or about a dozen for chips that make their own PWM. If that is late, the panel stays dark until it comes.
 //!
 //! The crate `ledmux-adapters` has safe constructors for rp2040-hal, rp235x-hal and embassy-rp, which
 //! take the HAL's own peripherals. Under any other HAL, name them by number:
@@ -43,8 +43,8 @@ mod gpio;
 mod hardware;
 mod machines;
 mod programs;
+mod pwm;
 mod registers;
-mod rows;
 mod script;
 mod timing;
 
@@ -53,4 +53,4 @@ pub use config::PioConfig;
 pub use driver::{PioHub75, Refresher};
 pub use hardware::{Hardware, Pins};
 
-pub use crate::hub75::row_lines::RowLines;
+pub use crate::hub75::RowLines;

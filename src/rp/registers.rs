@@ -30,6 +30,11 @@ impl Register {
     }
 
     /// In one write, so that other bits cannot be lost.
+    pub fn set_bits(self, bits: u32) {
+        Self(self.0 + 0x2000).write(bits);
+    }
+
+    /// The same the other way.
     pub fn clear_bits(self, bits: u32) {
         Self(self.0 + 0x3000).write(bits);
     }
@@ -102,6 +107,11 @@ impl Block {
 
     pub const fn control(self) -> Register {
         Register(self.0)
+    }
+
+    /// FDEBUG, in which writing a 1 clears a bit.
+    pub const fn stalls(self) -> Register {
+        Register(self.0 + 0x08)
     }
 
     /// Writing a 1 clears a flag.

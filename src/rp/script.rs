@@ -6,7 +6,6 @@ use core::sync::atomic::{AtomicU32, Ordering};
 use super::PioConfig;
 use super::config::{Derived, PioLayout};
 use super::programs::{Action, word};
-use super::rows;
 use super::timing::Timing;
 use crate::memory::{SharedByte, Storage};
 use crate::picture::Layout;
@@ -35,7 +34,7 @@ impl<C: PioConfig> Script<C> {
     ///
     /// So the DMA may read on meanwhile: each word keeps its place and its part in the frame.
     pub fn write(&self, brightness: u8) -> u32 {
-        let plan = Timing::<C>::PLAN;
+        let Some(plan) = Timing::<C>::PLAN else { return 0 };
         let slots = plan.dimmed(brightness);
         let mut count = 0;
         let mut push = |word: u32| {
@@ -44,9 +43,10 @@ impl<C: PioConfig> Script<C> {
         };
         let mut lines = 0;
         for row in 0..Derived::<C>::ROWS {
-            lines = rows::record::<C>(row, |lines| {
-                push(word(Action::Rest, lines, Timing::<C>::ROW_EDGE))
-            });
+            for step in (0..).map_while(|index| C::ROW_LINES.step(row, index)) {
+                push(word(Action::Rest, step, Timing::<C>::ROW_EDGE));
+            }
+            lines = C::ROW_LINES.held(row);
             push(word(Action::Rest, lines, Timing::<C>::DEAD_TIME + slots.padding));
             for plane in 0..C::Layout::BITS {
                 let cycles = slots.light_of(&plan.costs, plane) / Timing::<C>::COUNT;

@@ -8,7 +8,7 @@ use super::programs::{
     COLUMNS_GAP, CYCLE_BITS, Columns, HAND_OVER_CYCLES, HOLD_CYCLES, LIGHT_GAP, REST_CYCLES,
     SETTLE_CYCLES,
 };
-use crate::hub75;
+use crate::hub75::{self, timing::SETTLE_NS};
 use crate::picture::{Layout, Modulation};
 use crate::schedule::advice::{Advice, Advised};
 use crate::schedule::costs::{Costs, LONGEST_CYCLES, Source, Timebase, max, time_of};
@@ -21,8 +21,6 @@ use crate::wire::pace::{clock_period, cycles_in, latch_cycles};
 ///
 /// It runs in about 200 cycles, but may have to fetch some 25 lines of the cache from flash, at 70 each.
 const INTERRUPT_CYCLES: u32 = 2_000;
-/// From the latch's fall to the light.
-const SETTLE_NS: u32 = 60;
 
 pub struct Timing<C>(PhantomData<C>);
 
@@ -56,7 +54,8 @@ impl<C: PioConfig> Timing<C> {
     pub const LATCH_TURNS: u32 =
         latch_cycles::<C>().div_ceil(Self::DIVIDER).saturating_sub(Self::CLOCK_LOW + HOLD_CYCLES);
     const SETTLE_TURNS: u32 = {
-        let cycles = cycles_in(SETTLE_NS, C::CPU_HZ).saturating_sub(HAND_OVER_CYCLES);
+        // A cycle more allows for the two pads, which need not be equally quick.
+        let cycles = (cycles_in(SETTLE_NS, C::CPU_HZ) + 1).saturating_sub(HAND_OVER_CYCLES);
         let turns = cycles.div_ceil(Self::DIVIDER).saturating_sub(SETTLE_CYCLES);
         assert!(turns < 32, "CPU_HZ is beyond any RP2040 or RP2350");
         turns
@@ -109,11 +108,15 @@ impl<C: PioConfig> Timing<C> {
         row
     };
 
-    const FASTEST: Option<Plan<Self>> = Plan::from(&Self::COSTS, Self::ROW, u32::MAX);
+    const HAS_PWM: bool = C::WIRING.chip.pwm.is_some();
+    const FASTEST: Option<Plan<Self>> =
+        if Self::HAS_PWM { None } else { Plan::from(&Self::COSTS, Self::ROW, u32::MAX) };
 
     /// A row with no time for its shifts is refused. One that lacks only some margins gives a warning.
-    pub const PLAN: Plan<Self> = match Self::FASTEST {
-        Some(plan) if Self::ROW / C::Layout::BITS as u32 >= Self::SHIFT => dimmable(plan),
+    /// Chips that make their own PWM need no plan.
+    pub const PLAN: Option<Plan<Self>> = match Self::FASTEST {
+        _ if Self::HAS_PWM => None,
+        Some(plan) if Self::ROW / C::Layout::BITS as u32 >= Self::SHIFT => Some(dimmable(plan)),
         _ => Self::ADVICE.refuse(),
     };
 }

@@ -41,7 +41,7 @@ pub(crate) use estimate::dimmable;
 pub(crate) use hardware::Hardware;
 pub use pause::Pause;
 pub(crate) use pause::Pauses;
-#[cfg(any(feature = "rp", all(feature = "avr", any(target_arch = "avr", doc))))]
+#[cfg(all(feature = "avr", any(target_arch = "avr", doc)))]
 pub(crate) use pause::{Spins, Steps};
 pub use pins::BoardPins;
 pub(crate) use pins::Line;

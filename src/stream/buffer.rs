@@ -4,8 +4,8 @@
 use core::convert::Infallible;
 use core::{fmt, slice};
 
-use super::plan::{LEAD, Plan, TAIL};
-use super::words::{StreamLayout, Words};
+use super::plan::Plan;
+use super::words::{Drawn, StreamLayout, Words};
 use super::{StreamConfig, control};
 use crate::hub75;
 use crate::memory::Storage;
@@ -17,7 +17,7 @@ use crate::picture::{Framebuffer, draw_on_framebuffer};
 /// change over between two frames, and nothing tears.
 #[repr(C)]
 pub struct Stream<C: StreamConfig> {
-    lines: Framebuffer<Words<C>>,
+    lines: Framebuffer<Drawn<C, Words<C>>>,
     ends: <C::Layout as StreamLayout>::Ends,
 }
 
@@ -56,24 +56,19 @@ impl<C: StreamConfig> Stream<C> {
 
     /// The bytes and the repeats of each row's `index`th segment, to size a DMA's descriptors with.
     pub const fn shape(index: usize) -> Option<(usize, usize)> {
-        match Self::PLAN.segment(index) {
-            Some((_, words, repeats)) => Some((2 * words, repeats)),
+        match Self::PLAN.segment(0, index) {
+            Some(run) => Some((2 * run.words, run.repeats)),
             None => None,
         }
     }
 
     /// One row's `index`th segment. A row has ten at most.
     pub fn segment(&self, row: usize, index: usize) -> Option<Segment<'_>> {
-        let (first, words, repeats) = Self::PLAN.segment(index).filter(|_| row < Self::ROWS)?;
-        let (lines, ends) = (Self::PLAN.bits * Self::PLAN.columns, LEAD + TAIL);
-        let first = match first.checked_sub(ends) {
-            Some(in_lines) => row * lines + in_lines,
-            None => Self::ROWS * lines + row * ends + first,
-        };
+        let run = (row < Self::ROWS).then(|| Self::PLAN.segment(row, index))??;
         // SAFETY: all of it is bytes, with no padding, and they are only written through `&mut self`.
         let bytes: &[u8] =
             unsafe { slice::from_raw_parts((&raw const *self).cast(), size_of::<Self>()) };
-        Some(Segment { bytes: &bytes[2 * first..][..2 * words], repeats })
+        Some(Segment { bytes: &bytes[2 * run.first..][..2 * run.words], repeats: run.repeats })
     }
 
     /// The segments of a whole frame, in the order to send them.
@@ -82,7 +77,7 @@ impl<C: StreamConfig> Stream<C> {
     }
 }
 
-draw_on_framebuffer!([C: StreamConfig] Stream<C>, Words<C>, Infallible, |this| Ok(&this.lines));
+draw_on_framebuffer!([C: StreamConfig] Stream<C>, Drawn<C, Words<C>>, Infallible, |this| Ok(&this.lines));
 
 impl<C: StreamConfig> Default for Stream<C> {
     fn default() -> Self {

@@ -1,66 +1,99 @@
-//! The bits of a word besides its colours: the address, the latch and the enable.
+//! The bits of a word besides the picture: the row lines, the latch, the enable and the set-up words.
 
-use super::plan::{LEAD, Plan, TAIL};
-use super::{RowLines, StreamConfig};
+use super::StreamConfig;
+use super::plan::{Plan, SET_UP};
 use crate::hub75;
 
-/// Writes those bits for each word of `bytes`, and keeps the colours.
+/// Writes those bits for each word of `bytes`, and keeps the picture.
 pub const fn write<C: StreamConfig>(bytes: &mut [u8], brightness: u8) {
-    let plan = const { Plan::of::<C>() };
-    let mut whole = plan.whole * (brightness as usize + 1) / 256;
-    if brightness == 0 {
-        whole = 0;
-    } else if whole < plan.least {
-        whole = plan.least;
-    }
-    let rows = hub75::shape::<C>().addresses;
-    let (mut ends, mut lines) = (rows * plan.bits * plan.columns, 0);
+    let (plan, bus) = (const { Plan::of::<C>() }, C::BUS);
+    let pulses = plan.dimmed(brightness);
     let mut row = 0;
-    while row < rows {
-        let (address, mut plane) = (address::<C>(row), 0);
+    while row < plan.rows {
+        let (held, mut plane) = (C::ROW_LINES.held(row as u8), 0);
         while plane < plan.bits {
             // Plane 0 comes after the highest, and plane 1 after nothing.
             let before = (plane + plan.bits - 1) % plan.bits;
-            let pulse = if before == 0 { 0 } else { plan.pulse(before, whole) };
-            write_run::<C>(bytes, (lines, plan.columns), address, pulse, plan.latch);
-            (lines, plane) = (lines + plan.columns, plane + 1);
+            let (line, pulse) =
+                (plan.line_at(row, plane), if before == 0 { 0 } else { pulses[before] });
+            write_run::<C>(bytes, (line, plan.columns), held, (plan.settle, pulse));
+            paint::<C>(bytes, (line + plan.columns - plan.latch, plan.latch), 0, 1 << bus.latch);
+            plane += 1;
         }
-        write_run::<C>(bytes, (ends, LEAD), address, 0, 0);
-        write_run::<C>(bytes, (ends + LEAD, TAIL), address, plan.pulse(0, whole), 0);
-        (ends, row) = (ends + LEAD + TAIL, row + 1);
+        write_steps::<C>(bytes, plan.line_at(row, 1 % plan.bits), row, plan.step);
+        write_run::<C>(bytes, (plan.lead_at(row), plan.lead), held, (0, 0));
+        write_run::<C>(
+            bytes,
+            (plan.lead_at(row) + plan.lead, plan.tail),
+            held,
+            (plan.settle, pulses[0]),
+        );
+        row += 1;
+    }
+    let mut number = 0;
+    while number < plan.set_up_words {
+        let (first, mut index) = (plan.set_up_at(number), 0);
+        while index < 2 * SET_UP {
+            let (is_high, latches) = C::WIRING.chip.words[number].levels(2 * SET_UP - index);
+            let word = bus.with_colors(is_high as u8 * 0x3F)
+                | bus.with_enable(true)
+                | (latches as u16) << bus.latch;
+            paint::<C>(bytes, (first + index, 1), u16::MAX, word);
+            index += 1;
+        }
+        number += 1;
     }
 }
 
-const fn address<C: StreamConfig>(row: usize) -> u16 {
-    let levels = if matches!(C::ROW_LINES, RowLines::Direct) { !(1 << row) } else { row };
+/// Puts the steps that lead a row chip to `row` on the words from `first` on.
+pub const fn write_steps<C: StreamConfig>(bytes: &mut [u8], first: usize, row: usize, step: usize) {
+    let mut index = 0;
+    while let Some(levels) = C::ROW_LINES.step(row as u8, index) {
+        paint::<C>(
+            bytes,
+            (first + index * step, step),
+            row_bits::<C>(u8::MAX),
+            row_bits::<C>(levels),
+        );
+        index += 1;
+    }
+}
+
+/// The levels of A and up, at their places in a word.
+pub const fn row_bits<C: StreamConfig>(levels: u8) -> u16 {
     let (mut bits, mut line) = (0, 0);
-    while line < C::ROW_LINES.pins(hub75::shape::<C>().addresses as u8) as usize {
+    while line < const { C::ROW_LINES.pins(hub75::shape::<C>().addresses as u8) as usize } {
         bits |= (levels as u16 >> line & 1) << C::BUS.rows[line];
         line += 1;
     }
     bits
 }
 
-/// So many words from this one on, which are lit for `pulse` words and latch during their last.
+/// So many words from `first` on, of which `pulse` are lit after `settle` dark ones.
 const fn write_run<C: StreamConfig>(
     bytes: &mut [u8],
     (first, length): (usize, usize),
-    address: u16,
-    pulse: usize,
-    latch: usize,
+    row_lines: u8,
+    (settle, pulse): (usize, usize),
 ) {
-    let (settle, bus) = (const { Plan::of::<C>().settle }, C::BUS);
-    let [r1, g1, b1, r2, g2, b2] = bus.colors;
-    let colors: u16 = 1 << r1 | 1 << g1 | 1 << b1 | 1 << r2 | 1 << g2 | 1 << b2;
-    let mut index = 0;
+    let dark = row_bits::<C>(row_lines) | C::BUS.with_enable(true);
+    paint::<C>(bytes, (first, length), !C::BUS.with_colors(0x3F), dark);
+    paint::<C>(bytes, (first + settle, pulse), 1 << C::BUS.enable, C::BUS.with_enable(false));
+}
+
+/// Clears the bits of `mask` and sets `bits`, in so many words from `first` on.
+pub const fn paint<C: StreamConfig>(
+    bytes: &mut [u8],
+    (first, length): (usize, usize),
+    mask: u16,
+    bits: u16,
+) {
+    let mut index = first;
     // The compiler limits the calls in a constant, so this loop has none.
-    while index < length {
-        let (is_dark, latches) =
-            (index < settle || index >= settle + pulse, index + latch >= length);
-        let word = address | (is_dark as u16) << bus.enable | (latches as u16) << bus.latch;
-        let at = 2 * ((first + index) ^ bus.swapped as usize);
-        bytes[at] = bytes[at] & colors as u8 | word as u8;
-        bytes[at + 1] = bytes[at + 1] & (colors >> 8) as u8 | (word >> 8) as u8;
+    while index < first + length {
+        let at = 2 * (index ^ C::BUS.swapped as usize);
+        bytes[at] = bytes[at] & !mask as u8 | bits as u8;
+        bytes[at + 1] = bytes[at + 1] & (!mask >> 8) as u8 | (bits >> 8) as u8;
         index += 1;
     }
 }

@@ -1,8 +1,8 @@
 //! HUB75 as a stream of 16-bit bus words, for any DMA that can send a word with each clock.
 //!
 //! A [`Stream`] is drawn on like a [`Framebuffer`](crate::Framebuffer), and hands out the
-//! [segments](Stream::segments) that make a frame. It knows no processor: on an ESP32 or an STM32,
-//! the crate `ledmux-adapters` gives it to the DMA engines that play hub75-framebuffer's buffers.
+//! [segments](Stream::segments) that make a frame. It knows no processor: on an ESP32, the crate
+//! `ledmux-adapters` gives it to esp-hub75. Chips that make their own PWM take a [`PwmStream`].
 //!
 //! ```
 //! use embedded_graphics::{pixelcolor::Rgb888, prelude::*};
@@ -29,9 +29,12 @@ mod buffer;
 mod config;
 mod control;
 mod plan;
+mod pwm;
 pub(crate) mod words;
 
 pub use buffer::{Segment, Stream};
 pub use config::{Bus, StreamConfig};
 
-pub use crate::hub75::row_lines::RowLines;
+pub use pwm::PwmStream;
+
+pub use crate::hub75::RowLines;

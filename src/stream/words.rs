@@ -5,12 +5,12 @@ use core::marker::PhantomData;
 use embedded_graphics_core::pixelcolor::Rgb888;
 
 use super::StreamConfig;
-use super::plan::{LEAD, TAIL};
+use super::plan::SPARE;
 use crate::config::Config;
 use crate::hub75::scan::Scan;
 use crate::hub75::video::{self, Cells};
 use crate::hub75::{Hub75Layout, Panel, Wiring};
-use crate::memory::{Count, Half, SharedByte, Storage};
+use crate::memory::{Count, Half, Joined, SharedByte, Storage};
 use crate::picture::spread::{self, Spread};
 use crate::picture::{Layout, Levels, Rotation};
 use crate::sealed::Sealed;
@@ -21,9 +21,13 @@ use crate::sealed::Sealed;
 )]
 /// The layouts that a [`Stream`](super::Stream) can hold: any [`hub75::Panel`](Panel).
 pub trait StreamLayout: Hub75Layout<Color = Rgb888> {
-    /// A lead and a tail for each address.
+    /// The words that are in no line.
     #[doc(hidden)]
     type Ends: Storage;
+    /// All words of a `PwmStream`: 16 for each pair of pixels, 56 for each pair of rows to complete the
+    /// last scan, and 38 lines for the registers.
+    #[doc(hidden)]
+    type Greys: Storage;
 }
 
 impl<const W: usize, const H: usize, const BITS: usize, S: Scan> StreamLayout
@@ -31,14 +35,21 @@ impl<const W: usize, const H: usize, const BITS: usize, S: Scan> StreamLayout
 where
     Count<H>: Half,
 {
-    type Ends = <Count<H> as Half>::Array<[SharedByte; 2 * (LEAD + TAIL)]>;
+    type Ends = <Count<H> as Half>::Array<[SharedByte; 2 * SPARE]>;
+    type Greys = Joined<
+        <Count<H> as Half>::Array<Joined<[[SharedByte; 2 * 16]; W], [SharedByte; 2 * 56]>>,
+        [[SharedByte; 2 * 38]; W],
+    >;
 }
 
-/// The user's settings, with a word in place of each byte. It is its own layout.
+/// The user's picture, with a word in place of each byte.
 pub struct Words<C>(PhantomData<C>);
 
-impl<C: StreamConfig> Config for Words<C> {
-    type Layout = Self;
+/// The user's settings for drawing, on another layout.
+pub struct Drawn<C, L>(PhantomData<(C, L)>);
+
+impl<C: StreamConfig, L: Layout> Config for Drawn<C, L> {
+    type Layout = L;
     const CPU_HZ: u32 = C::CPU_HZ;
     const ROTATION: Rotation = C::ROTATION;
     const MIRROR: bool = C::MIRROR;

@@ -19,6 +19,9 @@ pub trait RowSelect {
     /// The rows in use must be a multiple of this.
     #[doc(hidden)]
     const GROUP: u16 = 1;
+    /// Whether `select` puts any number on the lines as it is.
+    #[doc(hidden)]
+    const IS_BINARY: bool = false;
 
     /// Brings the row chips from any state to one from which row 0 can be selected.
     ///
@@ -49,6 +52,7 @@ pub struct Binary<G>(pub G);
 
 impl<G: PinGroup> RowSelect for Binary<G> {
     const ROWS: u16 = 1 << G::COUNT;
+    const IS_BINARY: bool = true;
     const CYCLES: Option<u32> = Some(2 * G::COUNT as u32);
 
     #[inline(always)]

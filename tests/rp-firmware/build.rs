@@ -4,7 +4,7 @@ use std::error::Error;
 use std::path::Path;
 use std::{env, fs};
 
-const EXAMPLES: &str = "../../examples/rp/src/bin";
+const EXAMPLES: &str = "../../examples/rp/src";
 const SCENES: &str = "ledmux_scenes::shows::hub75_deep()";
 
 fn main() -> Result<(), Box<dyn Error>> {
@@ -12,8 +12,11 @@ fn main() -> Result<(), Box<dyn Error>> {
     let chip = if env::var("TARGET")?.starts_with("thumbv6m") { "rp2040" } else { "rp2350" };
     let here = env::var("CARGO_MANIFEST_DIR")?;
     println!("cargo::rustc-link-search={here}/../../examples/rp/memory/{chip}");
-    for example in fs::read_dir(EXAMPLES)? {
+    for example in fs::read_dir(EXAMPLES)?.chain(fs::read_dir(Path::new(EXAMPLES).join("bin"))?) {
         let example = example?;
+        if example.path().is_dir() {
+            continue;
+        }
         let source = fs::read_to_string(example.path())?;
         if !source.contains(SCENES) {
             continue;

@@ -26,6 +26,9 @@ pub trait Model: Send {
     /// Acts on an input that has just changed. Returns whether the light may have changed.
     fn edge(&mut self, input: usize, lines: &mut Lines) -> bool;
     fn drive(&self, lines: &Lines, build: Build) -> Drive;
+    fn as_pwm(&self) -> Option<&hub75::PwmPanels> {
+        None
+    }
 }
 
 /// How a home-built board differs from the published one.

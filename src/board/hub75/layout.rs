@@ -8,7 +8,7 @@ use embedded_graphics_core::pixelcolor::Rgb888;
 use super::ink::Ink;
 use super::scan::{Indoor, Place, Scan};
 use super::video::{self, Cells};
-use super::{Wiring, copy};
+use super::{Wiring, copy, grey, timing};
 use crate::board::tiling::Shape;
 use crate::config::Config;
 use crate::memory::{self, Count, Half, SharedByte};
@@ -126,11 +126,14 @@ where
         BITS as u8
     };
     const FRAME_HZ: u32 = 200;
-    const DEAD_TIME_NS: u32 = 1_000;
+    const DEAD_TIME_NS: u32 = timing::DEAD_TIME_NS;
     const PUBLISHED: Wiring = Wiring::new();
 
     #[inline(always)]
     fn write(bytes: &[SharedByte], wiring: Wiring, x: usize, y: usize, levels: Levels) {
+        if wiring.has_pwm() {
+            return grey::write::<Self>(bytes, wiring, (x, y), levels);
+        }
         let Some((place, wiring, planes)) = Self::find(bytes, wiring, x, y) else { return };
         if let Some(column) = planes.get(place.column..) {
             Self::write_column(column, planes.len() / BITS, Ink::at(place, wiring, levels));
@@ -138,6 +141,9 @@ where
     }
 
     fn read(bytes: &[SharedByte], wiring: Wiring, x: usize, y: usize) -> Levels {
+        if wiring.has_pwm() {
+            return grey::read::<Self>(bytes, wiring, (x, y));
+        }
         let Some((place, wiring, planes)) = Self::find(bytes, wiring, x, y) else { return [0; 3] };
         Ink::<BITS>::read(wiring, place, |plane| {
             planes
@@ -172,7 +178,7 @@ where
 
     #[inline]
     fn has_straight_rows(wiring: Wiring) -> bool {
-        S::STRAIGHT && wiring.tiling.is_straight() && Self::fills_alike(wiring)
+        S::STRAIGHT && wiring.tiling.is_straight() && Self::fills_alike(wiring) && !wiring.has_pwm()
     }
 
     #[inline(always)]
@@ -198,7 +204,7 @@ where
 
     #[inline(always)]
     fn spread_lines(wiring: Wiring) -> Option<[u8; 3]> {
-        video::spread_lines::<Self>(wiring)
+        video::spread_lines::<Self>(wiring).filter(|_| !wiring.has_pwm())
     }
 
     #[inline(always)]
@@ -229,6 +235,9 @@ where
 
     #[inline(always)]
     fn fill(bytes: &[SharedByte], wiring: Wiring, levels: Levels) {
+        if wiring.has_pwm() {
+            return grey::fill::<Self>(bytes, wiring, levels);
+        }
         let columns = Self::shape(wiring).columns;
         for planes in bytes.chunks_exact(BITS * columns) {
             each_plane(

@@ -1,10 +1,13 @@
 //! HUB75 RGB panels, alone, chained or tiled.
 
+pub(crate) mod chips;
 mod copy;
+pub(crate) mod grey;
 mod ink;
 pub(crate) mod layout;
 mod packed;
-pub(crate) mod row_lines;
+mod rows;
+pub(crate) mod timing;
 pub(crate) mod video;
 mod wiring;
 
@@ -23,10 +26,12 @@ use crate::wire::pins::set;
 use crate::wire::{CleanColumns, ColorBus, Pace, RowSelect, check_groups, unpack};
 
 pub use super::scan;
+pub use chips::{Chip, SetupWord};
 pub(crate) use layout::Hub75Layout;
 pub use layout::Panel;
 pub use packed::PackedPanel;
-pub use wiring::{Chip, SetupWord, Wiring};
+pub use rows::RowLines;
+pub use wiring::Wiring;
 
 driver! {
     /// Drives a [`hub75::Panel`](Panel) or [`PackedPanel`] through [`hub75::Pins`](Pins).
@@ -87,7 +92,20 @@ pub(crate) const fn shape<C: Config<Layout: Hub75Layout>>() -> Shape {
             wiring.panel_colors.len() <= wiring.tiling.panels(),
             "there are more colour orders than panels: check `Wiring::tiles`"
         );
+        if let Some(pwm) = wiring.chip.pwm {
+            assert!(!C::Layout::PACKED, "PWM chips need a `hub75::Panel`, not a `PackedPanel`");
+            pwm.check((shape.columns, shape.addresses), C::Layout::BITS);
+        }
         shape
+    }
+}
+
+/// The row lines that the driver steps through itself, because its wire only puts levels on A to E.
+const fn played_lines<C: Config<Layout: Hub75Layout>, Rows: RowSelect>() -> Option<RowLines> {
+    match C::WIRING.row_lines {
+        RowLines::Binary => None,
+        lines if Rows::IS_BINARY => Some(lines),
+        _ => None,
     }
 }
 
@@ -118,14 +136,13 @@ impl<Colors: ColorBus, Rows, Latch: OutputPin, Enable> Pins<Colors, Rows, Latch,
         columns: usize,
         pauses: &mut Pauses<C, D>,
     ) -> Result<(), Error> {
-        let (mut word, mut pace) = (setup.word, pauses.pace(&mut self.latch));
+        let mut pace = pauses.pace(&mut self.latch);
         for left in (1..columns + 1).rev() {
             if left == setup.latch_clocks.into() {
                 pace.set_latch(true)?;
             }
-            let column = if word & 0x8000 != 0 { 0x3F << Colors::FIRST_BIT } else { 0 };
+            let column = if setup.levels(left).0 { 0x3F << Colors::FIRST_BIT } else { 0 };
             self.colors.send(column, &mut pace)?;
-            word = word.rotate_left(1);
         }
         pace.end_latch()
     }
@@ -147,6 +164,18 @@ impl<Colors: ColorBus, Rows, Latch: OutputPin, Enable> Pins<Colors, Rows, Latch,
     }
 }
 
+fn play(
+    levels: impl Iterator<Item = u8>,
+    wire: &mut impl RowSelect,
+    pace: &mut impl Pace,
+) -> Result<(), Error> {
+    for levels in levels {
+        wire.select(levels, pace)?;
+        pace.edge();
+    }
+    Ok(())
+}
+
 impl<C, Colors, Rows, Latch, Enable> BoardPins<C> for Pins<Colors, Rows, Latch, Enable>
 where
     C: Config<Layout: Hub75Layout>,
@@ -161,7 +190,18 @@ where
     const ROWS: u8 = {
         let addresses = shape::<C>().addresses;
         assert!(
-            addresses <= Rows::ROWS as usize,
+            C::WIRING.chip.pwm.is_none(),
+            "a timer's tick cannot drive chips that make their own PWM: use `rp::PioHub75` or `stream::PwmStream`"
+        );
+        let needed = match played_lines::<C, Rows>() {
+            Some(lines) => {
+                lines.check(addresses);
+                1 << lines.pins(addresses as u8)
+            }
+            None => addresses,
+        };
+        assert!(
+            needed <= Rows::ROWS as usize,
             "too few address lines for the panel: 16 rows need A to C, 32 rows A to D, and 64 rows A to E"
         );
         assert!(
@@ -190,7 +230,8 @@ where
     /// Gathering the packed plane takes two more loads and some shifts.
     const FIRST_SHIFT_CYCLES: u32 = <Self as BoardPins<C>>::SHIFT_CYCLES
         + if C::Layout::PACKED { 16 * shape::<C>().columns as u32 } else { 0 };
-    const SELECT_CYCLES: Option<u32> = Rows::CYCLES;
+    const SELECT_CYCLES: Option<u32> =
+        if played_lines::<C, Rows>().is_some() { None } else { Rows::CYCLES };
     /// A wire states the most that a column takes, and here the likeliest is wanted.
     const GAP_CYCLES: u32 = 6 + C::WIRING.chip.latch_clocks as u32
         * (8 + Colors::CYCLES_PER_COLUMN / 4 + Colors::CLOCKING.added_cycles::<C>());
@@ -215,7 +256,11 @@ where
             self.shift_dark(shape::<C>().columns, pauses)?;
             self.latch_dark(pauses)?;
         }
-        self.rows.reset(&mut pauses.row_pace(&mut self.latch))
+        let pace = &mut pauses.row_pace(&mut self.latch);
+        match const { played_lines::<C, Rows>() } {
+            Some(lines) => play(lines.emptying(), &mut self.rows, pace),
+            None => self.rows.reset(pace),
+        }
     }
 
     #[inline(always)]
@@ -257,7 +302,11 @@ where
 
     #[inline(always)]
     fn select<D: Pause>(&mut self, row: u8, pauses: &mut Pauses<C, D>) -> Result<(), Error> {
-        self.rows.select(row, &mut pauses.row_pace(&mut self.latch))
+        let pace = &mut pauses.row_pace(&mut self.latch);
+        match const { played_lines::<C, Rows>() } {
+            Some(lines) => play(lines.levels(row), &mut self.rows, pace),
+            None => self.rows.select(row, pace),
+        }
     }
 
     #[inline(always)]

@@ -1,5 +1,6 @@
 //! The settings for HUB75 panels: their colour order, their chips, and how a wall is cabled.
 
+use super::{Chip, RowLines};
 use crate::board::tiling::{Tiling, tiling_settings};
 use crate::picture::ColorOrder;
 
@@ -17,6 +18,7 @@ pub struct Wiring {
     pub(super) panel_colors: &'static [ColorOrder],
     pub(super) tiling: Tiling,
     pub(crate) chip: Chip,
+    pub(crate) row_lines: RowLines,
     pub(crate) first_bit: u8,
 }
 
@@ -28,6 +30,7 @@ impl Wiring {
             panel_colors: &[],
             tiling: Tiling::ONE,
             chip: Chip::PLAIN,
+            row_lines: RowLines::Binary,
             first_bit: 2,
         }
     }
@@ -47,7 +50,13 @@ impl Wiring {
 
     tiling_settings!();
 
-    /// The panels' driver chip, if it stays dark until it is set up.
+    /// How the panels select their rows, if not by a binary number. A ticked driver then takes A to E as
+    /// a [`Binary`](crate::wire::Binary).
+    pub const fn row_lines(self, row_lines: RowLines) -> Self {
+        Self { row_lines, ..self }
+    }
+
+    /// The panels' column chip, if it is no plain shift register.
     pub const fn chip(self, chip: Chip) -> Self {
         Self { chip, ..self }
     }
@@ -62,6 +71,12 @@ impl Wiring {
         Self { first_bit, ..self }
     }
 
+    /// No engine for those chips runs on a 16-bit processor, which so never pays for the question.
+    #[inline(always)]
+    pub(super) const fn has_pwm(self) -> bool {
+        usize::BITS > 16 && self.chip.pwm.is_some()
+    }
+
     /// These settings with the colours of one panel, counted in the order of shifting.
     #[inline(always)]
     pub(super) fn of_panel(self, panel: usize) -> Self {
@@ -73,83 +88,5 @@ impl Wiring {
 impl Default for Wiring {
     fn default() -> Self {
         Self::new()
-    }
-}
-
-/// What a panel's driver chips need before they light anything: set-up words, and clocks under the latch.
-///
-/// The words are sent by the first tick after `new`, `start` or an error, which is a long one,
-/// and again after [`set_up_again`](crate::Refresh::set_up_again).
-///
-/// ```
-/// use ledmux::hub75::{Chip, SetupWord};
-///
-/// const DIM: Chip = Chip::custom(&[SetupWord::new(0x0FFF, 11), SetupWord::new(0x0040, 12)]);
-/// ```
-#[derive(Clone, Copy, Debug)]
-pub struct Chip {
-    pub(crate) words: &'static [SetupWord],
-    pub(crate) latch_clocks: u8,
-}
-
-impl Chip {
-    /// Shift registers that need no set-up.
-    pub const PLAIN: Self = Self::custom(&[]);
-    /// The FM6126A.
-    pub const FM6126A: Self =
-        Self::custom(&[SetupWord::new(0x7FFF, 11), SetupWord::new(0x0040, 12)]);
-    /// The FM6124.
-    pub const FM6124: Self =
-        Self::custom(&[SetupWord::new(0x07E0, 11), SetupWord::new(0x0040, 12)]);
-    /// The ICN2038S.
-    pub const ICN2038S: Self = Self::FM6124;
-    /// The FM6127.
-    pub const FM6127: Self = Self::custom(&[
-        SetupWord::new(0xFFCE, 11),
-        SetupWord::new(0xE062, 12),
-        SetupWord::new(0x5F00, 10),
-    ]);
-    /// The DP3246.
-    pub const DP3246: Self =
-        Self::custom(&[SetupWord::new(0x00FF, 11), SetupWord::new(0xFF00, 12)]).latch_clocks(3);
-
-    /// Words of your own, in the order to send them.
-    pub const fn custom(words: &'static [SetupWord]) -> Self {
-        Self { words, latch_clocks: 0 }
-    }
-
-    /// Holds the latch high over so many of each line's last clocks. The default is none.
-    ///
-    /// Some ICN2038S and RUL6024 panels need 3. The panel is dark during these clocks, so each
-    /// costs a little brightness.
-    ///
-    /// # Panics
-    ///
-    /// If there are more than 8, which in a `Config` stops the build.
-    pub const fn latch_clocks(self, latch_clocks: u8) -> Self {
-        assert!(latch_clocks <= 8, "the latch is high for 0 to 8 clocks of a line");
-        Self { latch_clocks, ..self }
-    }
-}
-
-/// One register of a driver chip.
-#[derive(Clone, Copy, Debug)]
-pub struct SetupWord {
-    pub(super) word: u16,
-    pub(super) latch_clocks: u8,
-}
-
-impl SetupWord {
-    /// `word` goes to every chip, with the latch high during the last `latch_clocks` clocks.
-    ///
-    /// # Panics
-    ///
-    /// Unless there are 1 to 16 clocks, which in a `Config` stops the build.
-    pub const fn new(word: u16, latch_clocks: u8) -> Self {
-        assert!(
-            latch_clocks >= 1 && latch_clocks <= 16,
-            "the latch is high for 1 to 16 clocks of a set-up word"
-        );
-        Self { word, latch_clocks }
     }
 }

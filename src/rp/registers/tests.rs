@@ -66,6 +66,7 @@ macro_rules! compare {
         }
         let control = dma.ch(0).ch_al1_ctrl();
         assert_eq!($table.quiet, bits!(control, |w| w.irq_quiet().set_bit()));
+        assert_eq!($table.ring_size, bits!(control, |w| w.ring_size().bits(1)));
         assert_eq!($table.chain_to, bits!(control, |w| w.chain_to().bits(1)));
         assert_eq!($table.paced_by * 9, bits!(control, |w| w.treq_sel().pio1_tx1()));
         assert_eq!(0b1_1011, bits!(control, |w| {

@@ -1,6 +1,8 @@
 //! The emulator behind `scripts/rp run` and `scripts/rp bench`.
 
 mod bench;
+mod pwm;
+mod size;
 mod video;
 
 use std::error::Error;
@@ -13,7 +15,7 @@ use bench::{TARGETS, Target};
 use clap::Parser;
 use ledmux_rp_rig::{Pico, firmware};
 use ledmux_sim::render::{Screen, save_gif};
-use ledmux_sim::{Board, Light};
+use ledmux_sim::{Board, Hub75, Light, PwmChip};
 
 /// How long each picture of `run` lasts.
 const PICTURE_MS: u64 = 50;
@@ -44,9 +46,12 @@ struct Run {
     /// Run this file instead, on the same pins
     #[arg(long, value_name = "FILE")]
     elf: Option<PathBuf>,
-    /// The panel, whose line E is on GP10
-    #[arg(long, value_name = "hub75-WxH", default_value = "hub75-64x32")]
-    board: Board,
+    /// The panel, whose line E is on GP10 [default: the size that the firmware drives]
+    #[arg(long, value_name = "hub75-WxH")]
+    board: Option<Board>,
+    /// Its column chip, if that makes its own PWM [default: the one in the firmware's name]
+    #[arg(long, value_name = "NAME")]
+    chip: Option<PwmChip>,
 }
 
 fn target(name: &str) -> Result<Target, String> {
@@ -56,7 +61,13 @@ fn target(name: &str) -> Result<Target, String> {
 
 fn run(options: Run) -> Result<(), Box<dyn Error>> {
     let elf = options.elf.unwrap_or_else(|| firmware(&options.name));
-    let mut pico = Pico::start(&elf, "", options.board)?;
+    let chip = options.chip.or_else(|| options.name.split('-').find_map(|word| word.parse().ok()));
+    let (width, height) = match options.board {
+        Some(board) => board.take_light().size(),
+        None => size::driven_by(&elf, chip.is_some())?,
+    };
+    let panel = chip.into_iter().fold(Hub75::new(width, height), Hub75::pwm_chip);
+    let mut pico = Pico::start(&elf, "", Board::hub75_of(panel))?;
     let (mut screen, time) = (Screen::new(), Duration::from_millis(PICTURE_MS));
     let mut pictures: Vec<Vec<Light>> = Vec::new();
     let goes_on = |pico: &Pico| (pico.ms() as f64) < 1_000.0 * options.seconds;
@@ -91,7 +102,7 @@ fn main() -> ExitCode {
     let result = match Command::parse() {
         Command::Run(options) => run(options).map_err(|error| error.to_string()),
         Command::Bench { targets } if targets.is_empty() => {
-            bench::report(&TARGETS).and(video::report())
+            bench::report(&TARGETS).and(video::report()).and(pwm::report())
         }
         Command::Bench { targets } => bench::report(&targets).and(video::report()),
     };

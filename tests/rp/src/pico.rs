@@ -33,7 +33,8 @@ pub struct Pico {
     pub interrupts: u64,
     /// A bit for each GPIO that is an output.
     pub driven: u64,
-    high: u64,
+    /// The same for each that is high.
+    pub high: u64,
     wires: Vec<(usize, Signal)>,
     emulator: Child,
     lines: Lines<BufReader<ChildStdout>>,
@@ -107,7 +108,7 @@ impl Pico {
         Ok(())
     }
 
-    fn run_until(&mut self, is_done: impl Fn(&Self) -> bool) -> Result<(), String> {
+    pub fn run_until(&mut self, is_done: impl Fn(&Self) -> bool) -> Result<(), String> {
         let deadline = self.cycle + PATIENCE_MS * self.cycles_per_ms;
         while !is_done(self) {
             self.next_event()?;

@@ -36,6 +36,14 @@ pub fn level_error(light: &Light, bits: u8) -> f64 {
     leds(light).into_iter().map(error).fold(0.0, f64::max)
 }
 
+/// The same for PWM chips, whose full light is one level above the top.
+pub fn pwm_error(light: &Light, bits: u8) -> f64 {
+    let error = |(channel, share): (usize, f64)| {
+        (share * f64::from(1 << bits) - (channel % (1 << bits)) as f64).abs()
+    };
+    leds(light).into_iter().map(error).fold(0.0, f64::max)
+}
+
 fn cie(channel: usize) -> f64 {
     let lightness = channel as f64 / 2.55;
     if lightness <= 8.0 { lightness / 903.3 } else { ((lightness + 16.0) / 116.0).powi(3) }

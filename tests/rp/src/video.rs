@@ -8,13 +8,20 @@ use crate::bench::SLACK;
 const PIXELS: f64 = 128.0 * 64.0;
 
 /// In the order of the firmware's marks.
-const BUDGETS: [(&str, f64); 6] = [
+const BUDGETS: [(&str, f64); 13] = [
     ("8 bits", 80.0),
     ("With GAMMA", 90.0),
     ("11 bits, CIE curve, white balance", 140.0),
     ("GAMMA, a 2x2 serpentine wall", 110.0),
     ("GAMMA, turned by 90°", 130.0),
-    ("GAMMA, an outdoor wall", 130.0),
+    ("GAMMA, a wall of ZStripe", 130.0),
+    ("The same of Stripe", 130.0),
+    ("The same of Checkered", 130.0),
+    ("The same of Spiral", 130.0),
+    ("The same of MirroredZStripe", 130.0),
+    ("The same of a Stacked Zigzag", 130.0),
+    ("80x40, a Turned Zigzag", 130.0),
+    ("80x40, a Zigzag of fours", 130.0),
 ];
 
 pub fn report() -> Result<(), String> {
@@ -23,7 +30,8 @@ pub fn report() -> Result<(), String> {
     println!("|-----------------------------------|----------------|--------|");
     let mut missed = String::new();
     for (what, budget) in BUDGETS {
-        let cycles = pico.run_through_mark()?.1 as f64 / PIXELS;
+        let cycles = pico.run_through_mark()?.1 as f64
+            / if what.starts_with("80x40") { 80.0 * 40.0 } else { PIXELS };
         println!("| {what:33} | {cycles:14.1} | {budget:6} |");
         missed.extend((cycles > budget * (1.0 + SLACK)).then(|| format!("\n  video: {what}")));
     }

@@ -1,10 +1,14 @@
 //! Each example begins its scenes, whose first is scrolling text over moving shapes.
 
 use ledmux_rp_rig::{Pico, firmware};
-use ledmux_sim::Board;
+use ledmux_sim::{Board, Hub75};
 
 fn moves(name: &str) {
-    let mut pico = Pico::start(&firmware(name), "", Board::hub75(64, 32)).unwrap();
+    moves_on(name, Board::hub75(64, 32));
+}
+
+fn moves_on(name: &str, board: Board) {
+    let mut pico = Pico::start(&firmware(name), "", board).unwrap();
     assert!((0..15).any(|_| !pico.run_for_ms(20).unwrap().is_dark()));
     let pictures = [0, 1].map(|_| {
         assert_eq!(pico.run_for_ms(70).unwrap().stray_ns(), 0.0);
@@ -42,6 +46,19 @@ fn pio() {
 #[test]
 fn pio_deep() {
     moves("rp2040-pio-deep");
+}
+
+#[test]
+fn pwm_chips() {
+    for chip in ["fm6353", "fm6363", "fm6373"] {
+        let board = || Board::hub75_of(Hub75::new(64, 32).pwm_chip(chip.parse().unwrap()));
+        moves_on(&format!("rp2040-{chip}"), board());
+        let mut pico =
+            Pico::start(&firmware(&format!("rp2040-{chip}-still")), "", board()).unwrap();
+        assert!((0..15).any(|_| !pico.run_for_ms(20).unwrap().is_dark()));
+        pico.run_for_ms(2).unwrap();
+        assert!(ledmux_rp_rig::still::pwm_error(&pico.frames().pop().unwrap(), 8) < 0.001);
+    }
 }
 
 #[test]

@@ -10,7 +10,7 @@ use ledmux::{Config, DoubleBuffer, hub75};
 #[used]
 static BOOT2: [u8; 256] = rp2040_boot2::BOOT_LOADER_W25Q080;
 
-struct Setup;
+pub struct Setup;
 
 impl Config for Setup {
     type Layout = hub75::Panel<64, 32, 4>;

@@ -1,12 +1,14 @@
 //! HUB75 panels: six shift registers with one clock, latch and enable, and a row decoder.
 
+mod pwm;
 mod rows;
 mod spec;
 
 use std::collections::HashMap;
 
+pub use pwm::PwmPanels;
 use rows::RowChips;
-pub use spec::{Hub75, Pattern, RowLines};
+pub use spec::{Hub75, Pattern, PwmChip, RowLines};
 
 use super::chips::Register;
 use super::{Build, Drive, Matrix, Model, Noise};
@@ -81,23 +83,31 @@ impl Panels {
     }
 }
 
+fn panel_inputs(chips: &RowChips, [latch, enable]: [Role; 2]) -> Vec<Input> {
+    let colors = ["R1", "G1", "B1", "R2", "G2", "B2"].map(|name| (name, Role::Data));
+    let control = [("CLK", Role::Clock), ("LAT", latch), ("OE_N", enable)];
+    let mut rows = ["A", "B", "C", "D", "E"].map(|name| (name, Role::Plain));
+    if chips.has_clock() {
+        rows[0].1 = Role::Strobe;
+    }
+    inputs(&[&colors[..], &control, &rows[..chips.inputs()]].concat())
+}
+
+fn panel_matrix(spec: &Hub75) -> Matrix {
+    let (width, height) = spec.size();
+    Matrix::new((width, height, 3), spec.addresses(), 1_000, |address, column| {
+        let (x, y) = spec.led(address, column % 6 >= 3, column / 6);
+        (x, y, column % 3)
+    })
+}
+
 impl Model for Panels {
     fn inputs(&self) -> Vec<Input> {
-        let colors = ["R1", "G1", "B1", "R2", "G2", "B2"].map(|name| (name, Role::Data));
-        let control = [("CLK", Role::Clock), ("LAT", Role::Latch), ("OE_N", Role::Enable)];
-        let mut rows = ["A", "B", "C", "D", "E"].map(|name| (name, Role::Plain));
-        if self.rows.has_clock() {
-            rows[0].1 = Role::Strobe;
-        }
-        inputs(&[&colors[..], &control, &rows[..self.rows.inputs()]].concat())
+        panel_inputs(&self.rows, [Role::Latch, Role::Enable])
     }
 
     fn matrix(&self) -> Matrix {
-        let (width, height) = self.spec.size();
-        Matrix::new((width, height, 3), self.spec.addresses(), 1_000, |address, column| {
-            let (x, y) = self.spec.led(address, column % 6 >= 3, column / 6);
-            (x, y, column % 3)
-        })
+        panel_matrix(&self.spec)
     }
 
     fn timing(&self) -> Timing {

@@ -44,6 +44,39 @@ pub enum RowLines {
     Sm5266,
 }
 
+/// A family of column chips that store the picture and make their own PWM.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum PwmChip {
+    /// With the ICN2053 and ICND2153: 138 pulses a row.
+    Fm6353,
+    /// 74 pulses a row.
+    Fm6363,
+    /// With the DP3264, ICND2055, ICND1065 and SM16380SH: one pulse a row, and addressed registers.
+    Fm6373,
+}
+
+impl PwmChip {
+    pub(super) fn grey_bits(self) -> u8 {
+        if self == Self::Fm6373 { 13 } else { 16 }
+    }
+}
+
+impl std::str::FromStr for PwmChip {
+    type Err = &'static str;
+
+    fn from_str(name: &str) -> Result<Self, Self::Err> {
+        match name.to_lowercase().as_str() {
+            "fm6353" | "icn2053" | "icnd2153" => Ok(Self::Fm6353),
+            "fm6363" => Ok(Self::Fm6363),
+            "fm6373" | "dp3264" | "icnd2055" | "icnd1065" | "sm16380sh" => Ok(Self::Fm6373),
+            _ => Err(
+                "the chips are fm6353, icn2053, icnd2153, fm6363, fm6373, dp3264, icnd2055, icnd1065 and sm16380sh",
+            ),
+        }
+    }
+}
+
 /// One HUB75 panel or a wall of them, for [`Board::hub75_of`](crate::Board::hub75_of).
 ///
 /// ```
@@ -65,6 +98,9 @@ pub struct Hub75 {
     pub(super) latch_clocks: Option<usize>,
     pub(super) row_lines: RowLines,
     pub(super) setup: Vec<(u16, usize)>,
+    pub(crate) pwm_chip: Option<PwmChip>,
+    pub(super) grey_bits: Option<u8>,
+    pub(super) late_latches: usize,
 }
 
 impl Hub75 {
@@ -81,6 +117,9 @@ impl Hub75 {
             latch_clocks: None,
             row_lines: RowLines::Binary,
             setup: Vec::new(),
+            pwm_chip: None,
+            grey_bits: None,
+            late_latches: 0,
         }
     }
 
@@ -124,6 +163,21 @@ impl Hub75 {
     /// Keeps the panel dark until every chip holds these words, each with its count of latch clocks.
     pub fn needs_setup(self, words: &[(u16, usize)]) -> Self {
         Self { setup: words.to_vec(), ..self }
+    }
+
+    /// Gives the panels chips that make their own PWM. `OE_N` is then the plain level on the OE pin.
+    pub fn pwm_chip(self, chip: PwmChip) -> Self {
+        Self { pwm_chip: Some(chip), ..self }
+    }
+
+    /// Lets such chips reach their full light at so many low bits of a word. By default an FM6373 has 13, and others 16.
+    pub fn grey_bits(self, bits: u8) -> Self {
+        Self { grey_bits: Some(bits.min(16)), ..self }
+    }
+
+    /// Lets the data for such chips land so many latches late.
+    pub fn late_latches(self, late_latches: usize) -> Self {
+        Self { late_latches, ..self }
     }
 
     pub(super) fn size(&self) -> (usize, usize) {

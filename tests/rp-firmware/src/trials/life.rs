@@ -23,7 +23,7 @@ impl PioConfig for Setup {
     const DMA: [u8; 2] = [0, 1];
 }
 
-fn wait_us(us: u32) {
+pub fn wait_us(us: u32) {
     let microseconds = || {
         // SAFETY: reading the timer's raw count changes nothing.
         unsafe { (*crate::Timer::ptr()).timerawl().read().bits() }

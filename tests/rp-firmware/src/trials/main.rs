@@ -2,6 +2,10 @@
 #![no_std]
 #![no_main]
 
+#[macro_use]
+#[path = "../../../common/panel_table.rs"]
+mod panel_table;
+mod chips;
 mod life;
 mod panels;
 mod video;
@@ -84,7 +88,10 @@ fn main() -> ! {
         "cache" => life::slow_interrupt(),
         "life" => life::stop_start_and_release(),
         "video" => video::draw_frames(),
-        panel => panels::show(panel),
+        panel => {
+            chips::show(panel);
+            panels::show(panel)
+        }
     }
 }
 

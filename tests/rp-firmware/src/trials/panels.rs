@@ -1,41 +1,66 @@
 //! The still picture on panels of every kind.
 
-use ledmux::hub75::{Chip, Panel, Wiring, scan};
-use ledmux::rp::{Pins, PioConfig, Processor, RowLines};
-use ledmux::{Config, Corner};
-use ledmux_rp_tests::{CPU_HZ, LAST, PROCESSOR, draw_still, marked};
+use core::ptr;
+use core::sync::atomic::{AtomicPtr, Ordering};
 
-use crate::{parts, start};
+use ledmux::hub75::{Panel, Wiring, scan};
+use ledmux::rp::{Pins, PioConfig, PioHub75, Refresher, RowLines};
+use ledmux::{Corner, DoubleBuffer};
+use ledmux_rp_tests::{Rgb, draw_still, marked};
 
 pub const PINS: Pins = Pins { r1: 0, a: 6, clock: 11, latch: 12, enable: 13 };
 
-/// Takes the settings of a `Config` and of a `PioConfig`. It marks when the picture is up.
-macro_rules! show {
-    ($layout:ty { $($config:item)* } { $($pio:item)* }) => {{
+/// Makes a `Setup` from the settings of a `Config` and of a `PioConfig`.
+macro_rules! setup {
+    ($layout:ty { $($config:item)* } { $($pio:item)* }) => {
         struct Setup;
 
-        impl Config for Setup {
+        impl ledmux::Config for Setup {
             type Layout = $layout;
-            const CPU_HZ: u32 = CPU_HZ;
+            const CPU_HZ: u32 = ledmux_rp_tests::CPU_HZ;
             $($config)*
         }
 
-        impl PioConfig for Setup {
-            const PINS: Pins = PINS;
-            const PROCESSOR: Processor = PROCESSOR;
-            const PIO: u8 = LAST.0;
-            const DMA: [u8; 2] = [LAST.1, 3];
+        impl ledmux::rp::PioConfig for Setup {
+            const PINS: ledmux::rp::Pins = crate::panels::PINS;
+            const PROCESSOR: ledmux::rp::Processor = ledmux_rp_tests::PROCESSOR;
+            const PIO: u8 = ledmux_rp_tests::LAST.0;
+            const DMA: [u8; 2] = [ledmux_rp_tests::LAST.1, 3];
             $($pio)*
         }
+    };
+}
+pub(crate) use setup;
 
-        let (mut canvas, frames, refresher) = parts!(Setup);
-        draw_still(&mut canvas);
-        let _panel = start(refresher, frames);
-        marked(|| nb::block!(canvas.present()).unwrap());
-        loop {
-            cortex_m::asm::wfi();
-        }
+macro_rules! show {
+    ($($settings:tt)*) => {{
+        setup!($($settings)*);
+        run::<Setup>(|_| {})
     }};
+}
+
+/// Marks when the still picture is up. The pictures are on the stack, since the RAM has no room for all.
+#[inline(never)]
+pub fn run<C: PioConfig + Rgb + 'static>(then: fn(&mut PioHub75<C>)) -> ! {
+    static REFRESHER: AtomicPtr<()> = AtomicPtr::new(core::ptr::null_mut());
+    let (pictures, refresher) = (DoubleBuffer::<C>::new(), Refresher::<C>::new());
+    // SAFETY: this function never returns.
+    let (pictures, refresher) =
+        unsafe { (&*ptr::from_ref(&pictures), &*ptr::from_ref(&refresher)) };
+    REFRESHER.store(ptr::from_ref(refresher).cast_mut().cast(), Ordering::Relaxed);
+    // SAFETY: it points to that refresher from now on.
+    let on_interrupt =
+        || unsafe { &*REFRESHER.load(Ordering::Relaxed).cast::<Refresher<C>>() }.on_interrupt();
+    critical_section::with(|lock| crate::ON_INTERRUPT.borrow(lock).set(on_interrupt));
+
+    let (mut canvas, frames) = pictures.take().unwrap();
+    draw_still(&mut canvas);
+    let mut panel = crate::start(refresher, frames);
+    marked(|| nb::block!(canvas.present()).unwrap());
+    then(&mut panel);
+    loop {
+        cortex_m::asm::wfi();
+    }
 }
 
 pub fn show(panel: &str) -> ! {
@@ -44,12 +69,6 @@ pub fn show(panel: &str) -> ! {
         "128x64" => show!(Panel<128, 64, 8> { const FRAME_HZ: u32 = 120; } {}),
         "1-bit" => {
             show!(Panel<40, 16, 1> { const WIRING: Wiring = Wiring::new().first_bit(0); } {})
-        }
-        "fm6126a" => {
-            show!(Panel<64, 32, 8> { const WIRING: Wiring = Wiring::new().chip(Chip::FM6126A); } {})
-        }
-        "dp3246" => {
-            show!(Panel<32, 32, 6> { const WIRING: Wiring = Wiring::new().chip(Chip::DP3246); } {})
         }
         "slow-clock" => show!(Panel<32, 32, 5> {} { const PIXEL_HZ: u32 = 2_000_000; }),
         "cable" => show!(Panel<32, 32, 5> {

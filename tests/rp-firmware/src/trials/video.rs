@@ -13,7 +13,7 @@ fn draw<C: Rgb>(canvas: &mut Canvas<C, 1>, frame: &[u8]) {
     let Ok(()) = canvas.fill_contiguous(&black_box(canvas.bounding_box()), colors);
 }
 
-/// The picture is on the stack, since the RAM has no room for all six.
+/// The picture is on the stack, since the RAM has no room for all of them.
 #[inline(never)]
 fn time<C: Rgb>(frame: &[u8]) {
     let picture = SingleBuffer::<C>::new();
@@ -35,11 +35,18 @@ macro_rules! time {
     }};
 }
 
+macro_rules! outdoor {
+    ($frame:ident, $layout:ty) => {
+        time!($frame, $layout { const GAMMA: bool = true; const WIRING: Wiring = WALL; })
+    };
+}
+
+const WALL: Wiring = Wiring::new().tiles(2, 2).serpentine(true);
+
 /// In the order of the rig's table.
 pub fn draw_frames() -> ! {
     let frame: [u8; 3 * 128 * 64] = core::array::from_fn(|index| (index * 37) as u8);
     type Plain = Panel<128, 64, 8>;
-    const WALL: Wiring = Wiring::new().tiles(2, 2).serpentine(true);
     time!(frame, Plain {});
     time!(frame, Plain { const GAMMA: bool = true; });
     time!(
@@ -53,16 +60,14 @@ pub fn draw_frames() -> ! {
     );
     time!(frame, Plain { const GAMMA: bool = true; const WIRING: Wiring = WALL; });
     time!(frame, Plain { const GAMMA: bool = true; const ROTATION: Rotation = Rotation::Deg90; });
-    time!(
-        frame,
-        Panel < 128,
-        64,
-        8,
-        scan::ZStripe > {
-            const GAMMA: bool = true;
-            const WIRING: Wiring = WALL;
-        }
-    );
+    outdoor!(frame, Panel<128, 64, 8, scan::ZStripe>);
+    outdoor!(frame, Panel<128, 64, 8, scan::Stripe>);
+    outdoor!(frame, Panel<128, 64, 8, scan::Checkered>);
+    outdoor!(frame, Panel<128, 64, 8, scan::Spiral>);
+    outdoor!(frame, Panel<128, 64, 8, scan::MirroredZStripe>);
+    outdoor!(frame, Panel<128, 64, 8, scan::Stacked<scan::Zigzag<8, 4, true, 0b01>>>);
+    outdoor!(frame, Panel<80, 40, 8, scan::Turned<scan::Zigzag<8, 5, true, 0b01>>>);
+    outdoor!(frame, Panel<80, 40, 8, scan::Zigzag<4, 5, false>>);
     loop {
         cortex_m::asm::wfi();
     }

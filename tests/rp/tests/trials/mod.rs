@@ -1,5 +1,10 @@
 //! The PIO driver on other panels and through its life, judged by its light.
 
+#[macro_use]
+#[path = "../../../common/panel_table.rs"]
+mod panel_table;
+mod chips;
+
 use std::time::Duration;
 
 use ledmux_rp_rig::{Pico, firmware, still};
@@ -35,14 +40,6 @@ fn other_sizes_and_depths() {
     let pico = shows("1-bit", Board::hub75(40, 16), 1, 200);
     // Its own pins, of which D and E are none here, and the mark.
     assert_eq!(pico.driven, 1 << 20 | 0b111 << 11 | 0b1_1111_1111);
-}
-
-#[test]
-fn chips_that_need_setting_up() {
-    let fm6126a = Hub75::new(64, 32).needs_setup(&[(0x7FFF, 11), (0x0040, 12)]);
-    shows("fm6126a", Board::hub75_of(fm6126a), 8, 200);
-    let dp3246 = Hub75::new(32, 32).needs_setup(&[(0x00FF, 11), (0xFF00, 12)]).latch_clocks(3);
-    shows("dp3246", Board::hub75_of(dp3246), 6, 200);
 }
 
 #[test]
@@ -98,7 +95,7 @@ fn a_wall_of_outdoor_panels() {
 }
 
 #[test]
-fn rows_on_shift_registers() {
+fn sixty_four_rows_on_shift_registers() {
     let tall = |lines| Board::hub75_of(Hub75::new(16, 64).row_lines(lines));
     shows("register", tall(RowLines::Register).row_clock_time(Duration::from_nanos(500)), 4, 200);
     shows("register-ab", tall(RowLines::RegisterAb), 4, 200);

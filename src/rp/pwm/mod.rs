@@ -1,0 +1,301 @@
+//! Plays chips that store the picture and make their own PWM.
+//!
+//! Two things go on at once, and each interrupts when it has finished a piece. The *upload* sends a
+//! command, or all grey words. The *scan* passes over the rows a few times, and then rests in the dark.
+//! When the upload is complete and the scan has had its turns, the scan rests while the next picture's
+//! opening shows what was uploaded.
+
+mod programs;
+
+use core::marker::PhantomData;
+use core::sync::atomic::{AtomicU32, Ordering};
+
+use pio_core::OutDestination;
+use programs::{LEAST_PERIOD, SCANNED, UPLOADED, scan_word};
+
+use super::PioConfig;
+use super::config::Derived;
+use super::machines::{self, COLUMNS, LIGHT, Machines};
+use super::script::Script;
+use super::timing::Timing;
+use crate::handover::{FrameSource, Frames};
+use crate::hub75::chips::pwm::{CHANNELS, Command, Pwm, Scan};
+use crate::hub75::{self, timing::PWM_CLOCK_HZ};
+use crate::picture::Layout;
+use crate::schedule::costs::{max, min};
+use crate::wire::pace::cycles_in;
+
+/// The third machine. Those of the plain driver upload and scan.
+const CLOCK: u8 = 2;
+const ALL: u32 = 1 << COLUMNS | 1 << LIGHT | 1 << CLOCK;
+
+/// A chip spreads its PWM over at most so many scans, and begins afresh with each picture.
+const MOST_SCANS: u32 = 64;
+/// A longer run of the scan would keep a finished upload waiting.
+const LONGEST_RUN: u32 = 8;
+
+/// The script's first words say how far things are. A command's colours follow, and then the scan.
+const NEXT_COMMAND: usize = 0;
+const NEXT_REGISTER: usize = 1;
+const SCANS_BEGUN: usize = 2;
+const ZEROES: usize = 3;
+const COLORS: usize = 4;
+/// The colours take four words, from an address that is a multiple of 16.
+const SCAN_WORDS: usize = COLORS + 7;
+
+/// For `NEXT_COMMAND`: the grey words are on their way, or have arrived.
+const SENDING_GREYS: u32 = u32::MAX - 1;
+const COMPLETE: u32 = u32::MAX;
+/// For `NEXT_REGISTER`: nothing has been uploaded yet, so all are due.
+const ALL_REGISTERS: u32 = u32::MAX;
+/// For `SCANS_BEGUN`.
+const RESTING: u32 = 0;
+
+pub struct Player<'a, C: PioConfig> {
+    machines: Machines,
+    words: &'a [AtomicU32],
+    config: PhantomData<C>,
+}
+
+impl<'a, C: PioConfig> Player<'a, C> {
+    /// Nothing runs this for other chips, but it must compile for them.
+    const PWM: Option<Pwm> = C::WIRING.chip.pwm;
+    const ROWS: u32 = Derived::<C>::ROWS as u32;
+    const LINE: usize = hub75::shape::<C>().columns;
+    const BYTE_BITS: u8 = 8 - C::WIRING.first_bit;
+
+    const CYCLES: u32 = max(Timing::<C>::PERIOD, C::CPU_HZ.div_ceil(PWM_CLOCK_HZ));
+    const DIVIDER: u32 = Self::CYCLES.div_ceil(16);
+    /// Of a clock, in the machines' own cycles.
+    const PERIOD: u32 = max(Self::CYCLES.div_ceil(Self::DIVIDER), LEAST_PERIOD);
+    const HZ: u32 = C::CPU_HZ / (Self::PERIOD * Self::DIVIDER);
+
+    /// In clocks: a row chip's step, and a row's time in the dark and in the light.
+    const STEP: u32 = cycles_in(C::ROW_CLOCK_NS, Self::HZ);
+    const DEAD: u32 = max(cycles_in(C::DEAD_TIME_NS, Self::HZ), Pwm::CLOCKS_BEFORE_MARK as u32);
+    const LIT: u32 = match Self::PWM {
+        Some(Pwm { scan: Scan::Pulses(pulses), .. }) => pulses as u32,
+        Some(Pwm { scan: Scan::Marks { row_clocks, .. }, .. }) => {
+            row_clocks as u32 - Pwm::CLOCKS_BEFORE_MARK as u32
+        }
+        None => 1,
+    };
+    /// Each word waits about two clocks more than it says.
+    const ROW: u32 =
+        2 * C::ROW_LINES.has_clock() as u32 * (Self::STEP + 2) + Self::DEAD + 2 + Self::LIT;
+
+    /// The scans that each picture gets at least: as many as `FRAME_HZ` allows.
+    const SCANS: u32 = {
+        let scans = Self::HZ / max(C::FRAME_HZ, 1) / (Self::ROW * Self::ROWS);
+        1 << max(min(scans, MOST_SCANS), 1).ilog2()
+    };
+    /// The scans of one run, as far as the script has room for their words.
+    const RUN: u32 = {
+        // Row 0 may take a second clock of its row chip.
+        let scan = if C::ROW_LINES.has_clock() { 3 * Self::ROWS + 2 } else { Self::ROWS };
+        let room = (size_of::<Script<C>>() / 4).saturating_sub(SCAN_WORDS) as u32 / scan;
+        assert!(room > 0 || Self::PWM.is_none(), "PWM chips need more rows or more bits than this");
+        1 << max(min(room, LONGEST_RUN), 1).ilog2()
+    };
+
+    pub fn new(machines: Machines, script: &'a Script<C>) -> Self {
+        Self { machines, words: script.words(), config: PhantomData }
+    }
+
+    #[inline(always)]
+    fn get(&self, place: usize) -> u32 {
+        self.words[place].load(Ordering::Relaxed)
+    }
+
+    #[inline(always)]
+    fn set(&self, place: usize, value: u32) {
+        self.words[place].store(value, Ordering::Relaxed);
+    }
+
+    const fn turns(scan: Scan, begins_picture: bool) -> u8 {
+        match scan {
+            Scan::Pulses(pulses) => pulses - 1,
+            Scan::Marks { first, .. } if begins_picture => first,
+            Scan::Marks { others, .. } => others,
+        }
+    }
+
+    /// Writes the words of a run, and returns how many there are, which is the same at any brightness.
+    pub fn set_brightness(&self, brightness: u8) -> u32 {
+        let Some(pwm) = Self::PWM else { return 0 };
+        let (zeroes, share) = pwm.dimmed(C::Layout::BITS, brightness);
+        self.set(ZEROES, zeroes.into());
+        let dark = Self::DEAD + (Self::ROW * 256).div_ceil(share as u32) - Self::ROW;
+        let turns = Self::turns(pwm.scan, false);
+        let mut count = 0;
+        for row in (0..Self::RUN).flat_map(|_| 0..Self::ROWS as u8) {
+            let steps = (0..).map_while(|index| C::ROW_LINES.step(row, index));
+            let steps = steps.map(|lines| scan_word(lines, Self::STEP, 0));
+            for word in steps.chain([scan_word(C::ROW_LINES.held(row), dark, turns)]) {
+                // The interrupt alone decides whether the first pulse is a wide one.
+                let place = SCAN_WORDS + count;
+                critical_section::with(|_| {
+                    let is_first_pulse = count == C::ROW_LINES.steps();
+                    let kept = if is_first_pulse { programs::PULSES } else { 0 };
+                    self.set(place, word & !kept | self.get(place) & kept);
+                });
+                count += 1;
+            }
+        }
+        count as u32
+    }
+
+    /// Readies halted machines.
+    pub fn prepare(&self, brightness: u8) {
+        let Some(pwm) = Self::PWM else { return };
+        let (block, pins) = (self.machines.block(), self.machines.0.pins);
+        let [upload, scan, clock] = [COLUMNS, LIGHT, CLOCK].map(|number| block.machine(number));
+        self.machines.clear::<C>(ALL);
+        machines::preset(upload, OutDestination::ISR, (Self::LINE / CHANNELS - 1) as u32);
+        if let Scan::Marks { others, .. } = pwm.scan {
+            machines::preset(scan, OutDestination::ISR, Self::LIT - u32::from(others) - 1);
+        }
+        let has_marks = const { matches!(Self::PWM, Some(Pwm { scan: Scan::Marks { .. }, .. })) };
+        self.machines.load(
+            scan,
+            &programs::scan(Self::PERIOD, has_marks),
+            programs::SCAN,
+            programs::SCAN,
+        );
+        self.machines.load(clock, &programs::clock(Self::PERIOD), programs::CLOCK, programs::CLOCK);
+        clock.pin_control.write(machines::pin_control((0, 0), pins.clock, pins.clock));
+        self.machines.connect::<C>(pins.latch);
+        [upload, scan, clock].iter().for_each(|machine| machine.divider.write(Self::DIVIDER << 16));
+        self.machines.feed(LIGHT, 4, self.set_brightness(brightness), 0);
+        self.set(NEXT_COMMAND, 0);
+        self.set(NEXT_REGISTER, ALL_REGISTERS);
+        self.set(SCANS_BEGUN, RESTING);
+    }
+
+    pub fn run<const N: usize>(&self, frames: &mut Frames<'static, C, N>) {
+        self.machines.run(1 << LIGHT | 1 << CLOCK, 1 << UPLOADED | 1 << SCANNED);
+        self.upload_more(frames);
+    }
+
+    /// Lets the scan finish its row, because a chip keeps a row lit in which its pulses or clocks stop.
+    /// The upload finishes its piece too, because a command that is cut short is another command.
+    ///
+    /// The interrupt must begin nothing more meanwhile.
+    pub fn finish(&self) {
+        let block = self.machines.block();
+        self.machines.abort(&[LIGHT]);
+        self.machines.wait_until_starved(LIGHT);
+        while block.control().read() & 1 << COLUMNS != 0
+            && block.flags().read() & 1 << UPLOADED == 0
+        {}
+    }
+
+    #[inline]
+    pub fn on_interrupt<const N: usize>(&self, frames: &mut Frames<'static, C, N>) {
+        let block = self.machines.block();
+        let flags = block.flags().read() & (1 << UPLOADED | 1 << SCANNED);
+        if flags & 1 << UPLOADED != 0 {
+            // It raises its flag again and again until it is halted.
+            block.control().clear_bits(1 << COLUMNS);
+        }
+        block.flags().write(flags);
+        if flags & 1 << UPLOADED != 0 {
+            self.upload_more(frames);
+        }
+        if flags & 1 << SCANNED == 0 {
+            return;
+        }
+        if self.get(NEXT_COMMAND) == COMPLETE && self.get(SCANS_BEGUN) >= Self::SCANS {
+            self.set(SCANS_BEGUN, RESTING);
+            self.set(NEXT_COMMAND, 0);
+            self.upload_more(frames);
+        } else {
+            self.scan_more();
+        }
+    }
+
+    fn scan_more(&self) {
+        let Some(pwm) = Self::PWM else { return };
+        let scans = self.get(SCANS_BEGUN);
+        let turns = Self::turns(pwm.scan, scans == RESTING);
+        let first = SCAN_WORDS + C::ROW_LINES.steps();
+        self.set(
+            first,
+            self.get(first) & !programs::PULSES | scan_word(0, 0, turns) & programs::PULSES,
+        );
+        self.set(SCANS_BEGUN, scans.saturating_add(Self::RUN));
+        self.machines.send(LIGHT, self.words[SCAN_WORDS..].as_ptr() as usize);
+    }
+
+    #[inline(never)]
+    fn upload_more<const N: usize>(&self, frames: &mut Frames<'static, C, N>) {
+        let Some(pwm) = &Self::PWM else { return };
+        let (mut index, mut register) = (self.get(NEXT_COMMAND), self.get(NEXT_REGISTER));
+        if index == SENDING_GREYS {
+            let is_first = register == ALL_REGISTERS;
+            register = register.wrapping_add(1);
+            self.set(
+                NEXT_REGISTER,
+                if register < pwm.register_count() as u32 { register } else { 0 },
+            );
+            if !is_first {
+                return self.set(NEXT_COMMAND, COMPLETE);
+            }
+            // Nothing is on show yet, so there is no scan to wait for.
+            (index, register) = (0, 0);
+        }
+        if index as usize == pwm.protocol.opening.len() && register != ALL_REGISTERS {
+            self.scan_more();
+        }
+        // After the first picture, one register a picture mends any that the chips have lost.
+        let registers = if register == ALL_REGISTERS {
+            (0, pwm.register_count())
+        } else {
+            (register as usize, 1)
+        };
+        match pwm.command(index as usize, registers, Self::ROWS as usize) {
+            Some(command) => {
+                self.set(NEXT_COMMAND, index + 1);
+                self.send_command(command);
+            }
+            None => {
+                self.set(NEXT_COMMAND, SENDING_GREYS);
+                frames.begin_frame();
+                let (bytes, zeroes) = (frames.shown().bytes(), self.get(ZEROES) as u8);
+                let program =
+                    programs::greys(Self::PERIOD, Self::BYTE_BITS, C::Layout::BITS, zeroes);
+                self.machines.feed(COLUMNS, 1, bytes.len() as u32, 0);
+                self.begin_upload(&program, bytes.as_ptr() as usize);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn send_command(&self, command: Command) {
+        // The DMA goes round and round these 16 bytes, so every chip gets the same word.
+        let skipped = (self.words[COLORS..].as_ptr() as usize).wrapping_neg() % CHANNELS / 4;
+        let colors = &self.words[COLORS + skipped..][..4];
+        for (word, left) in colors.iter().zip([16, 12, 8, 4]) {
+            let bytes = [0, 1, 2, 3].map(|later| command.colors(left - later));
+            word.store(u32::from_le_bytes(bytes) << C::WIRING.first_bit, Ordering::Relaxed);
+        }
+        let clocks = command.clocks(Self::LINE) as u32;
+        self.machines
+            .block()
+            .machine(COLUMNS)
+            .fifo
+            .write(clocks - u32::from(command.latch_clocks) - 1);
+        self.machines.feed(COLUMNS, 1, clocks, CHANNELS.ilog2());
+        let program = programs::command(Self::PERIOD, Self::BYTE_BITS, command.latch_clocks);
+        self.begin_upload(&program, colors.as_ptr() as usize);
+    }
+
+    /// The machine starts last, so that it never waits for a byte while the clock goes on.
+    #[inline(always)]
+    fn begin_upload(&self, program: &[u16], address: usize) {
+        let (block, last) = (self.machines.block(), programs::UPLOAD + program.len() as u8 - 1);
+        self.machines.send(COLUMNS, address);
+        self.machines.load(block.machine(COLUMNS), program, programs::UPLOAD, last);
+        block.control().set_bits(1 << COLUMNS);
+    }
+}

@@ -1,0 +1,7 @@
+//! The example with the still picture.
+#![no_std]
+#![no_main]
+
+const CHIP: hub75::Chip = hub75::Chip::FM6353;
+
+include!(concat!(env!("OUT_DIR"), "/pwm_panel.rs"));

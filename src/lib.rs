@@ -145,7 +145,7 @@ pub use handover::{
 pub use picture::{
     BitOrder, ColorOrder, Effects, Framebuffer, Layout, Polarity, RedGreen, Rotation,
 };
-pub use protocol::{chromaduino, tpm2};
+pub use protocol::{artnet, chromaduino, ddp, network, sacn, tpm2};
 pub use schedule::{Calibration, CalibrationError, Dimmer, Pause, Refresh};
 pub use schedule::{next_deadline, next_deadline_32, next_reload};
 

@@ -91,6 +91,29 @@ fn a_header_among_the_pixels_is_only_pixels() {
 }
 
 #[test]
+fn a_frame_shows_whatever_its_pixels_end_in() {
+    for header in [
+        &[0x9C, 0xDA, 0, 0x10, 1, 2][..],
+        &[0x9C, 0xDA, 0, 192, 0, 1],
+        &[0x9C, 0xDA, 0, 0, 0, 0],
+        &HEADER,
+    ] {
+        for length in 1..=header.len() {
+            let pixels = [&vec![7; 192 - length], &header[..length]].concat();
+            let command = [0xC9, 0xC0, 0, 0, 0x36];
+            let bytes = [
+                packet(&pixels).repeat(2),
+                net_packet(&pixels, 0, 1),
+                command.into(),
+                packet(&pixels),
+            ]
+            .concat();
+            assert_eq!(decode(&[&bytes]), (vec![pixels; 4], vec![]));
+        }
+    }
+}
+
+#[test]
 fn a_frame_that_meets_a_busy_canvas_is_dropped() {
     let (mut rig, mut decoder) = (Rig::<Plain<rgb595::Panel>, 2>::new(), Decoder::new());
     assert!(rig.canvas.present().is_err());

@@ -199,7 +199,7 @@ impl Converter {
 
     fn picture(&self, source: Frames, is_bitmap: bool, warnings: &mut Warnings) -> Attempt<Asset> {
         read::note_unused(&[("--chars", self.hints.characters.is_some())], "a picture", warnings);
-        let mut pictures = self.for_the_board(source, is_bitmap)?;
+        let (mut pictures, count) = self.for_the_board(source, is_bitmap)?;
         let (width, height) = pictures.first().ok_or("it has no frames")?.0.dimensions();
         let mut colors = pictures.iter().flat_map(|(picture, _)| picture.pixels().map(|it| it.0));
         if self.is_sprite && colors.clone().all(|color| color != CLEAR) {
@@ -210,7 +210,7 @@ impl Converter {
                 .push("nothing is lit: it is too dark for this board's depth; try --dither".into());
         }
         read::note_unused(
-            &[("--every", self.every.is_some() && pictures.len() == 1)],
+            &[("--every", self.every.is_some() && count == 1)],
             "a still picture",
             warnings,
         );
@@ -220,7 +220,7 @@ impl Converter {
             warnings
                 .push("a sprite has at most 255 colours, so the rarer ones are replaced".into());
         }
-        let frames = thin::every_nth(&pictures, self.every.unwrap_or(1));
+        let frames = thin::every_nth(&pictures, 1);
         let data = encode::picture(&frames, self.is_sprite, self.limit())?;
         too_long(data.len(), self.limit(), || self.advice(&pictures, data.len()))?;
         let summary = match frames.len() {
@@ -236,19 +236,36 @@ impl Converter {
     }
 
     /// Each frame in the board's size and colours, with its delay.
-    fn for_the_board(&self, source: Frames, is_bitmap: bool) -> Attempt<Vec<(RgbaImage, u32)>> {
+    /// The frames that `--every` keeps, each with the delays of those left out after it, and how many there were.
+    fn for_the_board(
+        &self,
+        source: Frames,
+        is_bitmap: bool,
+    ) -> Attempt<(Vec<(RgbaImage, u32)>, usize)> {
         let board =
             self.board.ok_or("a picture needs a board to be converted for: give --board")?;
-        let mut pictures = Vec::new();
-        for (frame, count) in source.zip(1_u64..) {
+        let (mut pictures, mut count): (Vec<(RgbaImage, u32)>, usize) = (Vec::new(), 0);
+        for frame in source {
             let (picture, delay_ms) = frame?;
-            let pixels = |(width, height): (u32, u32)| count * u64::from(width) * u64::from(height);
-            if count > MOST_FRAMES as u64 || pixels(picture.size) > MOST_PIXELS_READ {
+            let is_kept = count.is_multiple_of(self.every.unwrap_or(1));
+            count += 1;
+            let pixels = |frames: usize, (width, height): (u32, u32)| {
+                frames as u64 * u64::from(width) * u64::from(height)
+            };
+            if is_kept && pictures.len() == MOST_FRAMES
+                || pixels(count, picture.size) > MOST_PIXELS_READ
+            {
                 return Err(format!(
-                    "it is over the limit of {MOST_FRAMES} frames, or {MOST_PIXELS_READ} pixels in all"
+                    "it is over the limit of {MOST_FRAMES} frames, which --every makes fewer, or of {MOST_PIXELS_READ} pixels in all"
                 ));
             }
-            if pixels(self.scale.size(picture.size, board.size)) > MOST_PIXELS_STORED {
+            if let Some((_, kept_ms)) = pictures.last_mut().filter(|_| !is_kept) {
+                *kept_ms = kept_ms.saturating_add(delay_ms);
+                continue;
+            }
+            if pixels(pictures.len() + 1, self.scale.size(picture.size, board.size))
+                > MOST_PIXELS_STORED
+            {
                 return Err(format!(
                     "the result would be over the limit of {MOST_PIXELS_STORED} pixels in all"
                 ));
@@ -264,7 +281,7 @@ impl Converter {
             });
             pictures.push((reduced, delay_ms));
         }
-        Ok(pictures)
+        Ok((pictures, count))
     }
 
     /// Options that are known to fit, because they were tried.
@@ -274,15 +291,15 @@ impl Converter {
             encode::picture(&thin::every_nth(pictures, nth), self.is_sprite, limit)
                 .is_ok_and(|data| data.len() <= limit)
         };
-        let first = (every * length).div_ceil(limit).min(pictures.len());
+        let first = length.div_ceil(limit).min(pictures.len());
         let mut tries = std::iter::successors(Some(first), |&nth| {
             (nth < pictures.len()).then_some(nth + 1 + nth / 8)
         });
-        let nth = tries.find(|&nth| fits(pictures, nth));
+        let nth = tries.find(|&nth| fits(pictures, nth)).map(|nth| nth * every);
         let colors = [256, 16, 4].into_iter().find(|&most| {
             let mut fewer = pictures.to_vec();
             self.keep_colors(&mut fewer, most);
-            fits(&fewer, every)
+            fits(&fewer, 1)
         });
         let frames = nth.map(|nth| {
             format!("it fits with --every {nth}, which keeps fewer frames at the same speed")

@@ -227,3 +227,86 @@ fn a_middle_grey_is_dithered_to_its_light() {
     let share = grey.iter().filter(|&&channel| channel > 0).count() as f64 / grey.len() as f64;
     assert!((0.22..=0.25).contains(&share), "{share}");
 }
+
+#[test]
+fn fonts_of_thin_strokes_dots_icons_and_bitmaps_are_whole() {
+    for (name, text) in [
+        ("thin-strokes.ttf", "Il"),
+        ("half-pixel.ttf", "EFGH"),
+        ("bitmap-ttf.ttf", "EFGH"),
+        ("icon-font.ttf", "\u{F000}\u{F001}"),
+    ] {
+        let font = Converter::new().height(5).convert(input(name)).unwrap();
+        assert_eq!(letters(&as_picture(&font, text)), letters(&expected(name)[0]), "{name}");
+    }
+}
+
+#[test]
+fn what_a_font_lacks_is_named() {
+    let at = |height| Converter::new().height(height);
+    assert!(said(&at(7), "bitmap-ttf.ttf").contains("only bitmaps: give --height 5"));
+    assert!(
+        said(&at(10), "pixels.ttf").contains("as large as --height 16; its own size is --height 8")
+    );
+    let mut bytes = fs::read(input("pixels.ttf")).unwrap();
+    let map = bytes.windows(4).position(|tag| tag == b"cmap").unwrap();
+    bytes[map + 3] = b'q';
+    assert!(convert(&at(8), bytes).unwrap_err().contains("no Unicode map"));
+}
+
+#[test]
+fn a_sketch_is_read_as_its_compiler_would() {
+    let logo = pictures(&exact().convert(input("undef.ino")).unwrap());
+    assert!(letters(&logo[0]).starts_with("WWWWWWWWWWWWWWWW/W..WW..W"));
+    let undef = fs::read_to_string(input("undef.ino")).unwrap();
+    let conditions = [
+        "WIDTH && OLD_LOGO",
+        "!(WIDTH || HEIGHT)",
+        "defined(ELSEWHERE) && (HEIGHT > 8)",
+        "0 || WIDTH == 1",
+    ];
+    let others =
+        conditions.map(|it| undef.replace("#ifdef OLD_LOGO", &format!("#if {it}")).into_bytes());
+    for form in
+        ["commented-define.ino", "draw-bitmap.ino"].into_iter().flat_map(saved_forms).chain(others)
+    {
+        let asset = convert(&exact(), form).unwrap();
+        assert_eq!((pictures(&asset), asset.warnings()), (logo.clone(), &[][..]));
+    }
+    assert_eq!(
+        pictures(&sized(5).convert(input("short-array.h")).unwrap()),
+        expected("short-array.h")
+    );
+    assert!(said(&sized(5), "short-array.h").contains("last 9 values are missing"));
+}
+
+#[test]
+fn an_array_that_may_be_something_else_is_named_or_asked_about() {
+    assert!(said(&sized(8), "parola-font.h").contains("MD_MAX72XX"));
+    assert!(said(&exact(), "dmd-font.h").contains("DMD"));
+    assert!(said(&sized(8), "font-table.h").contains("a font's table"));
+    assert!(sized(8).layout(Layout::Xbm).convert(input("font-table.h")).is_ok());
+    assert!(said(&exact(), "pasted-frames.c").contains("give --size 5x5 or --size 25x8"));
+    assert_eq!(
+        pictures(&sized(5).convert(input("pasted-frames.c")).unwrap()),
+        expected("pasted-frames.c")
+    );
+}
+
+#[test]
+fn only_the_frames_that_are_kept_count_towards_the_limit() {
+    let asset = exact().every(251).convert(input("many-frames.webp")).unwrap();
+    assert_eq!(pictures(&asset), expected("many-frames.webp"));
+}
+
+#[test]
+fn a_gifs_delay_of_10_ms_plays_as_100() {
+    let mut encoder = gif::Encoder::new(Vec::new(), 1, 1, &[]).unwrap();
+    for delay in [1, 2] {
+        let frame = gif::Frame::from_rgb(1, 1, &[100 * delay as u8; 3]);
+        encoder.write_frame(&gif::Frame { delay, ..frame }).unwrap();
+    }
+    let gif = encoder.into_inner().unwrap();
+    let delays: Vec<u16> = frames(&convert(&exact(), gif).unwrap()).iter().map(|it| it.1).collect();
+    assert_eq!(delays, [100, 20]);
+}

@@ -27,6 +27,24 @@ pub struct Shape {
 }
 
 impl Light {
+    /// Light to render that comes from no board: each LED's share of the full light, as `[y][x][channel]`.
+    ///
+    /// # Panics
+    ///
+    /// If the rows differ in length.
+    pub fn of_shares(shares: &[Vec<[f64; 3]>]) -> Self {
+        let (width, height) = (shares.first().map_or(0, Vec::len), shares.len());
+        assert!(shares.iter().all(|row| row.len() == width), "the rows differ in length");
+        let shape = Shape { width, height, channels: 3, red_gain: 1.0 };
+        Self {
+            shape,
+            lit: shares.concat().into_flattened(),
+            full: vec![1.0],
+            duration: 1.0,
+            ..Self::default()
+        }
+    }
+
     /// LEDs across and down.
     pub fn size(&self) -> (usize, usize) {
         (self.shape.width, self.shape.height)

@@ -124,3 +124,13 @@ fn an_error_lists_a_screenful_of_names() {
     let said = replay("hub75-8x4", &file, &[]).2;
     assert!(said.len() < 1_000 && said.contains("and 4976 more"), "{said}");
 }
+
+#[test]
+fn a_spreadsheets_padding_does_not_hide_the_sample_rate() {
+    let file = capture("sigrok-resaved.csv");
+    assert!(replay("hub75-8x4", &file, &[]).1.contains("0.191 ms"));
+    let other = tempfile::NamedTempFile::new().unwrap();
+    fs::write(&other, fs::read_to_string(file).unwrap().replace("MHz", "MS/s")).unwrap();
+    let (succeeded, _, said) = replay("hub75-8x4", other.path(), &[]);
+    assert!(!succeeded && said.contains("`ms/s`"), "{said}");
+}

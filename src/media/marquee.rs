@@ -3,6 +3,7 @@
 use embedded_graphics_core::prelude::*;
 use embedded_graphics_core::primitives::Rectangle;
 
+use super::window::Window;
 use super::{Direction, Leftwards};
 
 /// Scrolls any embedded-graphics image through a window, again and again.
@@ -153,52 +154,4 @@ impl<I: ImageDrawable, W: Copy + Into<Direction>> Drawable for Marquee<I, W> {
 #[inline(never)]
 fn move_on(start: &mut i32, length: &mut u32, next_length: u32) {
     (*start, *length) = (start.saturating_add_unsigned(*length), next_length);
-}
-
-/// A part of a target with an origin of its own. embedded-graphics has one, but its core does not.
-struct Window<'a, D> {
-    target: &'a mut D,
-    area: &'a mut Rectangle,
-}
-
-impl<D> OriginDimensions for Window<'_, D> {
-    fn size(&self) -> Size {
-        self.area.size
-    }
-}
-
-/// Near the end of `i32` it wraps to the other end, which is no more on the target.
-fn moved(point: Point, by: Point) -> Point {
-    Point::new(point.x.wrapping_add(by.x), point.y.wrapping_add(by.y))
-}
-
-impl<D: DrawTarget> DrawTarget for Window<'_, D> {
-    type Color = D::Color;
-    type Error = D::Error;
-
-    fn draw_iter<P: IntoIterator<Item = Pixel<D::Color>>>(
-        &mut self,
-        pixels: P,
-    ) -> Result<(), D::Error> {
-        let origin = self.area.top_left;
-        self.target.draw_iter(
-            pixels.into_iter().map(|Pixel(point, color)| Pixel(moved(point, origin), color)),
-        )
-    }
-
-    fn fill_contiguous<C: IntoIterator<Item = D::Color>>(
-        &mut self,
-        area: &Rectangle,
-        colors: C,
-    ) -> Result<(), D::Error> {
-        // The window lends its rectangle, since an AVR has no stack for a second.
-        let (Point { x, y }, size) = (area.top_left, self.area.size);
-        *self.area = Rectangle::new(moved(self.area.top_left, area.top_left), area.size);
-        let result = self.target.fill_contiguous(self.area, colors);
-        *self.area = Rectangle::new(
-            moved(self.area.top_left, Point::new(x.wrapping_neg(), y.wrapping_neg())),
-            size,
-        );
-        result
-    }
 }

@@ -40,11 +40,17 @@ impl<C: PixelColor + From<Rgb888>> ImageDrawable for Sprite<'_, C> {
         target: &mut D,
         area: &Rectangle,
     ) -> Result<(), D::Error> {
+        // embedded-graphics' `Image` overflows as it moves a pixel beyond the end of `i32`.
+        let Rectangle { top_left: first, size: room } = target.bounding_box();
+        let is_shown = |at: Point| {
+            (at.x.wrapping_sub(first.x) as u32) < room.width
+                && (at.y.wrapping_sub(first.y) as u32) < room.height
+        };
         self.0.paint(area, |area, painted| {
             let mut colors = painted.into_iter();
             let pixels = area.points().filter_map(|point| match colors.next_entry()? {
-                (color, false) => Some(Pixel(point, color)),
-                (_, true) => None,
+                (color, false) if is_shown(point) => Some(Pixel(point, color)),
+                _ => None,
             });
             target.draw_iter(pixels)
         })

@@ -7,6 +7,8 @@ const START: u8 = 0xC9;
 /// TPM2.net, whose header goes on with the packet's number and the count of packets.
 const NET_START: u8 = 0x9C;
 const PIXELS: u8 = 0xDA;
+const COMMAND: u8 = 0xC0;
+const REQUEST: u8 = 0xAA;
 const END: u8 = 0x36;
 
 /// How a frame ended.
@@ -150,8 +152,18 @@ impl Decoder {
             return Ok(None);
         }
         let event;
+        if self.state == State::Drawing(0) && byte == END {
+            (self.state, event) = self.after_end_byte();
+            // No header may begin among the pixels.
+            self.recent = [0; 6];
+            return Ok(event);
+        }
         (self.state, event) = match (self.state, header) {
-            (State::Drawing(_), None) if byte == END => self.after_end_byte(),
+            (State::InDoubt(1), None)
+                if matches!(self.recent, [.., START | NET_START, COMMAND | REQUEST]) =>
+            {
+                (State::Hunting, Some(Event::Frame))
+            }
             (State::InDoubt(bytes), Some(header)) if bytes + 1 == header.size => {
                 (State::Hunting, Some(Event::Frame))
             }

@@ -101,14 +101,20 @@ impl<T: Timebase> Plan<T> {
         let mut share = u8::MAX;
         while share > 0 {
             let needed = self.row_at(share).counts_with_padding(costs);
-            if needed + worst <= self.row {
+            // A lone slot needs a second tick only when it is shorter than that tick.
+            let is_settled =
+                T::MODULATION.slots() == 1 && needed <= self.row && 2 * worst <= self.row;
+            if is_settled || needed + worst <= self.row {
                 break;
             }
             let (limits, excess) = (&mut self.limits, needed.saturating_sub(self.row));
             if share <= HALF {
                 limits.growth = min(max(limits.growth as u32, excess), u16::MAX as u32) as u16;
             } else if excess > 0 && share == limits.most {
-                limits.most -= 1;
+                // The shares that take less than the excess out of the light need not be tried.
+                let hopeless = share_of(excess * T::COUNT, light).saturating_sub(2);
+                share -= min(hopeless as u32, (share - HALF - 1) as u32) as u8;
+                limits.most = share - 1;
             } else if excess > 0 {
                 limits.gap = (share - 1, max(limits.gap.1 as u32, share as u32) as u8);
             }

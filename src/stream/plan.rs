@@ -197,7 +197,12 @@ impl Plan {
     /// The light of each pulse of each plane, at a brightness.
     pub const fn dimmed(&self, brightness: u8) -> [usize; MOST_BITS] {
         let least = if self.bits == 1 { self.least * self.repeats(0) } else { self.least };
-        let mut whole = self.whole * (brightness as usize + 1) / 256;
+        // One part in 256 too much is better than a whole word too little.
+        let wanted = self.whole * (brightness as usize + 1);
+        let mut whole = (wanted + wanted / 256) / 256;
+        if whole > self.whole {
+            whole = self.whole;
+        }
         if whole < least {
             whole = if brightness > 0 { least } else { 0 };
         }
@@ -217,7 +222,8 @@ impl Plan {
             let nearest = if is_half { (whole / parts) | 1 } else { (whole + parts / 2) / parts };
             // The lowest takes up the others' errors, since a dark colour's hue depends on their sum.
             let all = whole - (whole + parts / 2) / parts;
-            let wanted = if plane == 0 && self.partial > 2 { all.saturating_sub(given) } else { nearest };
+            let wanted =
+                if plane == 0 && self.partial > 2 { all.saturating_sub(given) } else { nearest };
             pulses[plane] = if wanted < left { wanted } else { left };
             given += pulses[plane];
             left = if 2 * pulses[plane] < left { pulses[plane] } else { left - pulses[plane] };

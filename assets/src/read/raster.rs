@@ -31,13 +31,14 @@ fn part(picture: Rc<RgbaImage>, (left, top): (u32, u32), size: Size) -> Sampled 
     Sampled { size, color: Box::new(move |x, y| picture[(left + x, top + y)].0) }
 }
 
-fn animation(frames: image::Frames<'static>) -> Frames {
-    Box::new(frames.map(|frame| {
+fn animation(frames: image::Frames<'static>, format: ImageFormat) -> Frames {
+    let too_short_ms = if format == ImageFormat::Gif { 10 } else { 0 };
+    Box::new(frames.map(move |frame| {
         let frame = frame.map_err(broken)?;
         let ((ms, divisor), size) = (frame.delay().numer_denom_ms(), frame.buffer().dimensions());
         Ok((
             part(frame.into_buffer().into(), (0, 0), size),
-            if ms == 0 { USUAL_DELAY_MS } else { ms / divisor },
+            if ms <= too_short_ms * divisor { USUAL_DELAY_MS } else { ms / divisor },
         ))
     }))
 }
@@ -125,7 +126,9 @@ pub fn frames(
             warnings,
         );
         drop(decoder);
-        return decode_frames(bytes, format).map(animation).map_err(broken);
+        return decode_frames(bytes, format)
+            .map(|frames| animation(frames, format))
+            .map_err(broken);
     }
     let orientation = decoder.orientation().map_err(broken)?;
     let mut picture = DynamicImage::from_decoder(decoder).map_err(broken)?;

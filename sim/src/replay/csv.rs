@@ -99,7 +99,7 @@ impl<R: Read> Csv<R> {
                 break;
             }
             let comment = String::from_utf8_lossy(&line);
-            stated_step = sample_step(&comment).or(stated_step);
+            stated_step = sample_step(&comment).transpose().map_err(ReplayError)?.or(stated_step);
             listed = listed_names(&comment).unwrap_or(listed);
         }
         Err(broken("it has no row of headings with one for the time, such as `Time [s]`"))

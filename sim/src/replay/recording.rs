@@ -66,19 +66,23 @@ pub fn quantity(text: &str) -> Option<(f64, &str)> {
         text.split_at(text.find(|c: char| !c.is_ascii_digit() && c != '.').unwrap_or(text.len()));
     Some((
         number.parse().ok().filter(|&number| number > 0.0)?,
-        rest.split_whitespace().next().unwrap_or(""),
+        // A spreadsheet pads each line with its separator.
+        rest.trim_start()
+            .split(|c: char| c.is_whitespace() || ",;\"".contains(c))
+            .next()
+            .unwrap_or(""),
     ))
 }
 
 /// The picoseconds of a sample, from sigrok's `samplerate: 24000000` or `channels at 24 MHz`.
-pub fn sample_step(comment: &str) -> Option<f64> {
+pub fn sample_step(comment: &str) -> Option<Result<f64, String>> {
     let comment = comment.to_lowercase();
     let (_, rate) =
         comment.split_once("samplerate:").or_else(|| comment.split_once("channels at"))?;
     let (number, unit) = quantity(rate)?;
-    let factor = [("khz", 1e3), ("mhz", 1e6), ("ghz", 1e9)]
-        .iter()
-        .find(|known| known.0 == unit)
-        .map_or(1.0, |known| known.1);
-    Some(1e12 / (number * factor))
+    let units = [("", 1.0), ("hz", 1.0), ("khz", 1e3), ("mhz", 1e6), ("ghz", 1e9)];
+    let factor = units.iter().find(|known| known.0 == unit).map(|known| known.1);
+    let unknown =
+        || format!("its sample rate has the unit `{unit:.20}`, and not Hz, kHz, MHz or GHz");
+    Some(factor.map(|factor| 1e12 / (number * factor)).ok_or_else(unknown))
 }

@@ -85,7 +85,8 @@ impl<R: Read> Vcd<R> {
     }
 
     fn note(&mut self, comment: &str) {
-        self.stated_step = sample_step(comment).or(self.stated_step);
+        // A VCD has its own times, so a rate that is not understood does no harm.
+        self.stated_step = sample_step(comment).and_then(Result::ok).or(self.stated_step);
     }
 
     fn declare(&mut self, scopes: &[String]) -> Result<(), ReplayError> {

@@ -153,6 +153,12 @@ impl<C: Config> Framebuffer<C> {
         ))
     }
 
+    /// A pixel's levels at the full depth, for `ledmux-preview`.
+    #[doc(hidden)]
+    pub fn levels_of(&self, point: Point) -> Option<Levels> {
+        clip::inside(point, Self::SIZE).map(|(x, y)| self.levels_at(x, y))
+    }
+
     fn levels_at(&self, x: usize, y: usize) -> Levels {
         let (x, y) = Self::on_panel(x, y);
         C::Layout::read(self.bytes(), C::WIRING, x, y)

@@ -8,7 +8,7 @@ use crate::bench::SLACK;
 const PIXELS: f64 = 128.0 * 64.0;
 
 /// In the order of the firmware's marks.
-const BUDGETS: [(&str, f64); 13] = [
+const BUDGETS: [(&str, f64); 17] = [
     ("8 bits", 80.0),
     ("With GAMMA", 90.0),
     ("11 bits, CIE curve, white balance", 140.0),
@@ -22,6 +22,10 @@ const BUDGETS: [(&str, f64); 13] = [
     ("The same of a Stacked Zigzag", 130.0),
     ("80x40, a Turned Zigzag", 130.0),
     ("80x40, a Zigzag of fours", 130.0),
+    ("GAMMA, from DDP", 120.0),
+    ("GAMMA, from Art-Net", 120.0),
+    ("GAMMA, from sACN", 120.0),
+    ("The same, 512 channels, snaking", 120.0),
 ];
 
 pub fn report() -> Result<(), String> {

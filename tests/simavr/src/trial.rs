@@ -17,6 +17,7 @@ pub enum Trial {
     Panic,
     Fade,
     PanicWithTheDriver,
+    StopAndStartWithTheDriver,
 }
 
 #[derive(Clone, Copy)]
@@ -36,6 +37,7 @@ impl Trial {
             Self::Panic => (6, 0),
             Self::Fade => (7, 0),
             Self::PanicWithTheDriver => (8, 0),
+            Self::StopAndStartWithTheDriver => (9, 0),
         };
         let firmware = if number <= 3 { "probe" } else { "upsets" };
         let mut rig = Rig::new(&format!("{}-{firmware}", target.name));

@@ -58,6 +58,16 @@ fn a_panic_leaves_the_board_dark() {
 }
 
 #[test]
+fn a_stop_inside_with_loses_no_later_start() {
+    for target in TARGETS {
+        let mut rig = Trial::StopAndStartWithTheDriver.start(target);
+        Mark::StillPictureShows.run_to(&mut rig);
+        rig.run(2 * MS, &mut ());
+        assert!(!rig.run(20 * MS, &mut ()).is_dark(), "{}", target.name);
+    }
+}
+
+#[test]
 fn the_search_for_panic_code_finds_it() {
     assert!(!panics_behind("decade-probe", "main").is_empty());
     assert_eq!(panics_behind("decade-probe", "__vector_"), [""; 0]);

@@ -38,6 +38,7 @@ impl<'a> Chooser<'a> {
                 all.filter(|it| it.fits() && (given.is_some() || reading::is_likely(it))).collect();
             fitting.sort_by_key(|reading| {
                 (
+                    reading.missing > 0,
                     !reading.is_plainly_leds(),
                     reading.leaves_bits_out(),
                     !reading.follows_the_braces(),
@@ -55,6 +56,13 @@ impl<'a> Chooser<'a> {
         let fitting =
             sizes.iter().filter(|&&size| check_size(size).is_ok()).filter_map(|&it| best(it));
         if let Some(chosen) = fitting.min_by_key(|chosen| !chosen.reading.follows_the_braces()) {
+            let is_by_form = self.hints.size.is_none() && !stated.contains(&chosen.reading.size);
+            if let Some(side) = doubts::square_frames(&chosen.reading).filter(|_| is_by_form) {
+                let (width, height) = chosen.reading.size;
+                return Err(format!(
+                    "it may be {height} frames or one picture: give --size {side}x{side} or --size {width}x{height}"
+                ));
+            }
             let about_size = doubts::about_size(&chosen.reading, self.hints.size, &stated);
             return Ok(Chosen { about_size, ..chosen });
         }
@@ -196,10 +204,8 @@ pub fn frames<'a>(
         .collect::<Option<_>>()
         .ok_or("the arrays of its table differ in size or type: choose one with --array")?;
     let count: usize = readings.iter().map(Reading::frames).sum();
-    if count > 1_000 || count * length > 32 << 20 {
-        return Err(format!(
-            "it has {count} frames of {length} bytes, over the limit of 1000 frames or 32 MiB"
-        ));
+    if count * length > 32 << 20 {
+        return Err(format!("it has {count} frames of {length} bytes, over the limit of 32 MiB"));
     }
     let bytes: Rc<Vec<u8>> = Rc::new(readings.iter().flat_map(|it| it.bytes(file)).collect());
 

@@ -42,6 +42,15 @@ pub fn is_table(reading: &Reading) -> bool {
     reading.is_grid() && has_wide_pixels && (width.min(height) < 4 || shape.bits < 256)
 }
 
+/// Such as `[8][25]`, which is as likely eight frames of 5x5 as one picture. It returns their side.
+pub fn square_frames(reading: &Reading) -> Option<u32> {
+    let (width, height) = reading.size;
+    let is_unusual =
+        !width.is_multiple_of(8) || reading.array.name.ends_with("_data") && width > 2 * height;
+    let is_in_doubt = reading.is_grid() && reading.frames() == 1 && width > height && is_unusual;
+    Some(width.isqrt()).filter(|side| is_in_doubt && *side >= 4 && side * side == width)
+}
+
 /// `given` is the user's size, and `stated` are the file's.
 pub fn about_size(reading: &Reading, given: Option<Size>, stated: &[Size]) -> Option<String> {
     let (width, height) = reading.size;
@@ -79,7 +88,9 @@ pub fn about(
             || !is_followed && rival.layout.is_one_bit() && reading.layout.is_one_bit();
         is_as_good && !reading.is_plainly_leds() && !rival.leaves_bits_out()
     });
-    let doubt = if shape.is_ragged {
+    let doubt = if reading.missing > 0 {
+        format!("its last {} values are missing, and are 0 as in C", reading.missing)
+    } else if shape.is_ragged {
         "its inner braces hold different numbers of values: check the preview".into()
     } else if is_list_of_pins(file, reading) {
         format!("{} might be a list of pins: choose with --array and --size", reading.array.name)

@@ -6,10 +6,12 @@
 mod arrays;
 mod choice;
 mod colors;
+mod conditions;
 mod doubts;
 mod gfx;
 mod gimp;
 mod layout;
+mod other_fonts;
 mod preprocess;
 mod reading;
 mod scan;
@@ -53,6 +55,11 @@ pub fn source(
         ];
         note_unused(&given, "a picture from GIMP", warnings);
         return Ok(Source::Picture(Box::new(std::iter::once(Ok((picture, 0))))));
+    }
+    if let Some(refusal) =
+        other_fonts::refusal(&file, hints.array.as_deref()).filter(|_| hints.layout.is_none())
+    {
+        return Err(refusal);
     }
     choice::frames(&file, hints, board, warnings)
 }

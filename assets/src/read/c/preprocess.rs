@@ -1,9 +1,9 @@
 //! Blanks out comments, directives and the code that `#if` leaves out, and notes what they say.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::RangeInclusive;
 
-use super::tokens::{Token, Tokens, is_in_word, number, quoted_length};
+use super::tokens::{Token, Tokens, is_in_word, quoted_length};
 use super::values::{Constants, Values};
 use crate::error::Attempt;
 use crate::read::{Size, Warnings};
@@ -18,6 +18,10 @@ pub struct Notes {
     pub scopes: BTreeMap<String, RangeInclusive<usize>>,
     /// Where a comment states a size, as image2cpp's `16x16px` does.
     pub sizes: Vec<(usize, Size)>,
+    /// The names that the file itself turns off: by `#undef`, or by a `#define` in a comment.
+    pub undefined: BTreeSet<String>,
+    /// The size at which a call such as `drawBitmap` draws an array.
+    pub drawn: BTreeMap<String, Size>,
     pub is_from_piskel: bool,
     pub is_from_lcd_assistant: bool,
 }
@@ -29,8 +33,29 @@ impl Notes {
         }
     }
 
+    fn turn_off(&mut self, name: Option<&str>) {
+        self.undefined.extend(name.filter(|_| self.undefined.len() < MOST_NAMES).map(String::from));
+    }
+
+    /// Adafruit GFX's calls take x, y, the array, its width and its height.
+    fn read_calls(&mut self, line: &[u8]) {
+        let mut tokens = Tokens(line);
+        let draws = |word: &str| word.starts_with("draw") && word.ends_with("Bitmap");
+        if !tokens.any(|token| token.word().is_some_and(draws)) || self.drawn.len() >= MOST_NAMES {
+            return;
+        }
+        let arguments: Vec<&[u8]> = tokens.0.split(|byte| b",)".contains(byte)).take(5).collect();
+        let side = |text: &[u8]| u32::try_from(Values::new(text, &self.constants).only()?).ok();
+        if let [_, _, name, width, height] = arguments[..] {
+            let name = Tokens(name).find_map(Token::word).map(String::from);
+            self.drawn.extend(name.zip(side(width).zip(side(height))));
+        }
+    }
+
     fn read_comment(&mut self, at: usize, comment: &[u8]) {
         let comment = String::from_utf8_lossy(&comment[..comment.len().min(500)]);
+        let directive = comment.trim_start_matches(['/', '*', ' ', '\t']).strip_prefix("#define");
+        self.turn_off(directive.and_then(|rest| Tokens(rest.as_bytes()).next()?.word()));
         self.is_from_piskel |= comment.contains("Piskel");
         self.is_from_lcd_assistant |= comment.contains("LCD Assistant");
         let size = |word: &str| {
@@ -41,33 +66,6 @@ impl Notes {
             comment.split_whitespace().find_map(size).filter(|_| self.sizes.len() < MOST_NAMES)
         {
             self.sizes.push((at, size));
-        }
-    }
-
-    fn value(&self, word: &str) -> Option<u64> {
-        number(word).or_else(|| *self.constants.get(word)?)
-    }
-
-    /// None if it depends on something outside the file, or is more than a comparison.
-    fn holds(&self, condition: &[Token]) -> Option<bool> {
-        let both = |a: &str, b: &str| Some(self.value(a)?.cmp(&self.value(b)?));
-        match *condition {
-            [Token::Word("defined"), Token::Word(name)] => {
-                self.constants.contains_key(name).then_some(true)
-            }
-            [Token::Word(word)] => self.value(word).map(|value| value != 0),
-            [Token::Sign(b'!'), ref rest @ ..] => self.holds(rest).map(|holds| !holds),
-            [Token::Word(a), Token::Sign(sign), Token::Word(b)] if b"<>".contains(&sign) => {
-                both(a, b).map(|order| if sign == b'<' { order.is_lt() } else { order.is_gt() })
-            }
-            [Token::Word(a), Token::Sign(sign), Token::Sign(b'='), Token::Word(b)] => both(a, b)
-                .map(|order| match sign {
-                    b'=' => order.is_eq(),
-                    b'<' => order.is_le(),
-                    b'>' => order.is_ge(),
-                    _ => order.is_ne(),
-                }),
-            _ => None,
         }
     }
 }
@@ -137,7 +135,7 @@ struct Branches {
 }
 
 /// Where the file does not settle a condition, its first branch is taken.
-fn follow(words: &[Token], open: &mut Vec<Branches>, notes: &Notes) {
+fn follow(words: &[Token], open: &mut Vec<Branches>, notes: &mut Notes) {
     let is_on = open.last().is_none_or(|branches| branches.is_on);
     let branch = |may_be_on: bool, holds: Option<bool>| {
         let is_on = may_be_on && holds != Some(false);
@@ -149,7 +147,7 @@ fn follow(words: &[Token], open: &mut Vec<Branches>, notes: &Notes) {
     };
     match *words {
         [Token::Word(test @ ("ifdef" | "ifndef")), Token::Word(name), ..] => {
-            open.push(branch(is_on, notes.constants.contains_key(name).then_some(test == "ifdef")));
+            open.push(branch(is_on, notes.is_defined(name).map(|is| is == (test == "ifdef"))));
         }
         [Token::Word("if"), ref condition @ ..] => open.push(branch(is_on, notes.holds(condition))),
         [Token::Word(word @ ("elif" | "else")), ref condition @ ..] => {
@@ -160,6 +158,10 @@ fn follow(words: &[Token], open: &mut Vec<Branches>, notes: &Notes) {
                 );
                 *last = Branches { was_guessed: last.was_guessed || next.was_guessed, ..next };
             }
+        }
+        [Token::Word("undef"), Token::Word(name), ..] if is_on => {
+            notes.constants.remove(name);
+            notes.turn_off(Some(name));
         }
         [Token::Word("endif"), ..] => drop(open.pop()),
         _ => {}
@@ -194,13 +196,14 @@ pub fn run(text: &mut [u8], warnings: &mut Warnings) -> Attempt<Notes> {
                 define(line, line.len() - after.0.len(), &mut notes);
                 continue;
             }
-            let words = tokens.filter(|token| !matches!(token, Token::Sign(b'(' | b')')));
-            follow(&words.take(8).collect::<Vec<Token>>(), &mut open, &notes);
+            follow(&tokens.take(64).collect::<Vec<Token>>(), &mut open, &mut notes);
             line.fill(b' ');
         } else if let Some(branches) = left_out {
             let is_data = line.contains(&b',') && !line.contains(&b'(');
             has_guessed |= branches.was_guessed && is_data;
             line.fill(b' ');
+        } else {
+            notes.read_calls(line);
         }
     }
     if has_guessed {

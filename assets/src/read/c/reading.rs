@@ -9,6 +9,7 @@ use crate::read::Size;
 
 /// The LEDs of an Arduino Uno R4.
 const UNO_R4: Size = (12, 8);
+const MOST_DECLARED: u64 = 1 << 22;
 
 #[derive(Clone)]
 pub struct Reading<'a> {
@@ -19,6 +20,8 @@ pub struct Reading<'a> {
     /// The bytes of an element, and of a picture.
     pub element: usize,
     pub length: usize,
+    /// The zeroes with which C fills the array up to its declared length, if only then it fits.
+    pub missing: usize,
 }
 
 impl<'a> Reading<'a> {
@@ -34,12 +37,18 @@ impl<'a> Reading<'a> {
         };
         // Rows that are narrower than an element of 64 bits share it.
         let length = layout.length(size, if element == 8 && size.0 <= 32 { 1 } else { element });
-        Self { array, shape, size, layout, element, length }
+        let missing = match array.dimensions[..] {
+            [Some(declared @ ..MOST_DECLARED)] if declared as usize * element == length => {
+                (declared as usize).saturating_sub(shape.count)
+            }
+            _ => 0,
+        };
+        Self { array, shape, size, layout, element, length, missing }
     }
 
     /// The bytes of the whole array.
     pub fn total(&self) -> usize {
-        self.element * self.shape.count
+        self.element * (self.shape.count + self.missing)
     }
 
     pub fn frames(&self) -> usize {
@@ -92,7 +101,7 @@ impl<'a> Reading<'a> {
         'a: 'f,
     {
         let (element, layout, shift) = (self.element, self.layout, self.shift().unwrap_or(0));
-        file.values(self.array).flat_map(move |value| {
+        file.values(self.array).chain(std::iter::repeat_n(0, self.missing)).flat_map(move |value| {
             let value = if layout == Layout::ZeroOne { value.min(1) } else { value << shift };
             let place = move |at: usize| if layout == Layout::Xbm { at } else { element - 1 - at };
             (0..element).map(move |at| value.to_le_bytes()[place(at)])

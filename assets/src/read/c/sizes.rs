@@ -11,6 +11,7 @@ pub struct Sizes<'a> {
     /// and where they hold.
     constants: Vec<(String, Size, Option<&'a RangeInclusive<usize>>)>,
     comments: &'a [(usize, Size)],
+    drawn: &'a BTreeMap<String, Size>,
 }
 
 impl<'a> Sizes<'a> {
@@ -34,7 +35,7 @@ impl<'a> Sizes<'a> {
             Some((stem.trim_matches('_').to_string(), (width, constants.get(&other)?.0), scope))
         };
         let pairs = constants.iter().filter_map(pair).take(64).collect();
-        Self { constants: pairs, comments: &file.notes.sizes }
+        Self { constants: pairs, comments: &file.notes.sizes, drawn: &file.notes.drawn }
     }
 
     /// The likeliest first.
@@ -49,6 +50,11 @@ impl<'a> Sizes<'a> {
         constants.sort_by_key(|(stem, ..)| std::cmp::Reverse(kinship(stem)));
         let before = &self.comments[..self.comments.partition_point(|&(at, _)| at < array.end)];
         let comment = before.last().map(|comment| comment.1);
-        comment.into_iter().chain(constants.iter().map(|constant| constant.1)).collect()
+        let drawn = self.drawn.get(array.name).copied();
+        comment
+            .into_iter()
+            .chain(drawn)
+            .chain(constants.iter().map(|constant| constant.1))
+            .collect()
     }
 }

@@ -7,6 +7,7 @@
 mod panel_table;
 mod chips;
 mod life;
+mod network;
 mod panels;
 mod video;
 

@@ -68,6 +68,7 @@ pub fn draw_frames() -> ! {
     outdoor!(frame, Panel<128, 64, 8, scan::Stacked<scan::Zigzag<8, 4, true, 0b01>>>);
     outdoor!(frame, Panel<80, 40, 8, scan::Turned<scan::Zigzag<8, 5, true, 0b01>>>);
     outdoor!(frame, Panel<80, 40, 8, scan::Zigzag<4, 5, false>>);
+    crate::network::receive_frames();
     loop {
         cortex_m::asm::wfi();
     }

@@ -1,0 +1,98 @@
+//! Fields, joined images and scaled ones, against a plain model of each.
+
+mod common;
+
+use common::*;
+use embedded_graphics::image::{GetPixel, Image, ImageRaw};
+use embedded_graphics::{
+    mock_display::MockDisplay, pixelcolor::Gray8, prelude::*, primitives::Rectangle,
+};
+use ledmux::media::{Align, Beside, Data, Field, Picture, Scaled};
+use proptest::prelude::*;
+
+const BACK: Gray8 = Gray8::new(255);
+const BYTES: [u8; 200] = {
+    let (mut bytes, mut at) = ([0; 200], 0);
+    while at < 200 {
+        (bytes[at], at) = (at as u8, at + 1);
+    }
+    bytes
+};
+
+fn image((width, height): (u32, u32)) -> ImageRaw<'static, Gray8> {
+    ImageRaw::new(&BYTES[..(width * height) as usize], width)
+}
+
+/// The mock also fails if a pixel is drawn twice.
+#[track_caller]
+fn assert_draws(
+    drawable: &impl Drawable<Color = Gray8>,
+    area: Rectangle,
+    color: impl Fn(Point) -> Option<Gray8>,
+) {
+    let (mut display, mut wanted) = (MockDisplay::new(), MockDisplay::new());
+    let Ok(_) = drawable.draw(&mut display);
+    area.points().for_each(|at| wanted.set_pixel(at, color(at - area.top_left).or(Some(BACK))));
+    assert!(
+        area.points()
+            .chain(display.bounding_box().points())
+            .all(|at| display.get_pixel(at) == wanted.get_pixel(at))
+    );
+}
+
+proptest! {
+    #![proptest_config(seeded(128))]
+
+    #[test]
+    fn a_field_stands_if_it_fits_and_else_rests_and_scrolls(size in (1..20_u32, 1..6_u32), (width, height) in (0..14_u32, 0..8_u32), rest in 0..3_u16, side in 0..3_usize) {
+        let area = Rectangle::new(Point::new(3, 2), Size::new(width, height));
+        let mut field = Field::new(image(size), area, BACK).aligned([Align::Left, Align::Center, Align::Right][side]).resting(rest);
+        let (over, down) = (size.0 as i32 - width as i32, height.saturating_sub(size.1) as i32 / 2);
+        let rested = |at| vec![at; rest.into()];
+        let places = if over > 0 { [rested(0), (0..=over).collect(), rested(over)].concat() } else { vec![over * side as i32 / 2] };
+        for (step, &gone) in places.iter().chain(&places).enumerate() {
+            assert_draws(&field, area, |at| image(size).pixel(at + Point::new(gone, -down)));
+            prop_assert_eq!(field.step(), (step + 1) % places.len() == 0);
+        }
+    }
+
+    #[test]
+    fn a_ticker_follows_itself(size in (1..20_u32, 1..4_u32), width in 0..40_u32, gap in 0..5_u16, steps in 0..90_u32) {
+        let area = Rectangle::new(Point::new(3, 2), Size::new(width, size.1));
+        let mut ticker = Field::new(image(size), area, BACK).aligned(Align::Right).ticker(gap);
+        ticker.set_position(steps);
+        let period = size.0 as i32 + i32::from(gap);
+        assert_draws(&ticker, area, |at| image(size).pixel(Point::new((at.x + steps as i32) % period, at.y)));
+    }
+
+    #[test]
+    fn any_part_of_an_icon_beside_large_text(icon in (1..6_u32, 1..9_u32), text in (1..6_u32, 1..4_u32), gap in 0..3_u8, (x, y, width, height) in (0..20_i32, 0..8_i32, 0..20_u32, 0..9_u32)) {
+        let both = Beside { left: image(icon), gap, right: Scaled::<_, 3>(image(text)), background: BACK };
+        let part = Rectangle::new(Point::new(x, y), Size::new(width, height)).intersection(&both.bounding_box());
+        let down = |height: u32| (both.size().height - height) as i32 / 2;
+        assert_draws(&Image::new(&both.sub_image(&part), Point::zero()), Rectangle::new(Point::zero(), part.size), |at| {
+            let at = at + part.top_left;
+            let large = at - Point::new(icon.0 as i32 + i32::from(gap), down(3 * text.1));
+            let in_text = (large.x >= 0 && large.y >= 0).then(|| image(text).pixel(large / 3)).flatten();
+            image(icon).pixel(at - Point::new(0, down(icon.1))).or(in_text)
+        });
+    }
+}
+
+#[test]
+fn nothing_panics_near_the_ends_of_the_coordinates() {
+    const ARROW: Data =
+        ledmux::flash!(b"LP\x01\x01\x03\0\x02\0\x01\0\x02\0\0\0\0\xFF\xFF\xFF\x64\0\x40\xE0");
+    let arrow = Picture::new(ARROW).unwrap();
+    let mut canvas = ledmux::Framebuffer::<Plain<ledmux::hub75::Panel<8, 8, 1>>>::new();
+    for edge in [i32::MAX, i32::MAX - 1, i32::MAX - 2, i32::MIN + 1] {
+        for corner in [Point::new(edge, 0), Point::new(0, edge)] {
+            let Ok(()) = Image::new(&arrow, corner).draw(&mut canvas);
+            let Ok(()) = Image::new(&arrow.sprite(), corner).draw(&mut canvas);
+            let area = Rectangle::new(corner, Size::new(9, 9));
+            let Ok(()) =
+                Field::new(Scaled::<_, 2>(arrow), area, RgbColor::RED).ticker(1).draw(&mut canvas);
+        }
+    }
+    assert!(canvas.bounding_box().points().all(|at| canvas.pixel(at) == Some(RgbColor::BLACK)));
+}

@@ -6,7 +6,17 @@ const PAD_AT_RESET = 0x116;
 const PAD_CUT_OFF = 0x180;
 const CHANNEL_ENABLED = 1;
 const WAITS_FOR_FLAG = 4;
+const AUTOPULL = 1 << 17;
 const [POWER_STATES, FORCE_OFF] = [0x40018, 4];
+
+// rp2350js autopulls only when an `out` needs it. The data sheet has it on all other cycles too, which
+// `jmp !osre` can tell.
+function pullInTheBackground(sm) {
+  const isDrained = sm.shiftCtrl & AUTOPULL && sm.outputShiftCount >= sm.pullThreshold;
+  if (!sm.enabled || !isDrained || sm.txFIFO.empty) return;
+  [sm.outputShiftReg, sm.outputShiftCount] = [sm.txFIFO.pull(), 0];
+  sm.updateDMATx();
+}
 
 // rp2350js ends a stall two cycles early. A flag shows in the cycle after it is set, and the stalled
 // instruction then takes a cycle to finish.
@@ -31,6 +41,7 @@ function withTrueStalls(block) {
     step() {
       flags = block.irq;
       block.step();
+      for (const sm of block.machines) pullInTheBackground(sm);
     },
   };
 }

@@ -33,7 +33,7 @@ fn rust_blocks_are_doctests_or_quote_a_file_that_is_built() {
         for pair in parts.chunks_exact(2) {
             let (language, block) = pair[1].split_once('\n').unwrap();
             match language.trim_end() {
-                "rust" => {
+                "rust" | "rust,no_run" => {
                     assert!(doctested.contains(&format!("(\"../{page}\")")), "{page} is no doctest")
                 }
                 "rust,ignore" => {

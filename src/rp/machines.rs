@@ -2,7 +2,7 @@
 
 use core::sync::atomic::{AtomicU32, Ordering, fence};
 
-use pio_core::{InstructionOperands, JmpCondition, OutDestination, SetDestination};
+use pio_core::{InstructionOperands, OutDestination, SetDestination};
 
 use super::programs::{self, FRAME_END};
 use super::registers::{self, Block, Machine, RESET_DMA};
@@ -139,20 +139,20 @@ impl Machines {
     }
 
     /// Puts a program at `origin` and the machine at its start. After its end it goes on at `again`.
+    #[inline(always)]
     pub fn load(&self, machine: Machine, program: &[u16], origin: u8, again: u8) {
         for (index, &instruction) in (usize::from(origin)..).zip(program) {
             self.block().instruction(index).write(instruction.into());
         }
         let last = u32::from(origin) + program.len() as u32 - 1;
         machine.exec_control.write(SIDE_SET_IS_OPTIONAL | last << 12 | u32::from(again) << 7);
-        execute(
-            machine,
-            InstructionOperands::JMP { condition: JmpCondition::Always, address: origin },
-        );
+        // A plain jump is nothing but its address.
+        machine.execute.write(origin.into());
     }
 
     /// Points a machine's channel at its FIFO, for so many items of so many bytes. If `ring` is not 0,
     /// only so many low bits of the address count up.
+    #[inline(always)]
     pub fn feed(&self, machine: u8, size: u32, count: u32, ring: u32) {
         let number = self.0.dma[usize::from(machine)];
         let channel = registers::channel(number);

@@ -38,7 +38,11 @@ pub struct Limits {
 }
 
 impl Limits {
-    pub const NONE: Self = Self { loss: 0, most: 255, gap: (0, 0), growth: 0, faint: 0, pulse: 0 };
+    /// As a constant, it would take an AVR's RAM.
+    #[inline(always)]
+    pub const fn none() -> Self {
+        Self { loss: 0, most: 255, gap: (0, 0), growth: 0, faint: 0, pulse: 0 }
+    }
 }
 
 impl<T: Timebase> Plan<T> {
@@ -93,7 +97,7 @@ impl<T: Timebase> Plan<T> {
             } else {
                 min(share_of(costs.least, light) as u32, 255) as u8
             },
-            ..Limits::NONE
+            ..Limits::none()
         };
         // Dimming can cost each slot a tick with its shift, and some rounding, but no more.
         let second_tick = max(costs.busy, costs.last_busy) + costs.least;

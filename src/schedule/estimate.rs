@@ -122,7 +122,7 @@ impl<C: Config, P: BoardPins<C>, D: Pause> Estimate<C, P, D> {
     const WITH_ENABLE: Plan<C> = match Self::FASTEST {
         Some(plan) => plan,
         None => {
-            Plan { costs: Self::COSTS, unit: 1, row: 1, trims: Wide::ZERO, limits: Limits::NONE }
+            Plan { costs: Self::COSTS, unit: 1, row: 1, trims: Wide::ZERO, limits: Limits::none() }
         }
     };
 

@@ -92,7 +92,7 @@ impl<T: Timebase> Plan<T> {
             let taken = counts + Self::lateness(costs, &row);
             if taken <= length {
                 if matches!(care, Care::None) || Self::is_true(costs, &row) {
-                    let (trims, limits) = (Wide::new(trims as u32), Limits::NONE);
+                    let (trims, limits) = (Wide::new(trims as u32), Limits::none());
                     return Some(Self { costs: *costs, unit, row: counts, trims, limits });
                 }
                 if may_trim && !trims {

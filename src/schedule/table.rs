@@ -81,11 +81,12 @@ impl Fine {
 impl Entry {
     const fn of<C: Config>(slot: Slot) -> Self {
         let showing = match slot.kind {
-            Kind::ShiftingApart if C::FIXED_PERIOD => Phase::ShiftingApart,
-            Kind::Shifting | Kind::ShiftingApart => Phase::Shifting,
             Kind::Timed => Phase::Timed,
+            Kind::Waited => Phase::Waited,
+            // Only a fixed period has these. With more arms, an AVR would keep a table of them in RAM.
+            Kind::ShiftingApart if C::FIXED_PERIOD => Phase::ShiftingApart,
             Kind::WaitedApart if C::FIXED_PERIOD => Phase::WaitedApart,
-            Kind::Waited | Kind::WaitedApart => Phase::Waited,
+            _ => Phase::Shifting,
         };
         let fine = Fine { trim: slot.trim, early: slot.early };
         Self { showing, hold: slot.hold as u16, lit: slot.lit as u16, fine }

@@ -11,7 +11,7 @@ use core::marker::PhantomData;
 use core::sync::atomic::{AtomicU32, Ordering};
 
 use pio_core::OutDestination;
-use programs::{LEAST_PERIOD, SCANNED, UPLOADED, scan_word};
+use programs::{LEAST_PERIOD, SCANNED, UPLOADED, scan_word, with_count};
 
 use super::PioConfig;
 use super::config::Derived;
@@ -50,6 +50,13 @@ const COMPLETE: u32 = u32::MAX;
 const ALL_REGISTERS: u32 = u32::MAX;
 /// For `SCANS_BEGUN`.
 const RESTING: u32 = 0;
+
+/// The lowest four bits, each in a byte of its own, the highest first.
+#[inline(always)]
+fn in_bytes(bits: u16) -> u32 {
+    // The product has a copy of them in each byte, each a bit further up than the one before.
+    (u32::from(bits & 0xF) * 0x0804_0201) >> 3 & 0x0101_0101
+}
 
 pub struct Player<'a, C: PioConfig> {
     machines: Machines,
@@ -229,7 +236,7 @@ impl<'a, C: PioConfig> Player<'a, C> {
 
     #[inline(never)]
     fn upload_more<const N: usize>(&self, frames: &mut Frames<'static, C, N>) {
-        let Some(pwm) = &Self::PWM else { return };
+        let Some(pwm) = (const { &Self::PWM }) else { return };
         let (mut index, mut register) = (self.get(NEXT_COMMAND), self.get(NEXT_REGISTER));
         if index == SENDING_GREYS {
             let is_first = register == ALL_REGISTERS;
@@ -263,7 +270,8 @@ impl<'a, C: PioConfig> Player<'a, C> {
                 frames.begin_frame();
                 let (bytes, zeroes) = (frames.shown().bytes(), self.get(ZEROES) as u8);
                 let program =
-                    programs::greys(Self::PERIOD, Self::BYTE_BITS, C::Layout::BITS, zeroes);
+                    const { programs::greys(Self::PERIOD, Self::BYTE_BITS, C::Layout::BITS) };
+                let program = with_count(program, programs::ZEROES_AT, zeroes);
                 self.machines.feed(COLUMNS, 1, bytes.len() as u32, 0);
                 self.begin_upload(&program, bytes.as_ptr() as usize);
             }
@@ -275,9 +283,12 @@ impl<'a, C: PioConfig> Player<'a, C> {
         // The DMA goes round and round these 16 bytes, so every chip gets the same word.
         let skipped = (self.words[COLORS..].as_ptr() as usize).wrapping_neg() % CHANNELS / 4;
         let colors = &self.words[COLORS + skipped..][..4];
-        for (word, left) in colors.iter().zip([16, 12, 8, 4]) {
-            let bytes = [0, 1, 2, 3].map(|later| command.colors(left - later));
-            word.store(u32::from_le_bytes(bytes) << C::WIRING.first_bit, Ordering::Relaxed);
+        let [red, green, blue] = command.words.unwrap_or_default();
+        for (word, shift) in colors.iter().zip([12, 8, 4, 0]) {
+            let lines = in_bytes(red >> shift)
+                | in_bytes(green >> shift) << 1
+                | in_bytes(blue >> shift) << 2;
+            word.store((lines * 0b1001) << C::WIRING.first_bit, Ordering::Relaxed);
         }
         let clocks = command.clocks(Self::LINE) as u32;
         self.machines
@@ -286,7 +297,8 @@ impl<'a, C: PioConfig> Player<'a, C> {
             .fifo
             .write(clocks - u32::from(command.latch_clocks) - 1);
         self.machines.feed(COLUMNS, 1, clocks, CHANNELS.ilog2());
-        let program = programs::command(Self::PERIOD, Self::BYTE_BITS, command.latch_clocks);
+        let program = const { programs::command(Self::PERIOD, Self::BYTE_BITS) };
+        let program = with_count(program, programs::LATCH_CLOCKS_AT, command.latch_clocks);
         self.begin_upload(&program, colors.as_ptr() as usize);
     }
 

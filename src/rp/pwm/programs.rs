@@ -81,13 +81,23 @@ pub const fn clock(period: u32) -> [u16; 2] {
     ]
 }
 
+/// The programs are constants, because assembling is slow. The instructions at these places set a count
+/// that changes: the clocks under the latch in `command`, and the low zeroes in `greys`.
+pub const LATCH_CLOCKS_AT: usize = 1;
+pub const ZEROES_AT: usize = 10;
+
+#[inline(always)]
+pub fn with_count<const N: usize>(mut program: [u16; N], at: usize, count: u8) -> [u16; N] {
+    program[at] |= u16::from(count - 1);
+    program
+}
+
 /// Sends one command. Its side-set pin is LAT, and its `out` pins are the colours, of which a byte has
 /// `bits`. The first word from the FIFO is one less than the clocks before the latch.
-#[inline]
-pub const fn command(period: u32, bits: u8, latch_clocks: u8) -> [u16; 12] {
+pub const fn command(period: u32, bits: u8) -> [u16; 12] {
     [
         out(OutDestination::X, 32),
-        set(SetDestination::Y, latch_clocks - 1),
+        set(SetDestination::Y, 0),
         // This only lowers a flag that may be old.
         wait(UPLOAD_BEAT),
         beat(period),
@@ -104,10 +114,9 @@ pub const fn command(period: u32, bits: u8, latch_clocks: u8) -> [u16; 12] {
 
 /// Sends grey words until the bytes run out, on the same pins. ISR holds one less than the chips of a line.
 ///
-/// A word's low `zeroes` go out as the first of the next word's high ones. So each line begins with so
+/// A word's low zeroes go out as the first of the next word's high ones. So each line begins with so
 /// many spare clocks, which fall off the chain's end.
-#[inline]
-pub const fn greys(period: u32, bits: u8, planes: u8, zeroes: u8) -> [u16; 17] {
+pub const fn greys(period: u32, bits: u8, planes: u8) -> [u16; 17] {
     [
         copy(MovDestination::Y, MovSource::ISR),
         set(SetDestination::X, 15 - planes),
@@ -119,7 +128,7 @@ pub const fn greys(period: u32, bits: u8, planes: u8, zeroes: u8) -> [u16; 17] {
         out(OutDestination::PINS, bits),
         jump(If::XDecNonZero, UPLOAD + 6),
         jump(If::YDecNonZero, UPLOAD + 1),
-        set(SetDestination::X, zeroes - 1),
+        set(SetDestination::X, 0),
         beat(period),
         ZEROES,
         jump(If::XDecNonZero, UPLOAD + 11),

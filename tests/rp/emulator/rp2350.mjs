@@ -5,13 +5,15 @@ const PAD_AT_RESET = 0x116;
 // Isolated, or with its output disabled.
 const PAD_CUT_OFF = 0x180;
 const CHANNEL_ENABLED = 1;
-const WAITS_FOR_FLAG = 4;
+const [WAITS_FOR_FLAG, WAITS_FOR_OUT] = [4, 5];
 const AUTOPULL = 1 << 17;
 const [POWER_STATES, FORCE_OFF] = [0x40018, 4];
 
 // rp2350js autopulls only when an `out` needs it. The data sheet has it on all other cycles too, which
 // `jmp !osre` can tell.
 function pullInTheBackground(sm) {
+  // It also notes a stall only as that begins. pico-examples clear the bit and wait for it to come back.
+  if (sm.enabled && sm.waiting && sm.waitType === WAITS_FOR_OUT) sm.pio.fdebug |= 1 << (24 + sm.index);
   const isDrained = sm.shiftCtrl & AUTOPULL && sm.outputShiftCount >= sm.pullThreshold;
   if (!sm.enabled || !isDrained || sm.txFIFO.empty) return;
   [sm.outputShiftReg, sm.outputShiftCount] = [sm.txFIFO.pull(), 0];

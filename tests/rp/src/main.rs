@@ -101,10 +101,10 @@ fn run(options: Run) -> Result<(), Box<dyn Error>> {
 fn main() -> ExitCode {
     let result = match Command::parse() {
         Command::Run(options) => run(options).map_err(|error| error.to_string()),
-        Command::Bench { targets } if targets.is_empty() => {
-            bench::report(&TARGETS).and(video::report()).and(pwm::report())
+        Command::Bench { targets } => {
+            let targets = if targets.is_empty() { &TARGETS[..] } else { &targets };
+            bench::report(targets).and(video::report()).and(pwm::report())
         }
-        Command::Bench { targets } => bench::report(&targets).and(video::report()),
     };
     result
         .inspect_err(|message| eprintln!("error: {message}"))

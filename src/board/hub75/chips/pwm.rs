@@ -164,6 +164,7 @@ impl Pwm {
 
     /// The commands that come before a picture's grey words, one by one: the opening, and then those that
     /// write `count` registers from `first` on.
+    #[inline(always)]
     pub const fn command(
         &self,
         index: usize,
@@ -198,6 +199,7 @@ impl Pwm {
         })
     }
 
+    #[inline(always)]
     const fn write(&self, register: usize, rows: usize) -> Command {
         let (mut words, mut color) = ([0; 3], 0);
         let mut latch_clocks = ADDRESSED_WRITE;

@@ -157,8 +157,11 @@ impl<C: Config> SharedDriver<C> {
     /// If a pin fails, the board is dark and a later tick tries again.
     #[inline(always)]
     pub fn tick(&self) -> u16 {
-        let hold = self.0.try_with(|held| held.as_mut().map(|held| held.driver().tick_or_retry()));
-        hold.flatten().unwrap_or(Self::RETRY)
+        let tick = |held: &mut Option<Borrowed<C>>| match held {
+            Some(held) => held.driver().tick_or_retry(),
+            None => Self::RETRY,
+        };
+        self.0.try_with(tick).unwrap_or(Self::RETRY)
     }
 
     /// Darkens the board until [`start`](Self::start). It never waits, so a panic handler may call it.

@@ -8,6 +8,7 @@ use super::plan::Plan;
 use super::wide::{IS_WIDE, Wide};
 use crate::config::Config;
 use crate::error::Error;
+use crate::tuning::rolled;
 
 /// Main keeps the rest of the processor.
 const MOST_BUSY_PERCENT: u32 = 75;
@@ -98,16 +99,15 @@ fn even_out<C: Config>(plan: &mut Plan<C>) {
 
 /// Plans rows of at most so many counts, or as few more as true levels and main's quarter need.
 pub fn plan<C: Config>(costs: &Costs<C>, row: u32) -> Result<Plan<C>, CalibrationError> {
-    let longest_tick = u64::from(costs.lead) + u64::from(costs.busy.max(costs.last_busy));
+    let longest_tick = costs.lead.saturating_add(costs.busy.max(costs.last_busy));
+    let mut busy = if costs.changes_row_apart { costs.tick() + costs.lead } else { 0 };
     // At some brightness, each slot takes a second tick or the longest pulse.
-    let busiest = (0..C::MODULATION.entries()).map(|entry| {
-        let parts = [costs.dark(entry), costs.busy(entry), costs.shortest_timed(entry)];
-        parts.into_iter().map(u64::from).sum::<u64>() * u64::from(C::MODULATION.uses(entry))
-    });
-    let row_change = if costs.changes_row_apart { costs.tick() + costs.lead } else { 0 };
-    let busy = busiest.sum::<u64>() + u64::from(row_change);
-    let least_row = quotient(busy * 100, MOST_BUSY_PERCENT).div_ceil(C::COUNT);
-    if least_row > Plan::<C>::LONGEST_ROW || C::FIXED_PERIOD && longest_tick > C::COUNT.into() {
+    for entry in rolled(C::MODULATION.entries()) {
+        let slot = costs.dark(entry) + costs.busy(entry) + costs.shortest_timed(entry);
+        busy = busy.saturating_add(slot.saturating_mul(C::MODULATION.uses(entry)));
+    }
+    let least_row = quotient(u64::from(busy) * 100, MOST_BUSY_PERCENT).div_ceil(C::COUNT);
+    if least_row > Plan::<C>::LONGEST_ROW || C::FIXED_PERIOD && longest_tick > C::COUNT {
         return Err(CalibrationError::TooSlow);
     }
     let mut plan =

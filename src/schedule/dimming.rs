@@ -67,7 +67,8 @@ impl<T: Timebase> Plan<T> {
     }
 
     /// The row for a share, whether it fits or not.
-    #[inline(always)]
+    #[cfg_attr(target_pointer_width = "16", inline(always))]
+    #[cfg_attr(not(target_pointer_width = "16"), inline(never))]
     pub(super) const fn row_at(&self, mut share: u8) -> Row {
         share -= (share as u16 * self.limits.loss as u16 / 256) as u8;
         let (mut lowest_shown, mut given_up) = (share as u16, 0);

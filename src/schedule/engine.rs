@@ -14,21 +14,26 @@ use crate::handover::FrameSource;
 use crate::picture::{Layout, PerSlot};
 use crate::tuning::{as_flag, seldom};
 
+/// Timer counts until the next tick. As a `u16`, it would share bytes with an `Error`, which costs cycles.
+type Hold = usize;
+
+/// What each tick needs comes first, since a Cortex-M0+ reaches only the first bytes of a struct quickly.
+#[cfg_attr(target_arch = "arm", repr(C))]
 pub struct Engine<P: BoardPins<F::Config>, F: FrameSource, D: Pause> {
-    pub hardware: Hardware<F::Config, P, D>,
-    pub frames: F,
     phase: Phase,
     /// The row and slot that were shifted last.
     row: u8,
     slot: u8,
-    /// The bytes or columns of that slot that a timed slot has shifted ahead of the rest.
-    shifted: Wide,
-    table: Table<<F::Config as Config>::Layout>,
-    /// Interrupts of a fixed-period timer still to let pass.
-    skip: u16,
     is_started: bool,
     wants_set_up: bool,
     brightness: u8,
+    /// Interrupts of a fixed-period timer still to let pass.
+    skip: u16,
+    /// The bytes or columns of the last slot that a timed slot has shifted ahead of the rest.
+    shifted: Wide,
+    pub frames: F,
+    table: Table<<F::Config as Config>::Layout>,
+    pub hardware: Hardware<F::Config, P, D>,
     /// Empty until it is needed, so that a program that never dims has no code to fill it.
     plan: Option<Plan<F::Config>>,
 }
@@ -67,10 +72,10 @@ impl<C: Config, P: BoardPins<C>, F: FrameSource<Config = C>, D: Pause> Engine<P,
         }
         match self.step() {
             Ok(hold) if C::FIXED_PERIOD => {
-                self.skip = hold.saturating_sub(1);
+                self.skip = (hold as u16).saturating_sub(1);
                 Ok(1)
             }
-            Ok(hold) => Ok(hold),
+            Ok(hold) => Ok(hold as u16),
             Err(error) => {
                 // The first failure is the one to report.
                 let _ = self.hardware.shut_down();
@@ -82,38 +87,34 @@ impl<C: Config, P: BoardPins<C>, F: FrameSource<Config = C>, D: Pause> Engine<P,
 
     /// Phases that do not return go on to shift, in one place, because an unrolled wire is large.
     #[inline(always)]
-    fn step(&mut self) -> Result<u16, Error> {
+    fn step(&mut self) -> Result<Hold, Error> {
         let line = Line::new(self.frames.shown().bytes(), self.row, self.slot());
         let hardware = &mut self.hardware;
         let (phase, shifts_apart) = self.phase.together::<C>();
         match phase {
             Phase::Shifting | Phase::Timed => {
-                let fine = self.table.fine(line.slot);
+                let trim = self.table.fine(line.slot).trim;
                 hardware.change_to(line)?;
-                hardware.trim(fine.trim.get());
+                hardware.trim(trim.get());
                 hardware.light(line)?;
                 if self.phase == Phase::Timed {
                     seldom();
-                    let lit = *self.table.lit.at(line.slot);
-                    self.phase = Phase::EndTimed;
-                    if fine.early.get() > 0 {
-                        self.begin_shift(fine.early)?;
-                    }
-                    return Ok(lit);
+                    return self.begin_timed_slot();
                 }
             }
             Phase::EndTimed => {
                 seldom();
                 hardware.blank()?;
                 if self.shifted.get() > 0 {
-                    return self.finish_shift();
+                    self.finish_shift()?;
+                    return Ok(self.after_shift(self.row, self.slot()));
                 }
             }
             Phase::Waited => {
                 seldom();
                 hardware.change_to(line)?;
                 if self.table.is_shown(line.slot) {
-                    hardware.flash(line, *self.table.lit.at(line.slot))?;
+                    hardware.flash(line, hardware.pauses.pulse(*self.table.lit.at(line.slot)))?;
                 }
             }
             Phase::Shift if C::FIXED_PERIOD => {}
@@ -135,12 +136,12 @@ impl<C: Config, P: BoardPins<C>, F: FrameSource<Config = C>, D: Pause> Engine<P,
     }
 
     #[inline(always)]
-    fn step_in_the_dark(&mut self, row: u8) -> Result<u16, Error> {
+    fn step_in_the_dark(&mut self, row: u8) -> Result<Hold, Error> {
         match self.phase {
             Phase::Rest => {
                 self.hardware.rest_before(row)?;
                 self.phase = self.table.after_rest.phase;
-                return Ok(self.table.after_rest.hold);
+                return Ok(self.table.after_rest.hold.into());
             }
             Phase::Reset => {
                 self.hardware.reset()?;
@@ -155,14 +156,24 @@ impl<C: Config, P: BoardPins<C>, F: FrameSource<Config = C>, D: Pause> Engine<P,
             }
             _ => self.frames.begin_frame(),
         }
-        Ok(Self::DARK_HOLD)
+        Ok(Self::DARK_HOLD.into())
     }
 
     #[inline(always)]
-    fn shift_next_slot(&mut self) -> Result<u16, Error> {
+    fn shift_next_slot(&mut self) -> Result<Hold, Error> {
         let (row, slot) = self.advance();
         self.hardware.prepare(Line::new(self.frames.shown().bytes(), row, slot))?;
         Ok(self.after_shift(row, slot))
+    }
+
+    #[inline(always)]
+    fn begin_timed_slot(&mut self) -> Result<Hold, Error> {
+        let (lit, early) = (*self.table.lit.at(self.slot()), self.table.fine(self.slot()).early);
+        self.phase = Phase::EndTimed;
+        if early.get() > 0 {
+            self.begin_shift(early)?;
+        }
+        Ok(lit.into())
     }
 
     /// Shifts as much of the next slot as there is time for while a timed slot is lit.
@@ -175,20 +186,19 @@ impl<C: Config, P: BoardPins<C>, F: FrameSource<Config = C>, D: Pause> Engine<P,
     }
 
     #[inline(never)]
-    fn finish_shift(&mut self) -> Result<u16, Error> {
+    fn finish_shift(&mut self) -> Result<(), Error> {
         let from = core::mem::replace(&mut self.shifted, Wide::ZERO).get() as usize;
         let line = Line::new(self.frames.shown().bytes(), self.row, self.slot());
-        self.hardware.shift_part(line, from, P::WORDS)?;
-        Ok(self.after_shift(self.row, self.slot()))
+        self.hardware.shift_part(line, from, P::WORDS)
     }
 
     /// Notes what the next tick does, and returns the hold until then.
     #[inline(always)]
-    fn after_shift(&mut self, row: u8, slot: u8) -> u16 {
+    fn after_shift(&mut self, row: u8, slot: u8) -> Hold {
         let next = *self.table.after_shift.at(slot);
         let sets_up = P::FORGETS_SET_UP && row == 0 && slot == 0 && self.wants_set_up;
         self.phase = if sets_up { Phase::Reset } else { next.phase };
-        next.hold
+        next.hold.into()
     }
 
     /// Moves on by a slot, and returns the new row and slot.
@@ -216,7 +226,8 @@ impl<C: Config, P: BoardPins<C>, F: FrameSource<Config = C>, D: Pause> Engine<P,
 
     #[inline]
     fn slot(&self) -> u8 {
-        if Self::SLOTS == 1 { 0 } else { self.slot }
+        // Wrapping changes nothing, and spares the table its test of the range.
+        if Self::SLOTS.is_power_of_two() { self.slot % Self::SLOTS } else { self.slot }
     }
 
     #[inline]

@@ -9,10 +9,12 @@ use crate::error::{Error, Part};
 use crate::picture::Layout;
 use crate::wire::pins::set;
 
+/// The pins come last, since a wire may be large.
+#[cfg_attr(target_arch = "arm", repr(C))]
 pub struct Hardware<C: Config, P: BoardPins<C>, D: Pause> {
-    pub pins: P,
-    pub state: P::State,
     pub pauses: Pauses<C, D>,
+    pub state: P::State,
+    pub pins: P,
 }
 
 impl<C: Config, P: BoardPins<C>, D: Pause> Hardware<C, P, D> {
@@ -125,10 +127,9 @@ impl<C: Config, P: BoardPins<C>, D: Pause> Hardware<C, P, D> {
         self.pins.shift_dark(P::WORDS, &mut self.pauses)
     }
 
-    /// Lights the line for the shortest pulse and so many groups of steps, then goes dark.
+    /// Lights the line during a pause from `Pauses::pulse`, then goes dark.
     #[inline(always)]
-    pub fn flash(&mut self, line: Line, groups: u16) -> Result<(), Error> {
-        let (by_latch, steps) = self.pauses.pulse(groups);
+    pub fn flash(&mut self, line: Line, (by_latch, steps): (bool, u32)) -> Result<(), Error> {
         self.light(line)?;
         self.pauses.take(self.pins.latch_pin(), by_latch, steps);
         self.blank()

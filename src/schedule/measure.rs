@@ -15,6 +15,7 @@ use super::{BoardPins, CalibrationError, Line, Pause, Pauses};
 use crate::config::Config;
 use crate::error::{Error, Part};
 use crate::memory::SharedByte;
+use crate::tuning::rolled;
 use crate::wire::pace::{cycles_in, is_slowed};
 use crate::wire::pins::set;
 
@@ -81,7 +82,8 @@ impl<'a, C: Config, P: BoardPins<C>, D: Pause, F: FnMut() -> u16> Meter<'a, C, P
     const TICK: u32 = time_of::<C>(tick_allowance::<C>());
 
     pub fn new(hardware: &'a mut Hardware<C, P, D>, counter: F) -> Self {
-        let steps = Steps { by_latch: true, edge: 0, latch: 0, least: 0, dead_time: 0 };
+        let steps =
+            Steps { by_latch: true, are_quick: false, edge: 0, latch: 0, least: 0, dead_time: 0 };
         Self { hardware, stopwatch: Stopwatch::new(counter), steps, linger: 0, failure: None }
     }
 
@@ -97,13 +99,10 @@ impl<'a, C: Config, P: BoardPins<C>, D: Pause, F: FnMut() -> u16> Meter<'a, C, P
             self.failure.get_or_insert(CalibrationError::TooSlow);
         }
 
+        let (blank, light) = (self.time_lit(Hardware::blank), self.time_lit(|it| it.light(DARK)));
         // How far into `blank` the light ends, and how far into `light` it begins, up to a
         // constant that both share.
-        let (ends, begins) = if P::has_enable() {
-            (self.time_lit(Hardware::blank), self.time(|it| it.light(DARK)))
-        } else {
-            (self.time_lit(|it| it.light(DARK)), self.time(Hardware::blank))
-        };
+        let (ends, begins) = if P::has_enable() { (blank, light) } else { (light, blank) };
         let least = self.least_pulse(ramp, begins);
         let gap = self.gap(0).saturating_sub(ends);
         let step = ramp.added_by(256 << Pauses::<C, D>::PULSE_SHIFT).max(256);
@@ -159,7 +158,9 @@ impl<'a, C: Config, P: BoardPins<C>, D: Pause, F: FnMut() -> u16> Meter<'a, C, P
         mut action: impl FnMut(&mut Hardware<C, P, D>) -> Result<(), Error>,
     ) -> u32 {
         let (by_latch, steps) = (self.steps.by_latch, self.linger.into());
-        self.time(|it| action(it).map(|()| it.pauses.take(it.pins.latch_pin(), by_latch, steps)))
+        self.time(move |it| {
+            action(it).map(|()| it.pauses.take(it.pins.latch_pin(), by_latch, steps))
+        })
     }
 
     /// Also checks the counter, which must see this write or the delay.
@@ -191,8 +192,8 @@ impl<'a, C: Config, P: BoardPins<C>, D: Pause, F: FnMut() -> u16> Meter<'a, C, P
 
     /// Whether the delay keeps to its ramp, unlike one that rounds to microseconds.
     fn is_straight(&mut self, ramp: Ramp, tolerance: u32) -> bool {
-        for &part in black_box(&PROBES) {
-            let more = ramp.last / part;
+        for probe in rolled(PROBES.len() as u8) {
+            let more = ramp.last / black_box(&PROBES)[usize::from(probe)];
             let expected = ramp.at_one + ramp.added_by(more.into());
             if self.pause(false, 1 + more).abs_diff(expected)
                 > tolerance + ramp.rise / STOPWATCH_PARTS
@@ -223,9 +224,13 @@ impl<'a, C: Config, P: BoardPins<C>, D: Pause, F: FnMut() -> u16> Meter<'a, C, P
         let looped = edge.saturating_mul(latch.step()) + Self::CYCLE;
         let takes_most =
             edge >= most || !is_slowed::<C>() && most.saturating_mul(quickest) <= looped;
-        self.steps.edge = if takes_most { most } else { edge }.try_into().unwrap_or(u16::MAX);
+        self.steps.are_quick = takes_most;
+        self.steps.edge = edge.try_into().unwrap_or(u16::MAX);
         self.steps.latch = latch.steps_around(Self::LATCH.saturating_sub(quickest));
-        self.steps.dead_time = latch.steps_around(Self::DEAD_TIME);
+        // Calling a pause takes time besides its steps.
+        let call = latch.at_one.saturating_sub(write + latch.step());
+        let passed = call + if P::LATCH_MAY_SELECT { 0 } else { Self::LATCH };
+        self.steps.dead_time = latch.steps_around(Self::DEAD_TIME.saturating_sub(passed)).max(1);
 
         let is_finer =
             delay.rise > 0 && delay.step() < latch.step() && delay.at_one <= 2 * latch.at_one;
@@ -250,13 +255,15 @@ impl<'a, C: Config, P: BoardPins<C>, D: Pause, F: FnMut() -> u16> Meter<'a, C, P
     #[inline(never)]
     fn pulse(&mut self, steps: u16, begins: u32) -> u32 {
         self.steps.least = steps;
-        self.time(|hardware| hardware.flash(DARK, 0)).saturating_sub(begins)
+        self.hardware.pauses.set_steps(Some(self.steps));
+        let pulse = self.hardware.pauses.pulse(0);
+        self.time_lit(move |hardware| hardware.flash(DARK, pulse)).saturating_sub(begins)
     }
 
     /// The change from one slot of a row to the next, with a trim of so many steps.
     #[inline(never)]
     fn gap(&mut self, trim: u32) -> u32 {
-        self.time_lit(|hardware| {
+        self.time_lit(move |hardware| {
             hardware.change_slot(DARK)?;
             hardware.trim(Wide::new(trim).get());
             hardware.light(DARK)

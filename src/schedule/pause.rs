@@ -68,6 +68,8 @@ impl<D: DelayNs> Spins for D {
 pub struct Steps {
     /// Whether pulses, trims and the dead time rewrite the latch. Edges and the latch always do.
     pub by_latch: bool,
+    /// Whether the pins are so quick that a loop around them would take most of a short pause.
+    pub are_quick: bool,
     pub edge: u16,
     /// While the latch is high.
     pub latch: u16,
@@ -89,6 +91,9 @@ impl<C: Config, D: Pause> Pauses<C, D> {
     pub(super) const LATCH_CYCLES: u32 = (latch_cycles::<C>() + 1).saturating_sub(WRITE_CYCLES);
     /// These are enough on any pins, since each write takes a cycle, as does the edge's own.
     pub(super) const MOST_EDGE_STEPS: u32 = Self::EDGE_CYCLES.saturating_sub(1);
+    /// Whether quick pins hold the latch with a write for each cycle. Where an edge needs no steps,
+    /// all pins count as quick.
+    const IS_LATCH_BRIEF: bool = Self::MOST_EDGE_STEPS > 0 && Self::LATCH_CYCLES <= 32;
     pub(super) const DEAD_CYCLES: u32 = cycles_in(C::DEAD_TIME_NS, C::CPU_HZ);
     /// The pause of the shortest pulse, unmeasured. Only an exact one can count on its overhead.
     pub(super) const LEAST_CYCLES: u32 = cycles_in(C::LEAST_PULSE_NS, C::CPU_HZ)
@@ -116,8 +121,7 @@ impl<C: Config, D: Pause> Pauses<C, D> {
     /// The pace of a wire, while the latch is low.
     #[inline(always)]
     pub fn pace<'a, L: OutputPin>(&'a mut self, latch: &'a mut L) -> LatchPace<'a, C, D, L> {
-        let is_quick =
-            self.steps().is_some_and(|steps| u32::from(steps.edge) == Self::MOST_EDGE_STEPS);
+        let is_quick = self.steps().is_some_and(|steps| steps.are_quick);
         LatchPace { pauses: self, latch, is_high: false, is_quick: as_flag(is_quick) }
     }
 
@@ -139,9 +143,7 @@ impl<C: Config, D: Pause> Pauses<C, D> {
     #[inline(always)]
     pub fn dead_time(&mut self, latch: &mut impl OutputPin, pin_writes: u32) {
         match self.steps() {
-            Some(steps) if steps.by_latch => {
-                rewrite_in_a_loop(latch, false, steps.dead_time.into())
-            }
+            Some(steps) if steps.by_latch => self.take(latch, true, steps.dead_time.into()),
             _ => self.at_least(Self::DEAD_CYCLES.saturating_sub(pin_writes)),
         }
     }
@@ -166,7 +168,9 @@ impl<C: Config, D: Pause> Pauses<C, D> {
         (!D::IS_EXACT && in_order(|| by_latch.into()) != 0, steps)
     }
 
-    #[inline]
+    /// Pauses for so many steps. This too stays the one copy that `calibrate` has timed.
+    #[cfg_attr(target_pointer_width = "16", inline)]
+    #[cfg_attr(not(target_pointer_width = "16"), inline(never))]
     pub(super) fn take(&mut self, latch: &mut impl OutputPin, by_latch: bool, steps: u32) {
         if by_latch { rewrite_in_a_loop(latch, false, steps) } else { self.delay.pause::<C>(steps) }
     }
@@ -189,9 +193,10 @@ fn rewrite(latch: &mut impl OutputPin, is_high: bool, times: u32) {
     }
 }
 
-/// The same for a number that is not a constant. The loop is not written out, so it stays small, and
-/// each turn takes the same time.
-#[inline(always)]
+/// The same for a number that is not a constant. There is one copy of this loop, because the compiler
+/// could make another quicker than the one that `calibrate` has timed. An AVR cannot afford the call.
+#[cfg_attr(target_pointer_width = "16", inline(always))]
+#[cfg_attr(not(target_pointer_width = "16"), inline(never))]
 fn rewrite_in_a_loop(latch: &mut impl OutputPin, is_high: bool, mut times: u32) {
     while times > 0 {
         rewrite(latch, is_high, 1);
@@ -219,6 +224,9 @@ impl<C: Config, D: Pause, L: OutputPin> LatchPace<'_, C, D, L> {
     #[inline(always)]
     pub fn end_latch(&mut self) -> Result<(), Error> {
         match self.pauses.steps() {
+            _ if self.is_quick && Pauses::<C, D>::IS_LATCH_BRIEF => {
+                rewrite(self.latch, true, latch_cycles::<C>().saturating_sub(1))
+            }
             Some(steps) => rewrite_in_a_loop(self.latch, true, steps.latch.into()),
             None => self.pauses.at_least(Pauses::<C, D>::LATCH_CYCLES),
         }

@@ -76,6 +76,9 @@ pub trait BoardPins<C: Config> {
     /// Whether the latch must wait until the old row has faded, since it may pass data early.
     #[doc(hidden)]
     const LATCHES_AFTER_DEAD_TIME: bool = false;
+    /// Whether the latch may be what changes the row. If not, its pulse is part of the dead time.
+    #[doc(hidden)]
+    const LATCH_MAY_SELECT: bool = true;
     /// Whether `set_up` sends something that the chips lose with their power.
     #[doc(hidden)]
     const FORGETS_SET_UP: bool = false;

@@ -8,7 +8,7 @@ use super::wide::{IS_WIDE, Wide};
 use crate::config::Config;
 use crate::picture::planes::each_plane;
 use crate::picture::{Layout, MOST_BITS, Modulation, PerSlot};
-use crate::tuning::as_word;
+use crate::tuning::rolled;
 
 /// What the next tick does.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -167,8 +167,7 @@ impl<L: Layout> Table<L> {
     #[inline(never)]
     pub fn follow<C: Config>(&mut self, plan: &Plan<C>, brightness: u8) {
         let (mut row, costs) = (plan.dimmed(brightness), &plan.costs);
-        // A count that the compiler cannot see keeps it from writing this loop out.
-        for entry in 0..as_word(L::MODULATION.entries().into()) as u8 {
+        for entry in rolled(L::MODULATION.entries()) {
             self.set_slot(entry, Entry::of::<C>(row.take_padded(costs, entry)));
         }
         self.finish(rest_of(&row, costs), row.bits_given_up);

@@ -25,9 +25,16 @@ pub fn as_word(mut value: u32) -> u32 {
     #[cfg(all(target_arch = "arm", not(miri)))]
     // SAFETY: it holds no instruction.
     unsafe {
-        core::arch::asm!("/* {} */", inout(reg) value, options(pure, nomem, nostack, preserves_flags));
+        core::arch::asm!("@ {}", inout(reg) value, options(pure, nomem, nostack, preserves_flags));
     }
     value
+}
+
+/// `0..count`. On ARM a loop over it then stays a loop, and is not written out.
+#[inline(always)]
+pub fn rolled(count: u8) -> impl Iterator<Item = u8> {
+    let next = |&turn: &u8| Some(as_word(turn.wrapping_add(1).into()) as u8);
+    core::iter::successors(Some(as_word(0) as u8), next).take_while(move |&turn| turn < count)
 }
 
 /// The least cycles of `in_order` around a load and a shift. Only a Cortex-M0 or M0+ promises any: it
@@ -44,7 +51,7 @@ pub fn in_order(fetch: impl FnOnce() -> u32) -> u32 {
     #[cfg(all(target_arch = "arm", not(miri)))]
     // SAFETY: it holds no instruction.
     unsafe {
-        core::arch::asm!("/* {} */", inout(reg) value, options(nostack, preserves_flags));
+        core::arch::asm!("@ {}", inout(reg) value, options(nostack, preserves_flags));
     }
     value
 }

@@ -1,13 +1,14 @@
 //! HUB75's colour lines and clock on one port of a 32-bit processor, written a word at a time.
 //!
-//! The clock is paced by counting writes, each of which takes a cycle at least. Where a level must
-//! last longer, the write that began it is repeated.
+//! The clock is paced by counting writes. Where a level must last longer, the last write is repeated.
+
+use core::num::NonZeroU32;
 
 use super::pace::{Clocking, PortClock};
 use super::{CleanColumns, ColorBus, Pace, SharedByte};
 use crate::error::Error;
 use crate::picture::planes::each_plane;
-use crate::tuning::{FETCH_CYCLES, after, in_order};
+use crate::tuning::{FETCH_CYCLES, after, in_order, rolled};
 
 /// The output registers of one GPIO port, for a [`ColorPort`].
 ///
@@ -16,6 +17,10 @@ use crate::tuning::{FETCH_CYCLES, after, in_order};
 pub trait Port {
     /// Whether [`replace`](Self::replace) is one write, as with an STM32's BSRR.
     const HAS_ONE_REGISTER: bool = false;
+
+    /// The least processor cycles from one write to the next. A port on a slower bus than the processor
+    /// may state more than 1, and the wire then repeats fewer writes to keep its pace.
+    const WRITE_CYCLES: u32 = 1;
 
     /// Raises the pins whose bits are set.
     fn set(&mut self, bits: u32);
@@ -61,7 +66,7 @@ pub struct ColorPort<P> {
     /// The bits of all seven pins.
     mask: u32,
     /// How far a column turns right to lie on its pins, if they are neighbours.
-    turn: Option<u8>,
+    turn: Option<NonZeroU32>,
     port: P,
     /// The port's bits for each column.
     words: [u32; 64],
@@ -77,7 +82,7 @@ impl<P: Port> ColorPort<P> {
     pub fn new(port: P, colors: [u8; 6], clock: u8) -> Self {
         let bit = |number: u8| 1_u32.checked_shl(number.into()).unwrap_or(0);
         let mut words = [0; 64];
-        for column in 1..words.len() {
+        for column in rolled(64).skip(1).map(usize::from) {
             let lowest_line = column.trailing_zeros() as usize % colors.len();
             words[column] = words[column & (column - 1)] | bit(colors[lowest_line]);
         }
@@ -87,13 +92,32 @@ impl<P: Port> ColorPort<P> {
             "the colours and the clock need seven different pins, from 0 to 31"
         );
         let are_neighbours = colors.windows(2).all(|pair| pair[1] == pair[0] + 1);
-        let turn = are_neighbours.then_some(Self::FIRST_BIT.wrapping_sub(colors[0]));
+        // A whole turn more changes nothing, and keeps it above 0.
+        let turn = u32::from(Self::FIRST_BIT + 32 - colors[0]);
+        let turn = NonZeroU32::new(turn).filter(|_| are_neighbours);
         Self { clock: bit(clock), mask, turn, port, words }
     }
 
     /// Gives the port back.
     pub fn release(self) -> P {
         self.port
+    }
+
+    /// The port, and its bits for each column.
+    #[inline(always)]
+    fn clocked(&mut self, pace: &impl Pace) -> (Clocked<'_, P>, &[u32; 64]) {
+        let Self { clock, mask, ref mut port, ref words, .. } = *self;
+        const { assert!(P::WRITE_CYCLES > 0, "a port's WRITE_CYCLES must be 1 at least") };
+        let PortClock { level, setup } = pace.port_clock();
+        let (level, setup) = (level.div_ceil(P::WRITE_CYCLES), setup.div_ceil(P::WRITE_CYCLES));
+        (Clocked { port, clock, mask, level, setup }, words)
+    }
+
+    /// Sends a line to colours that are no neighbours. One copy of this serves the whole driver.
+    #[inline(never)]
+    fn send_scattered(&mut self, columns: &[SharedByte], pace: &impl Pace) {
+        let (port, words) = self.clocked(pace);
+        port.line(columns, |column| words[column as usize / 4 % 64]);
     }
 }
 
@@ -102,21 +126,27 @@ struct Clocked<'a, P> {
     port: &'a mut P,
     clock: u32,
     mask: u32,
-    cycles: PortClock,
+    /// The writes for which each level of the clock lasts.
+    level: u32,
+    /// The writes from the last change of the colours to the rising edge.
+    setup: u32,
 }
 
 impl<P: Port> Clocked<'_, P> {
+    /// The writes that fetching a column stands in for. A slow write goes on during the fetch.
+    const FETCH: u32 = if P::WRITE_CYCLES == 1 { FETCH_CYCLES } else { 0 };
+
     /// Sends a column and leaves the clock high. Fetching the next must take `FETCH_CYCLES`.
     #[inline(always)]
     fn column(&mut self, bits: u32) {
-        let PortClock { level, setup } = self.cycles;
+        let Self { level, setup, .. } = *self;
         self.port.replace(self.mask, bits);
-        // The last of two writes comes a cycle after the clock has fallen.
+        // The clock falls with the first of `replace`'s writes.
         let low_so_far = if P::HAS_ONE_REGISTER { 1 } else { 2 };
         for _ in 0..level.saturating_sub(low_so_far).max(setup.saturating_sub(1)) {
-            self.port.clear(self.clock);
+            self.port.set(bits);
         }
-        for _ in 0..level.saturating_sub(FETCH_CYCLES).max(1) {
+        for _ in 0..level.saturating_sub(Self::FETCH).max(1) {
             self.port.set(self.clock);
         }
     }
@@ -154,8 +184,7 @@ impl<P: Port> Clocked<'_, P> {
     #[inline(always)]
     fn lower_clock(&mut self) {
         // No fetch follows the last column.
-        let level = self.cycles.level;
-        for _ in level.saturating_sub(FETCH_CYCLES).max(1)..level {
+        for _ in self.level.saturating_sub(Self::FETCH).max(1)..self.level {
             self.port.set(self.clock);
         }
         self.port.clear(self.clock);
@@ -175,8 +204,7 @@ impl<P: Port> ColorBus for ColorPort<P> {
 
     #[inline]
     fn send(&mut self, column: u8, pace: &mut impl Pace) -> Result<(), Error> {
-        let Self { clock, mask, ref mut port, ref words, .. } = *self;
-        let mut port = Clocked { port, clock, mask, cycles: pace.port_clock() };
+        let (mut port, words) = self.clocked(pace);
         port.column(words[usize::from(column >> 2)]);
         port.lower_clock();
         Ok(())
@@ -184,13 +212,12 @@ impl<P: Port> ColorBus for ColorPort<P> {
 
     #[inline(always)]
     fn send_line(&mut self, line: CleanColumns, pace: &mut impl Pace) -> Result<(), Error> {
-        let Self { clock, mask, turn, ref mut port, ref words } = *self;
-        if !line.0.is_empty() {
-            let port = Clocked { port, clock, mask, cycles: pace.port_clock() };
-            match turn {
-                Some(turn) => port.line(line.0, |column| column.rotate_right(turn.into())),
-                None => port.line(line.0, |column| words[column as usize / 4 % 64]),
+        match self.turn {
+            _ if line.0.is_empty() => {}
+            Some(turn) => {
+                self.clocked(pace).0.line(line.0, |column| column.rotate_right(turn.get()))
             }
+            None => self.send_scattered(line.0, pace),
         }
         Ok(())
     }

@@ -4,12 +4,11 @@
 
 use core::sync::atomic::{AtomicBool, Ordering};
 
-use ledmux::next_deadline_32;
 use rp2040_hal_0_12::pac::{Interrupt, NVIC, TIMER};
 use rp2040_hal_0_12::timer::{Alarm, Alarm0};
 
 /// In microseconds.
-const MARGIN: u16 = 2;
+const MARGIN: u32 = 2;
 
 static IS_OURS: AtomicBool = AtomicBool::new(false);
 
@@ -32,15 +31,16 @@ pub fn retime(hold: u16) {
     }
     // SAFETY: `start` was given the alarm, and only its register and its flag are written.
     let timer = unsafe { &*TIMER::ptr() };
-    let (due, now) = (timer.alarm0().read().bits(), || timer.timerawl().read().bits());
+    let (mut from, mut wait) = (timer.alarm0().read().bits(), u32::from(hold));
     timer.intr().write(|w| w.alarm_0().clear_bit_by_one());
     loop {
-        let next = next_deadline_32(due, now(), hold, MARGIN);
         // SAFETY: an alarm takes any time.
-        timer.alarm0().write(|w| unsafe { w.bits(next) });
-        // It fires only on that very microsecond, which another interrupt may have made it miss.
-        if next.wrapping_sub(now()) as i32 > 0 || timer.intr().read().alarm_0().bit_is_set() {
+        timer.alarm0().write(|w| unsafe { w.bits(from.wrapping_add(wait)) });
+        // It fires only on that very microsecond, which may have passed already.
+        let now = timer.timerawl().read().bits();
+        if now.wrapping_sub(from) < wait || timer.intr().read().alarm_0().bit_is_set() {
             return;
         }
+        (from, wait) = (now, MARGIN);
     }
 }

@@ -22,6 +22,7 @@ use crate::picture::Layout;
 use crate::picture::planes::plane;
 use crate::schedule::{BoardPins, Line, Pause, Pauses};
 use crate::tuning;
+use crate::wire::pace::Clocking;
 use crate::wire::pins::set;
 use crate::wire::{CleanColumns, ColorBus, Pace, RowSelect, check_groups, unpack};
 
@@ -155,7 +156,10 @@ impl<Colors: ColorBus, Rows, Latch: OutputPin, Enable> Pins<Colors, Rows, Latch,
         pauses: &mut Pauses<C, D>,
     ) -> Result<(), Error> {
         let mut pace = pauses.pace(&mut self.latch);
-        pace.edge();
+        // A wire that counts its writes has let the last clock edge settle already.
+        if !matches!(Colors::CLOCKING, Clocking::Counted) {
+            pace.edge();
+        }
         pace.set_latch(true)?;
         for index in early_columns::<C>()..shape::<C>().columns {
             self.colors.send(column(index).unwrap_or(0), &mut pace)?;
@@ -235,6 +239,7 @@ where
     /// A wire states the most that a column takes, and here the likeliest is wanted.
     const GAP_CYCLES: u32 = 6 + C::WIRING.chip.latch_clocks as u32
         * (8 + Colors::CYCLES_PER_COLUMN / 4 + Colors::CLOCKING.added_cycles::<C>());
+    const LATCH_MAY_SELECT: bool = false;
     const FORGETS_SET_UP: bool = !C::WIRING.chip.words.is_empty();
 
     #[inline(always)]

@@ -1,6 +1,7 @@
 //! The table of `scripts/rp bench`, in Markdown.
 
 use std::thread;
+use std::time::Duration;
 
 use ledmux_rp_rig::{Pico, firmware, still};
 use ledmux_sim::{Board, Light};
@@ -9,10 +10,9 @@ use ledmux_sim::{Board, Light};
 pub const SLACK: f64 = 0.03;
 /// The target is missed, so the budget only keeps it from getting worse.
 const CALIBRATE_TARGET: u32 = 7 * 1_024;
-const CALIBRATE_BYTES: u32 = 9_600;
+const CALIBRATE_BYTES: u32 = 8_250;
 const MEASURED_MS: u64 = 20;
 const ADDRESSES: f64 = 16.0;
-const PORT_TARGET: f64 = 8.5;
 
 #[derive(Clone, Copy)]
 pub struct Figures {
@@ -51,8 +51,7 @@ pub const TARGETS: [Target; 8] = [
         budget: Figures {
             hz: 200.0,
             lit_percent: 95.0,
-            // The target is `PORT_TARGET`, which is missed. This only keeps it from getting worse.
-            cpu_percent: 9.9,
+            cpu_percent: 8.5,
             level_error: 0.25,
             set_pixel: 130.0,
         },
@@ -82,7 +81,9 @@ pub const TARGETS: [Target; 8] = [
 /// The figures, and what was wrong with the light.
 fn measure(target: Target) -> Result<(Figures, Vec<String>), String> {
     let elf = firmware(&format!("{}-still", target.name));
-    let mut pico = Pico::start(&elf, "", Board::hub75(64, 32))?;
+    // Rows as slow as the default dead time allows turn any shortfall into stray light.
+    let board = Board::hub75(64, 32).turn_off_time(Duration::from_micros(1));
+    let mut pico = Pico::start(&elf, "", board)?;
     let mut set_pixel = 0;
     // The last two come once the picture is up.
     for _ in 0..4 {
@@ -150,9 +151,6 @@ pub fn report(targets: &[Target]) -> Result<(), String> {
         let (figures, faults) = measured.map_err(|cause| format!("{name}: {cause}"))?;
         print_row(name, *bits, figures);
         print_row("its budget", *bits, *budget);
-        if *name == "rp2040-port" && figures.cpu_percent > PORT_TARGET {
-            print_row("MISSED target", *bits, Figures { cpu_percent: PORT_TARGET, ..*budget });
-        }
         missed.extend(
             misses(figures, *budget).chain(faults).map(|what| format!("\n  {name}: {what}")),
         );

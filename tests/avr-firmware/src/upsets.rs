@@ -47,6 +47,25 @@ fn USART_RX() {
     unsafe { ledmux_avr_tests::chip::USART0::steal().udr0().read() };
 }
 
+/// Sends the Uno's colour port bytes that have the bits of its other two pins set too.
+#[cfg(feature = "hub75")]
+fn send_stray_bits() {
+    use ledmux::avr::{ColorPort, PortB, PortD};
+    use ledmux::wire::{ColorBus, Pace, SharedByte};
+
+    struct Unpaced;
+
+    impl Pace for Unpaced {
+        fn edge(&mut self) {}
+    }
+
+    interrupt::disable();
+    PANEL.stop();
+    // SAFETY: the driver never runs again.
+    let mut port = unsafe { ColorPort::<PortD, 2, PortB, 0>::claim() };
+    let _ = port.send_all(&[const { SharedByte::new(0xFF) }; 17], &mut Unpaced);
+}
+
 #[avr_device::entry]
 fn main() -> ! {
     let cpu = Peripherals::take().unwrap().CPU;
@@ -59,6 +78,8 @@ fn main() -> ! {
         7 => fade(),
         8 => drop(PANEL.with(|_| panic!())),
         9 => drop(PANEL.with(|panel| (PANEL.stop(), panel.start()))),
+        #[cfg(feature = "hub75")]
+        10 => send_stray_bits(),
         _ => panic!(),
     }
     mark(2);

@@ -2,7 +2,6 @@
 
 mod bench;
 mod pwm;
-mod size;
 mod video;
 
 use std::error::Error;
@@ -13,7 +12,7 @@ use std::time::Duration;
 
 use bench::{TARGETS, Target};
 use clap::Parser;
-use ledmux_rp_rig::{Pico, firmware};
+use ledmux_rp_rig::{Pico, firmware, size};
 use ledmux_sim::render::{Screen, save_gif};
 use ledmux_sim::{Board, Hub75, Light, PwmChip};
 
@@ -64,7 +63,7 @@ fn run(options: Run) -> Result<(), Box<dyn Error>> {
     let chip = options.chip.or_else(|| options.name.split('-').find_map(|word| word.parse().ok()));
     let (width, height) = match options.board {
         Some(board) => board.take_light().size(),
-        None => size::driven_by(&elf, chip.is_some())?,
+        None => size::driven_by(&elf, "", chip.is_some())?,
     };
     let panel = chip.into_iter().fold(Hub75::new(width, height), Hub75::pwm_chip);
     let mut pico = Pico::start(&elf, "", Board::hub75_of(panel))?;

@@ -3,8 +3,9 @@
 use std::cell::Cell;
 use std::path::Path;
 
-use ledmux_rp_rig::Pico;
 use ledmux_sim::Board;
+
+use crate::Pico;
 
 const FIRST_ROW_LINE: u32 = 6;
 const CLOCK: u64 = 1 << 11;
@@ -15,8 +16,8 @@ const SETTLED_LINES: u32 = 12;
 const ASK: &str = "name the panel's size, as in: cargo sim --board hub75-128x64";
 
 /// The clocks of a line, and twice the addresses that are lit before row 0 comes round again.
-pub fn driven_by(elf: &Path, has_pwm: bool) -> Result<(usize, usize), String> {
-    let mut pico = Pico::start(elf, "", Board::hub75(2, 2))?;
+pub fn driven_by(elf: &Path, argument: &str, has_pwm: bool) -> Result<(usize, usize), String> {
+    let mut pico = Pico::start(elf, argument, Board::hub75(2, 2))?;
     let (levels, clocks, width, alike) =
         (Cell::new(ENABLE), Cell::new(0), Cell::new(0), Cell::new(0));
     let (last_row, rounds, rows) = (Cell::new(0), Cell::new(0), Cell::new(0));

@@ -10,13 +10,20 @@ pub struct Program {
     pub adafruit: Option<u64>,
 }
 
-pub const PROGRAMS: [Program; 4] = [
+pub const PROGRAMS: [Program; 5] = [
     Program {
         board: "hub75",
         firmware: "hub75-sign",
         what: "A sign: picture, text, marquee and dimming",
         budget: 17_000,
         adafruit: Some(10_368),
+    },
+    Program {
+        board: "hub75",
+        firmware: "hub75-fields",
+        what: "A large clock, and a ticker with an icon",
+        budget: 17_000,
+        adafruit: None,
     },
     Program { board: "hub75", firmware: "hub75-gif", what: "A GIF", budget: 8_000, adafruit: None },
     Program {
@@ -30,8 +37,7 @@ pub const PROGRAMS: [Program; 4] = [
         board: "bicolor",
         firmware: "bicolor-portable-calibrated",
         what: "Bicolor on portable wires, calibrated",
-        // What it takes with 0.1.1.
-        budget: 23_882,
+        budget: 18_000,
         adafruit: None,
     },
 ];

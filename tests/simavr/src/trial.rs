@@ -18,6 +18,7 @@ pub enum Trial {
     Fade,
     PanicWithTheDriver,
     StopAndStartWithTheDriver,
+    SendStrayBits,
 }
 
 #[derive(Clone, Copy)]
@@ -38,6 +39,7 @@ impl Trial {
             Self::Fade => (7, 0),
             Self::PanicWithTheDriver => (8, 0),
             Self::StopAndStartWithTheDriver => (9, 0),
+            Self::SendStrayBits => (10, 0),
         };
         let firmware = if number <= 3 { "probe" } else { "upsets" };
         let mut rig = Rig::new(&format!("{}-{firmware}", target.name));

@@ -23,6 +23,22 @@ fn hello_shows_text_in_an_ordinary_font() {
 }
 
 #[test]
+fn fields_and_a_ticker_fit_an_uno() {
+    let mut rig = Rig::new("hub75-fields");
+    rig.run(1_500 * MS, &mut ());
+    let picture = rig.frames(1, &mut ()).ascii();
+    let rows: Vec<&str> = picture.lines().collect();
+    // Four letters of 10 columns in the middle, and a ticker of 60 columns that has gone 40 in its second round.
+    assert_eq!(
+        (&rows[8][..22], &rows[9][..22]),
+        ("............WW..WWWW..", "............WW..WWWW.."),
+        "{picture}"
+    );
+    assert_eq!((&rows[27][20..24], &rows[25][27..32]), ("CCCC", ".YYY."), "{picture}");
+    rig.assert_sound();
+}
+
+#[test]
 fn a_gif_plays_as_its_preview_shows() {
     let [gif, rust, preview] = [
         concat!(env!("CARGO_MANIFEST_DIR"), "/../../examples/scenes/art/rocket.gif"),

@@ -68,6 +68,17 @@ fn a_stop_inside_with_loses_no_later_start() {
 }
 
 #[test]
+fn a_colour_port_drives_only_its_own_pins() {
+    const PORTD: u16 = 0x2B;
+    let mut rig = Trial::SendStrayBits.start(Target::named("hub75"));
+    while !Mark::Done.is_reached(&rig) {
+        rig.step(&mut ());
+        assert_eq!(rig.mcu.get(PORTD) & 0b11, 0);
+    }
+    assert_eq!(rig.mcu.get(PORTD), 0b1111_1100);
+}
+
+#[test]
 fn the_search_for_panic_code_finds_it() {
     assert!(!panics_behind("decade-probe", "main").is_empty());
     assert_eq!(panics_behind("decade-probe", "__vector_"), [""; 0]);

@@ -8,7 +8,7 @@ use ledmux_rp_tests::{CPU_HZ, PROCESSOR, draw_still, marked};
 
 use crate::{parts, start};
 
-struct Setup;
+pub struct Setup;
 
 impl Config for Setup {
     type Layout = hub75::Panel<32, 16, 8>;

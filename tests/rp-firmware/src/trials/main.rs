@@ -6,6 +6,7 @@
 #[path = "../../../common/panel_table.rs"]
 mod panel_table;
 mod chips;
+mod intruder;
 mod life;
 mod network;
 mod panels;
@@ -85,6 +86,7 @@ fn main() -> ! {
         "swap" => life::swap(),
         "fade" => life::fade(),
         "restarts" => life::restarts(),
+        "intruder" => intruder::interrupt_a_restart(),
         "dip" => life::set_up_again(),
         "cache" => life::slow_interrupt(),
         "life" => life::stop_start_and_release(),

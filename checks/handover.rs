@@ -14,15 +14,28 @@ use loom::thread;
 use exchange::Exchange;
 use loan::Loan;
 
+#[path = "../src/memory/bits.rs"]
+mod bits;
+
+use memory::{SharedByte, uninterrupted};
+
 mod memory {
+    use loom::sync::Mutex;
     use loom::sync::atomic::{AtomicU8, Ordering};
 
-    pub struct SharedByte(pub AtomicU8);
+    /// As on an RP2040, whose two cores have no instruction for it.
+    pub use crate::bits::set_bits;
 
-    /// Where there is no such instruction, a critical section makes it one.
-    pub fn set_bits(byte: &SharedByte, bits: u8) -> u8 {
-        byte.0.fetch_or(bits, Ordering::Acquire)
+    loom::lazy_static! {
+        static ref CRITICAL_SECTION: Mutex<()> = Mutex::new(());
     }
+
+    pub fn uninterrupted<R>(action: impl FnOnce() -> R) -> R {
+        let _entered = CRITICAL_SECTION.lock().unwrap();
+        action()
+    }
+
+    pub struct SharedByte(pub AtomicU8);
 
     impl SharedByte {
         pub fn acquire(&self) -> u8 {
@@ -43,7 +56,7 @@ struct Buffers {
 /// Main presents up to three pictures while the refresh shows three frames.
 fn model(main_waits: bool) {
     loom::model(move || {
-        let byte = || memory::SharedByte(0.into());
+        let byte = || SharedByte(0.into());
         let exchange = Exchange { wanted: byte(), shown: byte() };
         let buffers = Arc::new(Buffers { exchange, pictures: [0, 0].map(UnsafeCell::new) });
         let shared = buffers.clone();
@@ -71,7 +84,7 @@ fn main_never_draws_on_the_buffer_that_is_shown() {
 #[test]
 fn only_one_of_two_cores_gets_the_buffers() {
     loom::model(|| {
-        let byte = || memory::SharedByte(0.into());
+        let byte = || SharedByte(0.into());
         let exchange = Arc::new(Exchange { wanted: byte(), shown: byte() });
         let shared = exchange.clone();
         let other = thread::spawn(move || shared.claim());
@@ -83,7 +96,7 @@ fn only_one_of_two_cores_gets_the_buffers() {
 fn a_lent_driver_has_one_user_at_a_time_and_none_after_it_is_taken_back() {
     loom::model(|| {
         let driver = Arc::new(UnsafeCell::new(()));
-        let loan = Arc::new(Loan::new(memory::SharedByte(0.into()), Some(driver.clone())));
+        let loan = Arc::new(Loan::new(SharedByte(0.into()), Some(driver.clone())));
         let ticks = [loan.clone(), loan.clone()].map(|loan| {
             thread::spawn(move || loan.try_with(|held| held.as_ref().map(|it| it.with_mut(drop))))
         });

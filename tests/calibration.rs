@@ -116,7 +116,8 @@ impl Processor {
         let (full, busy) = self.frame::<C>(board, panel);
         assert_levels::<C::Layout>(&full, wanted, 0.5);
         assert!(busy <= 0.76, "{busy} of the processor");
-        assert!((full.frame_rate() - f64::from(promise.frame_hz()) - 0.5).abs() < 0.6);
+        let hz = full.frame_rate();
+        assert!((hz - f64::from(promise.frame_hz()) - 0.5).abs() < 0.6, "{hz} Hz for {promise:?}");
         let duty = 100.0 * full.duty() / f64::from(promise.duty_percent());
         assert!((0.95..1.05).contains(&duty), "{duty} of the duty");
 

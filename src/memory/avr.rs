@@ -44,15 +44,6 @@ pub fn publish(byte: &SharedByte, value: u8) {
 }
 
 #[inline(always)]
-pub fn set_bits(byte: &SharedByte, bits: u8) -> u8 {
-    uninterrupted(|| {
-        let old = acquire(byte);
-        publish(byte, old | bits);
-        old
-    })
-}
-
-#[inline(always)]
 pub fn uninterrupted<R>(action: impl FnOnce() -> R) -> R {
     let _masked = crate::avr::Masked::new();
     action()

@@ -3,6 +3,8 @@
 //! `portable` and `avr` are twins that do the same. The firmware tests check the one, and the host
 //! tests the other.
 
+#[cfg(not(target_has_atomic = "8"))]
+mod bits;
 #[cfg_attr(all(feature = "avr", target_arch = "avr"), path = "avr.rs")]
 #[cfg_attr(not(all(feature = "avr", target_arch = "avr")), path = "portable.rs")]
 mod processor;
@@ -11,6 +13,8 @@ mod word;
 
 use core::sync::atomic::AtomicU8;
 
+#[cfg(not(target_has_atomic = "8"))]
+pub(crate) use bits::set_bits;
 pub(crate) use processor::*;
 pub use storage::{Count, Eighth, Half, Joined, Storage};
 pub(crate) use word::SharedWord;

@@ -25,16 +25,10 @@ pub fn publish(byte: &SharedByte, value: u8) {
 }
 
 /// Sets bits and returns the old byte, in one step for all interrupts and cores.
+#[cfg(target_has_atomic = "8")]
 #[inline]
 pub fn set_bits(byte: &SharedByte, bits: u8) -> u8 {
-    #[cfg(target_has_atomic = "8")]
-    return byte.0.fetch_or(bits, Acquire);
-    #[cfg(not(target_has_atomic = "8"))]
-    uninterrupted(|| {
-        let old = acquire(byte);
-        store(byte, old | bits);
-        old
-    })
+    byte.0.fetch_or(bits, Acquire)
 }
 
 #[inline]

@@ -75,6 +75,8 @@ pub struct Meter<'a, C: Config, P: BoardPins<C>, D: Pause, F> {
 
 impl<'a, C: Config, P: BoardPins<C>, D: Pause, F: FnMut() -> u16> Meter<'a, C, P, D, F> {
     const CYCLE: u32 = time_of::<C>(1);
+    /// Only pins as quick as this are ever paused with a write for each cycle.
+    const QUICK_WRITE: u32 = time_of::<C>(3);
     const EDGE: u32 = time_of::<C>(Pauses::<C, D>::EDGE_CYCLES);
     const LATCH: u32 = time_in::<C>(C::LATCH_NS);
     const DEAD_TIME: u32 = time_in::<C>(C::DEAD_TIME_NS);
@@ -216,17 +218,18 @@ impl<'a, C: Config, P: BoardPins<C>, D: Pause, F: FnMut() -> u16> Meter<'a, C, P
             set(hardware.pins.latch_pin(), false, Part::Latch)?;
             set(hardware.pins.latch_pin(), false, Part::Latch)
         });
-        let quickest = two_writes.min(self.time(Hardware::idle)).saturating_sub(write);
+        let one_write = two_writes.saturating_sub(write);
+        let quickest = one_write.min(self.time(Hardware::idle).saturating_sub(write));
         let missing = Self::EDGE.saturating_sub(quickest);
         let (edge, most) =
             (u32::from(latch.steps_around(missing)), Pauses::<C, D>::MOST_EDGE_STEPS);
         // The most steps need no loop, which on quick pins takes longer than they do.
         let looped = edge.saturating_mul(latch.step()) + Self::CYCLE;
         let takes_most =
-            edge >= most || !is_slowed::<C>() && most.saturating_mul(quickest) <= looped;
-        self.steps.are_quick = takes_most;
-        self.steps.edge = edge.try_into().unwrap_or(u16::MAX);
-        self.steps.latch = latch.steps_around(Self::LATCH.saturating_sub(quickest));
+            edge >= most || !is_slowed::<C>() && most.saturating_mul(one_write) <= looped;
+        self.steps.are_quick = takes_most && one_write <= Self::QUICK_WRITE;
+        self.steps.edge = edge.min(most).try_into().unwrap_or(u16::MAX);
+        self.steps.latch = latch.steps_around(Self::LATCH.saturating_sub(one_write));
         // Calling a pause takes time besides its steps.
         let call = latch.at_one.saturating_sub(write + latch.step());
         let passed = call + if P::LATCH_MAY_SELECT { 0 } else { Self::LATCH };

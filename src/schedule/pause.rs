@@ -91,8 +91,8 @@ impl<C: Config, D: Pause> Pauses<C, D> {
     pub(super) const LATCH_CYCLES: u32 = (latch_cycles::<C>() + 1).saturating_sub(WRITE_CYCLES);
     /// These are enough on any pins, since each write takes a cycle, as does the edge's own.
     pub(super) const MOST_EDGE_STEPS: u32 = Self::EDGE_CYCLES.saturating_sub(1);
-    /// Whether quick pins hold the latch with a write for each cycle. Where an edge needs no steps,
-    /// all pins count as quick.
+    /// Whether quick pins hold the latch with a write for each cycle. A processor so slow that an
+    /// edge needs no steps is spared that code.
     const IS_LATCH_BRIEF: bool = Self::MOST_EDGE_STEPS > 0 && Self::LATCH_CYCLES <= 32;
     pub(super) const DEAD_CYCLES: u32 = cycles_in(C::DEAD_TIME_NS, C::CPU_HZ);
     /// The pause of the shortest pulse, unmeasured. Only an exact one can count on its overhead.

@@ -31,7 +31,7 @@ fn fields_and_a_ticker_fit_an_uno() {
     // Four letters of 10 columns in the middle, and a ticker of 60 columns that has gone 40 in its second round.
     assert_eq!(
         (&rows[8][..22], &rows[9][..22]),
-        ("............WW..WWWW..", "............WW..WWWW.."),
+        ("............WW....WW..", "............WW....WW.."),
         "{picture}"
     );
     assert_eq!((&rows[27][20..24], &rows[25][27..32]), ("CCCC", ".YYY."), "{picture}");

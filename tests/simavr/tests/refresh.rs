@@ -70,7 +70,7 @@ fn a_stop_inside_with_loses_no_later_start() {
 #[test]
 fn a_colour_port_drives_only_its_own_pins() {
     const PORTD: u16 = 0x2B;
-    let mut rig = Trial::SendStrayBits.start(Target::named("hub75"));
+    let mut rig = Trial::SendStrayBits.start(Target::of("hub75").unwrap());
     while !Mark::Done.is_reached(&rig) {
         rig.step(&mut ());
         assert_eq!(rig.mcu.get(PORTD) & 0b11, 0);

@@ -15,8 +15,7 @@ macro_rules! driver {
             F: $crate::FrameSource,
             D: $crate::Pause,
         {
-            /// Empty only while `release` takes the parts out of a type that has a `Drop`.
-            engine: Option<$crate::schedule::Engine<P, F, D>>,
+            engine: $crate::schedule::Engine<P, F, D>,
         }
 
         const _: () = {
@@ -33,15 +32,18 @@ macro_rules! driver {
                 where
                     <F::Config as Config>::Layout: $layout,
                 {
-                    Self { engine: Some(Engine::new(pins, frames, delay)) }
+                    Self { engine: Engine::new(pins, frames, delay) }
                 }
 
                 /// Darkens the board and gives back what [`new`](Self::new) took. Main calls it.
                 ///
                 /// To learn whether darkening worked, call [`stop`](Refresh::stop) first.
+                #[allow(unsafe_code, reason = "an `Option` to take the engine from would cost each tick a test")]
                 pub fn release(mut self) -> (P, F, D) {
                     let _ = self.stop();
-                    let Some(engine) = self.engine.take() else { unreachable!() };
+                    let driver = core::mem::ManuallyDrop::new(self);
+                    // SAFETY: the driver is never used or dropped again, so its engine has one owner.
+                    let engine = unsafe { core::ptr::read(&driver.engine) };
                     (engine.hardware.pins, engine.frames, engine.hardware.pauses.delay)
                 }
 
@@ -59,31 +61,19 @@ macro_rules! driver {
                 /// The counter does not count up, the wire is too slow for it, or a pin failed.
                 /// The driver then goes on as it would have.
                 pub fn calibrate(&mut self, counter: impl FnMut() -> u16) -> Result<Calibration, CalibrationError> {
-                    self.engine_mut().calibrate(counter)
+                    self.engine.calibrate(counter)
                 }
 
                 /// Makes a [`Dimmer`], with which a fade keeps the driver from its interrupt only
                 /// briefly.
                 pub fn dimmer(&mut self) -> Dimmer<F::Config> {
-                    self.engine_mut().dimmer()
+                    self.engine.dimmer()
                 }
 
                 /// Changes to the brightness that [`Dimmer::set`] has prepared. This only copies a
                 /// small table, so it is quick. It does nothing if `set` has not been called.
                 pub fn dim(&mut self, dimmer: &Dimmer<F::Config>) {
-                    self.engine_mut().follow(dimmer);
-                }
-
-                #[inline(always)]
-                fn engine(&self) -> &Engine<P, F, D> {
-                    let Some(engine) = &self.engine else { unreachable!() };
-                    engine
-                }
-
-                #[inline(always)]
-                fn engine_mut(&mut self) -> &mut Engine<P, F, D> {
-                    let Some(engine) = &mut self.engine else { unreachable!() };
-                    engine
+                    self.engine.follow(dimmer);
                 }
             }
 
@@ -101,7 +91,7 @@ macro_rules! driver {
                 }
 
                 fn obey(&mut self, order: $crate::board::shared::Order<F::Config>) -> Result<(), Error> {
-                    order.carry_out(self.engine_mut())
+                    order.carry_out(&mut self.engine)
                 }
             }
 
@@ -110,38 +100,27 @@ macro_rules! driver {
             impl<P: BoardPins<F::Config>, F: FrameSource, D: Pause> Refresh for $name<P, F, D> {
                 #[inline(always)]
                 fn tick(&mut self) -> Result<u16, Error> {
-                    match &mut self.engine {
-                        Some(engine) => engine.tick(),
-                        None => Ok(u16::MAX),
-                    }
+                    self.engine.tick()
                 }
 
                 fn stop(&mut self) -> Result<(), Error> {
-                    self.engine.as_mut().map_or(Ok(()), Engine::stop)
+                    self.engine.stop()
                 }
 
                 fn start(&mut self) {
-                    if let Some(engine) = &mut self.engine {
-                        engine.start();
-                    }
+                    self.engine.start();
                 }
 
                 fn set_brightness(&mut self, brightness: u8) {
-                    if let Some(engine) = &mut self.engine {
-                        engine.set_brightness(brightness);
-                    }
+                    self.engine.set_brightness(brightness);
                 }
 
                 fn set_up_again(&mut self) {
-                    if let Some(engine) = &mut self.engine {
-                        engine.set_up_again();
-                    }
+                    self.engine.set_up_again();
                 }
 
                 fn cut_light(&mut self) {
-                    if let Some(engine) = &mut self.engine {
-                        engine.cut_light();
-                    }
+                    self.engine.cut_light();
                 }
             }
 
@@ -161,7 +140,7 @@ macro_rules! driver {
                 [C: Config, P: BoardPins<C>, D: Pause] $name<P, Framebuffer<C>, D>,
                 C,
                 core::convert::Infallible,
-                |this| Ok(&this.engine().frames)
+                |this| Ok(&this.engine.frames)
             );
         };
     };

@@ -6,7 +6,7 @@ use super::hardware::Hardware;
 use super::measure::Meter;
 use super::plan::Plan;
 use super::table::{Phase, Table};
-use super::wide::Wide;
+use super::wide::{IS_WIDE, Wide};
 use super::{BoardPins, Calibration, CalibrationError, Dimmer, Line, Pause, Pauses, calibration};
 use crate::config::Config;
 use crate::error::Error;
@@ -226,8 +226,9 @@ impl<C: Config, P: BoardPins<C>, F: FrameSource<Config = C>, D: Pause> Engine<P,
 
     #[inline]
     fn slot(&self) -> u8 {
-        // Wrapping changes nothing, and spares the table its test of the range.
-        if Self::SLOTS.is_power_of_two() { self.slot % Self::SLOTS } else { self.slot }
+        // Wrapping changes nothing, and spares the table its test of the range. An AVR gains nothing.
+        let wraps = Self::SLOTS == 1 || IS_WIDE && Self::SLOTS.is_power_of_two();
+        if wraps { self.slot % Self::SLOTS } else { self.slot }
     }
 
     #[inline]

@@ -40,18 +40,23 @@ pub fn line<T>(items: &[T], index: usize, length: usize) -> Option<&[T]> {
         return plain_line(items, index, length);
     }
     let (mut start, index) = (items.as_ptr(), index as u8);
+    // The size is `factor * 256`, halved so many times.
+    let halvings = 8_u32.saturating_sub(size.trailing_zeros());
+    let factor = size >> (8 - halvings);
+    let high = match factor {
+        // Two additions are quicker than the multiplier, which the compiler would choose.
+        3 => as_byte(index << 1).wrapping_add(index),
+        _ => index.wrapping_mul(factor as u8),
+    };
     // SAFETY: each way adds `index * size` to the address, and that line is in the slice.
     unsafe {
-        match size {
+        match halvings {
             _ if lines * size <= 256 => add(&mut start, index.wrapping_mul(size as u8)),
-            256 => {
-                asm!("add r31, {}", in(reg) index, inout("Z") start, options(pure, nomem, nostack))
-            }
-            64 => add_halved::<T, 2>(&mut start, index),
-            32 => add_halved::<T, 3>(&mut start, index),
-            96 if lines <= 85 => {
-                add_halved::<T, 3>(&mut start, as_byte(index << 1).wrapping_add(index))
-            }
+            _ if lines * factor > 256 => start = start.add(usize::from(index) * length),
+            0 => asm!("add r31, {}", in(reg) high, inout("Z") start, options(pure, nomem, nostack)),
+            1 => add_halved::<T, 1>(&mut start, high),
+            2 => add_halved::<T, 2>(&mut start, high),
+            3 => add_halved::<T, 3>(&mut start, high),
             _ => start = start.add(usize::from(index) * length),
         }
         core::hint::assert_unchecked(!start.is_null());

@@ -62,10 +62,8 @@ impl<P: BoardPins<F::Config, State = State>, F: FrameSource, D: Pause> Colorduin
     where
         <F::Config as Config>::Layout: ColorduinoLayout,
     {
-        if let Some(engine) = &mut self.engine {
-            engine.hardware.state.balance = balance.packed(<F::Config as Config>::WIRING.colors);
-            engine.set_up_again();
-        }
+        self.engine.hardware.state.balance = balance.packed(<F::Config as Config>::WIRING.colors);
+        self.engine.set_up_again();
     }
 
     /// Gives each row this many timer counts, in place of [`Config::FRAME_HZ`]. Main calls it.
@@ -75,11 +73,10 @@ impl<P: BoardPins<F::Config, State = State>, F: FrameSource, D: Pause> Colorduin
     /// The refresh would take over half of the processor, or a row over 2<sup>22</sup> cycles.
     /// The period stays as it was.
     pub fn set_row_period(&mut self, counts: u16) -> Result<(), BadRowPeriod> {
-        let engine = self.engine.as_mut().ok_or(BadRowPeriod)?;
-        if !engine.set_row_period(counts) {
+        if !self.engine.set_row_period(counts) {
             return Err(BadRowPeriod);
         }
-        engine.hardware.state.row_period = NonZeroU16::new(counts);
+        self.engine.hardware.state.row_period = NonZeroU16::new(counts);
         Ok(())
     }
 }

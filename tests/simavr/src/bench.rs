@@ -158,6 +158,30 @@ fn report_flash(targets: &[Target]) -> Vec<String> {
     misses
 }
 
+/// Prints what a narrow panel takes beside the floor of its wire, and returns what it misses.
+fn report_narrow(targets: &[Target]) -> Vec<String> {
+    if !targets.iter().any(|target| target.name == "hub75-32x32") {
+        return Vec::new();
+    }
+    let (mut rows, mut misses): (Vec<Row>, Vec<String>) = (Vec::new(), Vec::new());
+    for (name, bits, most_floors) in [("hub75-32x16", 4, 2.1), ("hub75-32x16-deep", 6, 2.45)] {
+        let refresh = Refresh::measure(Rig::new(&format!("{name}-still")));
+        let floors = refresh.cycles_per_frame / f64::from(5 * 32 * 8 * bits);
+        rows.push(vec![
+            ("32x16 on an Uno", format!("{bits} bits")),
+            ("Level error", format!("{:.2}", refresh.level_error)),
+            ("Times the floor", format!("{floors:.3}")),
+            ("Budget", format!("≤ {most_floors}")),
+        ]);
+        let fits = is_within((floors * 1e3) as u64, (most_floors * 1e3) as u64);
+        let is_true = refresh.level_error <= 0.25 && refresh.wrong_light_ns == 0.0;
+        misses.extend((!fits || !is_true).then(|| format!("{name}-still: cycles or light")));
+    }
+    println!();
+    print_table(&["32x16 on an Uno", "Level error", "Times the floor", "Budget"], &rows);
+    misses
+}
+
 fn cell<'a>(row: &'a Row, column: &str) -> &'a str {
     row.iter().find(|(name, _)| *name == column).map_or("", |(_, cell)| cell)
 }
@@ -187,7 +211,8 @@ pub fn report(targets: &[Target]) -> Result<(), String> {
     });
     println!("Simulated at 16 MHz. Times are in cycles and sizes in bytes.\n");
     print_table(&COLUMNS, &rows.concat());
-    match [misses.concat(), report_jobs(targets), report_flash(targets)].concat().as_slice() {
+    let others = [report_narrow, report_jobs, report_flash].map(|report| report(targets));
+    match [misses.concat(), others.concat()].concat().as_slice() {
         [] => Ok(()),
         misses => Err(format!("out of budget:\n  {}", misses.join("\n  "))),
     }

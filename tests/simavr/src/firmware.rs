@@ -51,6 +51,7 @@ pub struct Target {
 }
 
 const UNO: &str = "R1=D2 G1=D3 B1=D4 R2=D5 G2=D6 B2=D7 CLK=B0 LAT=B2 OE_N=B1 A=C0 B=C1 C=C2 D=C3";
+const UNO_8_ROWS: &str = UNO.split_at(UNO.len() - " D=C3".len()).0;
 const LEONARDO: &str =
     "R1=D0 G1=D1 B1=D2 R2=D3 G2=D4 B2=D5 CLK=B4 LAT=B5 OE_N=B6 A=F4 B=F5 C=F6 D=F7";
 const HEADERS: &str =
@@ -90,7 +91,9 @@ pub const TARGETS: [Target; 12] = [
 ];
 
 /// These have only still firmware.
-const VARIANTS: [Target; 3] = [
+const VARIANTS: [Target; 5] = [
+    target("hub75-32x16", M328P, 4, "hub75-32x16", UNO_8_ROWS),
+    target("hub75-32x16-deep", M328P, 6, "hub75-32x16", UNO_8_ROWS),
     target("hub75-56x32", M328P, 1, "hub75-56x32", UNO),
     target("hub75-24x32", M328P, 4, "hub75-24x32", UNO),
     target("p10-8mhz", M328P, 1, "p10-64x32", P10),

@@ -7,6 +7,7 @@
 #[cfg_attr(feature = "hub75-leonardo", path = "hub75_leonardo.rs")]
 #[cfg_attr(feature = "hub75-56x32", path = "hub75_56x32.rs")]
 #[cfg_attr(feature = "hub75-24x32", path = "hub75_24x32.rs")]
+#[cfg_attr(feature = "hub75-32x16", path = "hub75_32x16.rs")]
 #[cfg_attr(feature = "mono", path = "mono.rs")]
 #[cfg_attr(feature = "p10", path = "p10.rs")]
 #[cfg_attr(feature = "bicolor", path = "bicolor.rs")]

@@ -81,10 +81,10 @@ impl<T> InterruptCell<T> {
         self.with(action)
     }
 
-    /// Whether there is a value, and somebody has borrowed it. Interrupts must be masked.
+    /// Whether there is a value, borrowed or not.
     #[inline(always)]
-    pub(super) fn is_in_use(&self, _: &Masked) -> bool {
-        self.is_full.get() && self.state.get() != AVAILABLE
+    pub(super) fn is_full(&self, _: &Masked) -> bool {
+        self.is_full.get()
     }
 
     /// A quicker `with`, which does nothing while interrupts are enabled.

@@ -101,7 +101,7 @@ impl<D: Ticked> Timer1<D> {
     #[inline]
     pub fn with<R>(&self, action: impl FnOnce(&mut D) -> R) -> Option<R> {
         self.0.with(|driver| {
-            if D::DARKEN_FROM_OUTSIDE.is_none() {
+            if !D::DARKENS_FROM_OUTSIDE {
                 driver.cut_light();
             }
             action(driver)
@@ -114,10 +114,9 @@ impl<D: Ticked> Timer1<D> {
     /// is left alone: if that `with` returns after all, the next tick lights the board again.
     pub fn stop(&self) {
         let masked = Masked::new();
-        match D::DARKEN_FROM_OUTSIDE {
+        if self.0.if_masked(Refresh::stop).is_none() && self.0.is_full(&masked) {
             // SAFETY: the cell has the driver, and interrupts are masked.
-            Some(darken) if self.0.is_in_use(&masked) => unsafe { darken() },
-            _ => _ = self.0.if_masked(Refresh::stop),
+            unsafe { D::darken_from_outside() };
         }
     }
 

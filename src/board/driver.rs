@@ -82,7 +82,14 @@ macro_rules! driver {
             impl<P: BoardPins<F::Config>, F: FrameSource, D: Pause> $crate::schedule::Ticked for $name<P, F, D> {
                 type Config = F::Config;
 
-                const DARKEN_FROM_OUTSIDE: Option<unsafe fn()> = $crate::board::outside::darkener::<F::Config, P, D>();
+                const DARKENS_FROM_OUTSIDE: bool = $crate::board::outside::hold_no_data::<P, D>();
+
+                #[allow(unsafe_code)]
+                #[inline(always)]
+                unsafe fn darken_from_outside() {
+                    // SAFETY: the caller promises the same.
+                    unsafe { $crate::board::outside::darken::<F::Config, P, D>() }
+                }
             }
 
             impl<P: BoardPins<F::Config>, F: FrameSource, D: Pause> $crate::board::shared::Lent<F::Config> for $name<P, F, D> {

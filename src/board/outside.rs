@@ -9,18 +9,23 @@ use core::mem::{ManuallyDrop, zeroed};
 use crate::config::Config;
 use crate::schedule::{BoardPins, Hardware, Pause, Pauses};
 
-/// For `Ticked::DARKEN_FROM_OUTSIDE`.
-pub const fn darkener<C: Config, P: BoardPins<C>, D: Pause>() -> Option<unsafe fn()> {
-    if size_of::<P>() == 0 && size_of::<D>() == 0 { Some(darken::<C, P, D>) } else { None }
+pub const fn hold_no_data<P, D>() -> bool {
+    size_of::<P>() == 0 && size_of::<D>() == 0
 }
 
+/// Does nothing if the pins or the delay hold data.
+///
 /// # Safety
 ///
-/// `P` and `D` hold no data, a driver owns one of each, and nothing else runs meanwhile.
-unsafe fn darken<C: Config, P: BoardPins<C>, D: Pause>() {
+/// A driver owns a `P` and a `D`, and nothing else runs meanwhile.
+#[inline(always)]
+pub unsafe fn darken<C: Config, P: BoardPins<C>, D: Pause>() {
+    if !hold_no_data::<P, D>() {
+        return;
+    }
     // SAFETY: they have no bytes, and the driver proves that such values exist. These stand in for the
     // driver's own, and are never dropped.
     let (pins, delay): (P, D) = unsafe { (zeroed(), zeroed()) };
     let hardware = Hardware { pins, state: P::State::default(), pauses: Pauses::new(delay) };
-    let _ = ManuallyDrop::new(hardware).cut_any_light();
+    let _ = ManuallyDrop::new(hardware).shut_down_by_call();
 }

@@ -86,7 +86,7 @@ impl<T: Timebase> Plan<T> {
     }
 
     /// Finds the limits, without which the plan cannot be dimmed.
-    #[inline(never)]
+    #[cfg_attr(not(target_pointer_width = "16"), inline(never))]
     pub const fn find_limits(&mut self) {
         let (costs, light) = (&self.costs, self.full_row().light(&self.costs));
         let is_dark_enough = costs.least <= light / 1_000 * DARKEST;

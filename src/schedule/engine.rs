@@ -47,7 +47,7 @@ impl<C: Config, P: BoardPins<C>, F: FrameSource<Config = C>, D: Pause> Engine<P,
     pub fn new(pins: P, frames: F, delay: D) -> Self {
         let mut hardware = Hardware { pins, state: P::initial_state(), pauses: Pauses::new(delay) };
         // The first tick meets a broken pin again, and reports it without costing the user's pins.
-        let _ = hardware.shut_down();
+        let _ = hardware.shut_down_by_call();
         Self {
             hardware,
             frames,
@@ -244,7 +244,7 @@ impl<C: Config, P: BoardPins<C>, F: FrameSource<Config = C>, D: Pause> Engine<P,
     #[cfg_attr(not(target_pointer_width = "16"), inline(never))]
     pub fn stop(&mut self) -> Result<(), Error> {
         self.is_started = false;
-        let result = self.hardware.shut_down();
+        let result = self.hardware.shut_down_by_call();
         self.phase = if result.is_ok() { Phase::Idle } else { Phase::Halt };
         result
     }
@@ -332,7 +332,7 @@ impl<C: Config, P: BoardPins<C>, F: FrameSource<Config = C>, D: Pause> Engine<P,
             Err(_) => self.hardware.pauses.set_steps(old_pauses),
         }
         // The first tick meets a broken pin again.
-        let _ = self.hardware.shut_down();
+        let _ = self.hardware.shut_down_by_call();
         self.start_afresh();
         result
     }

@@ -148,10 +148,10 @@ impl<C: Config, P: BoardPins<C>, D: Pause> Hardware<C, P, D> {
         self.pins.set_up(&mut self.state, &mut self.pauses)
     }
 
-    /// Ends the light from any state, with as little code as will do.
-    #[inline(always)]
-    pub fn cut_any_light(&mut self) -> Result<(), Error> {
-        if P::has_enable() { self.pins.disable_all(&self.state) } else { self.load_dark_line() }
+    /// The one copy of `shut_down` for all but the tick, where a call would cost an AVR its registers.
+    #[inline(never)]
+    pub fn shut_down_by_call(&mut self) -> Result<(), Error> {
+        self.shut_down()
     }
 
     /// Ends the light from any state, in both ways: the enable may be broken, or not connected.

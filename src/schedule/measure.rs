@@ -84,8 +84,14 @@ impl<'a, C: Config, P: BoardPins<C>, D: Pause, F: FnMut() -> u16> Meter<'a, C, P
     const TICK: u32 = time_of::<C>(tick_allowance::<C>());
 
     pub fn new(hardware: &'a mut Hardware<C, P, D>, counter: F) -> Self {
-        let steps =
-            Steps { by_latch: true, are_quick: false, edge: 0, latch: 0, least: 0, dead_time: 0 };
+        let steps = Steps {
+            by_latch: true,
+            are_quick: Wide::ZERO,
+            edge: 0,
+            latch: 0,
+            least: 0,
+            dead_time: 0,
+        };
         Self { hardware, stopwatch: Stopwatch::new(counter), steps, linger: 0, failure: None }
     }
 
@@ -227,7 +233,7 @@ impl<'a, C: Config, P: BoardPins<C>, D: Pause, F: FnMut() -> u16> Meter<'a, C, P
         let looped = edge.saturating_mul(latch.step()) + Self::CYCLE;
         let takes_most =
             edge >= most || !is_slowed::<C>() && most.saturating_mul(one_write) <= looped;
-        self.steps.are_quick = takes_most && one_write <= Self::QUICK_WRITE;
+        self.steps.are_quick = Wide::new((takes_most && one_write <= Self::QUICK_WRITE).into());
         self.steps.edge = edge.min(most).try_into().unwrap_or(u16::MAX);
         self.steps.latch = latch.steps_around(Self::LATCH.saturating_sub(one_write));
         // Calling a pause takes time besides its steps.

@@ -6,6 +6,7 @@ use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::OutputPin;
 
 use super::costs::longest_wait;
+use super::wide::Wide;
 use crate::config::Config;
 use crate::error::{Error, Part};
 use crate::tuning::{as_flag, as_word, in_order};
@@ -68,8 +69,8 @@ impl<D: DelayNs> Spins for D {
 pub struct Steps {
     /// Whether pulses, trims and the dead time rewrite the latch. Edges and the latch always do.
     pub by_latch: bool,
-    /// Whether the pins are so quick that a loop around them would take most of a short pause.
-    pub are_quick: bool,
+    /// 1 if the pins are so quick that a loop around them would take most of a short pause.
+    pub are_quick: Wide,
     pub edge: u16,
     /// While the latch is high.
     pub latch: u16,
@@ -91,9 +92,8 @@ impl<C: Config, D: Pause> Pauses<C, D> {
     pub(super) const LATCH_CYCLES: u32 = (latch_cycles::<C>() + 1).saturating_sub(WRITE_CYCLES);
     /// These are enough on any pins, since each write takes a cycle, as does the edge's own.
     pub(super) const MOST_EDGE_STEPS: u32 = Self::EDGE_CYCLES.saturating_sub(1);
-    /// Whether quick pins hold the latch with a write for each cycle. A processor so slow that an
-    /// edge needs no steps is spared that code.
-    const IS_LATCH_BRIEF: bool = Self::MOST_EDGE_STEPS > 0 && Self::LATCH_CYCLES <= 32;
+    /// Whether quick pins hold the latch with a write for each cycle.
+    const IS_LATCH_BRIEF: bool = Self::LATCH_CYCLES <= 32;
     pub(super) const DEAD_CYCLES: u32 = cycles_in(C::DEAD_TIME_NS, C::CPU_HZ);
     /// The pause of the shortest pulse, unmeasured. Only an exact one can count on its overhead.
     pub(super) const LEAST_CYCLES: u32 = cycles_in(C::LEAST_PULSE_NS, C::CPU_HZ)
@@ -121,7 +121,7 @@ impl<C: Config, D: Pause> Pauses<C, D> {
     /// The pace of a wire, while the latch is low.
     #[inline(always)]
     pub fn pace<'a, L: OutputPin>(&'a mut self, latch: &'a mut L) -> LatchPace<'a, C, D, L> {
-        let is_quick = self.steps().is_some_and(|steps| steps.are_quick);
+        let is_quick = self.steps().is_some_and(|steps| steps.are_quick.get() > 0);
         LatchPace { pauses: self, latch, is_high: false, is_quick: as_flag(is_quick) }
     }
 

@@ -73,7 +73,7 @@ impl<T: Timebase> Plan<T> {
 
     /// The same among the units above `untrue`. That becomes the longest which fits, so that the walk
     /// for a longer row need not try it and those below it again.
-    #[inline(never)]
+    #[cfg_attr(not(target_pointer_width = "16"), inline(never))]
     const fn walk(costs: &Costs<T>, length: u32, untrue: &mut u32, care: Care) -> Option<Self> {
         let (units, slots) = (T::MODULATION.units(), T::MODULATION.slots() as u32);
         let top = T::MODULATION.doublings(T::MODULATION.entries() - 1);

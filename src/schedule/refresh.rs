@@ -77,9 +77,16 @@ pub trait Ticked: Refresh {
     /// The board's settings.
     type Config: Config;
 
-    /// A way to darken the board that needs no reference to the driver, if its pins hold no data.
-    ///
-    /// The function is sound only while such a driver exists, and nothing else can run meanwhile.
+    /// Whether the board can be darkened with no reference to the driver, as its pins hold no data.
     #[doc(hidden)]
-    const DARKEN_FROM_OUTSIDE: Option<unsafe fn()> = None;
+    const DARKENS_FROM_OUTSIDE: bool = false;
+
+    /// Darkens the board in that way, or does nothing if it cannot.
+    ///
+    /// # Safety
+    ///
+    /// Such a driver exists, and nothing else runs meanwhile.
+    #[doc(hidden)]
+    #[allow(unsafe_code)]
+    unsafe fn darken_from_outside() {}
 }

@@ -11,16 +11,22 @@ use crate::picture::{Layout, MOST_BITS, Modulation, PerSlot};
 use crate::tuning::rolled;
 
 /// What the next tick does.
+///
+/// The first five are in the order of `Kind`, or an AVR would keep a table from one to the other in RAM.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Phase {
     /// Lights the slot that is ready, and shifts the next.
     Shifting,
     /// Lights the slot that is ready.
     Timed,
-    /// Ends a timed slot, and shifts the next.
-    EndTimed,
     /// Lights the slot that is ready, waits it out, and shifts the next.
     Waited,
+    /// Lights the slot that is ready, and waits it out.
+    WaitedApart,
+    /// Lights the slot that is ready, which stays lit while the next tick shifts.
+    ShiftingApart,
+    /// Ends a timed slot, and shifts the next.
+    EndTimed,
     /// Shifts a frame's first slot.
     Prime,
     /// Goes dark between two rows.
@@ -30,10 +36,6 @@ pub enum Phase {
     /// Goes dark, then idles.
     Halt,
     Idle,
-    /// Lights the slot that is ready, and waits it out.
-    WaitedApart,
-    /// Lights the slot that is ready, which stays lit while the next tick shifts.
-    ShiftingApart,
     /// Only shifts the next slot.
     Shift,
 }
@@ -79,14 +81,13 @@ impl Fine {
 }
 
 impl Entry {
-    const fn of<C: Config>(slot: Slot) -> Self {
+    const fn of(slot: Slot) -> Self {
         let showing = match slot.kind {
+            Kind::Shifting => Phase::Shifting,
             Kind::Timed => Phase::Timed,
             Kind::Waited => Phase::Waited,
-            // Only a fixed period has these. With more arms, an AVR would keep a table of them in RAM.
-            Kind::ShiftingApart if C::FIXED_PERIOD => Phase::ShiftingApart,
-            Kind::WaitedApart if C::FIXED_PERIOD => Phase::WaitedApart,
-            _ => Phase::Shifting,
+            Kind::WaitedApart => Phase::WaitedApart,
+            Kind::ShiftingApart => Phase::ShiftingApart,
         };
         let fine = Fine { trim: slot.trim, early: slot.early };
         Self { showing, hold: slot.hold as u16, lit: slot.lit as u16, fine }
@@ -106,7 +107,7 @@ impl Entries {
             [Entry { showing: Phase::Idle, hold: 0, lit: 0, fine: Fine::NONE }; MOST_BITS];
         let mut entry = 0;
         while entry < C::Layout::MODULATION.entries() {
-            slots[entry as usize % MOST_BITS] = Entry::of::<C>(row.take_padded(costs, entry));
+            slots[entry as usize % MOST_BITS] = Entry::of(row.take_padded(costs, entry));
             entry += 1;
         }
         Self { slots, rest: rest_of(&row, costs) }
@@ -168,7 +169,7 @@ impl<L: Layout> Table<L> {
     pub fn follow<C: Config>(&mut self, plan: &Plan<C>, brightness: u8) {
         let (mut row, costs) = (plan.dimmed(brightness), &plan.costs);
         for entry in rolled(L::MODULATION.entries()) {
-            self.set_slot(entry, Entry::of::<C>(row.take_padded(costs, entry)));
+            self.set_slot(entry, Entry::of(row.take_padded(costs, entry)));
         }
         self.finish(rest_of(&row, costs), row.bits_given_up);
     }

@@ -21,14 +21,17 @@ pub fn driven_by(elf: &Path, argument: &str, has_pwm: bool) -> Result<(usize, us
     let (levels, clocks, width, alike) =
         (Cell::new(ENABLE), Cell::new(0), Cell::new(0), Cell::new(0));
     let (last_row, rounds, rows) = (Cell::new(0), Cell::new(0), Cell::new(0));
-    // PWM chips also get short commands, and a few spare clocks with each line.
+    // PWM chips get a few spare clocks with each line, and commands, whose latch spans several clocks.
+    let under_latch = Cell::new(0);
     let step: usize = if has_pwm { 16 } else { 1 };
     pico.run_until(|pico| {
         let old = levels.replace(pico.high);
         let (rose, fell) = (pico.high & !old, old & !pico.high);
         clocks.set(clocks.get() + usize::from(rose & CLOCK != 0));
+        under_latch.set(under_latch.get() + u32::from(rose & CLOCK != 0 && pico.high & LATCH != 0));
         if fell & LATCH != 0 && alike.get() < SETTLED_LINES {
-            let line = clocks.take() / step * step;
+            let is_command = under_latch.take() > 1 && has_pwm;
+            let line = clocks.take() / step * step * usize::from(!is_command);
             alike.set(if line > 0 && width.replace(line) == line { alike.get() + 1 } else { 0 });
         }
         if fell & ENABLE != 0 && alike.get() == SETTLED_LINES {

@@ -17,8 +17,8 @@ fn a_refresher_is_taken_also_while_its_driver_restarts() {
 
 #[test]
 fn the_size_of_a_panel_is_found_from_its_pins() {
-    for (name, has_pwm) in [("rp2040-port", false), ("rp2040-pio", false), ("rp2040-fm6373", true)]
-    {
+    for name in ["port", "pio", "fm6353", "fm6363", "fm6373"] {
+        let (name, has_pwm) = (&format!("rp2040-{name}"), name.starts_with("fm"));
         assert_eq!(size::driven_by(&firmware(name), "", has_pwm), Ok((64, 32)), "{name}");
     }
     assert_eq!(size::driven_by(&firmware(TRIALS), "restarts", false), Ok((32, 16)));

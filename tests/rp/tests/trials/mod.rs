@@ -27,10 +27,12 @@ fn assert_still(pico: &Pico, bits: u8) -> Light {
 fn shows(name: &str, board: Board, bits: u8, hz: u64) -> Pico {
     let mut pico = trial(name, board);
     assert!(pico.run_through_mark().unwrap().0.is_dark());
-    let interrupts = pico.interrupts;
+    let (interrupts, began) = (pico.interrupts, pico.cycle);
     pico.run_for_ms(2 + 2_000 / hz).unwrap();
-    assert!(assert_still(&pico, bits).frame_rate() >= hz as f64);
-    assert!(pico.interrupts - interrupts <= 3);
+    let rate = assert_still(&pico, bits).frame_rate();
+    assert!(rate >= hz as f64);
+    let frames = rate * (pico.cycle - began) as f64 / (1_000 * pico.cycles_per_ms) as f64;
+    assert!((pico.interrupts - interrupts) as f64 <= frames.ceil(), "one interrupt a frame");
     pico
 }
 

@@ -42,6 +42,10 @@ mod memory {
             self.0.load(Ordering::Acquire)
         }
 
+        pub fn set(&self, value: u8) {
+            self.0.store(value, Ordering::Relaxed);
+        }
+
         pub fn publish(&self, value: u8) {
             self.0.store(value, Ordering::Release);
         }

@@ -11,7 +11,7 @@ pub fn set_bits(byte: &SharedByte, bits: u8) -> u8 {
         let old = byte.acquire();
         // Whoever set the bits may clear them now, on another core. A write here would undo that.
         if old & bits != bits {
-            byte.publish(old | bits);
+            byte.set(old | bits);
         }
         old
     })

@@ -83,6 +83,8 @@ pub struct Steps {
 pub struct Pauses<C, D: Pause> {
     pub delay: D,
     measured: D::Measured,
+    /// As in `measured`, where each tick would first have to ask whether there is any.
+    are_quick: Wide,
     config: PhantomData<fn() -> C>,
 }
 
@@ -106,7 +108,7 @@ impl<C: Config, D: Pause> Pauses<C, D> {
     };
 
     pub fn new(delay: D) -> Self {
-        Self { delay, measured: Default::default(), config: PhantomData }
+        Self { delay, measured: Default::default(), are_quick: Wide::ZERO, config: PhantomData }
     }
 
     #[inline]
@@ -116,12 +118,13 @@ impl<C: Config, D: Pause> Pauses<C, D> {
 
     pub(super) fn set_steps(&mut self, steps: Option<Steps>) {
         self.measured.as_mut().fill(steps);
+        self.are_quick = steps.map_or(Wide::ZERO, |steps| steps.are_quick);
     }
 
     /// The pace of a wire, while the latch is low.
     #[inline(always)]
     pub fn pace<'a, L: OutputPin>(&'a mut self, latch: &'a mut L) -> LatchPace<'a, C, D, L> {
-        let is_quick = self.steps().is_some_and(|steps| steps.are_quick.get() > 0);
+        let is_quick = self.are_quick.get() > 0;
         LatchPace { pauses: self, latch, is_high: false, is_quick: as_flag(is_quick) }
     }
 
@@ -223,12 +226,12 @@ impl<C: Config, D: Pause, L: OutputPin> LatchPace<'_, C, D, L> {
     /// Lowers the latch, once it has been high for long enough.
     #[inline(always)]
     pub fn end_latch(&mut self) -> Result<(), Error> {
-        match self.pauses.steps() {
-            _ if self.is_quick && Pauses::<C, D>::IS_LATCH_BRIEF => {
-                rewrite(self.latch, true, latch_cycles::<C>().saturating_sub(1))
-            }
-            Some(steps) => rewrite_in_a_loop(self.latch, true, steps.latch.into()),
-            None => self.pauses.at_least(Pauses::<C, D>::LATCH_CYCLES),
+        if self.is_quick && Pauses::<C, D>::IS_LATCH_BRIEF {
+            rewrite(self.latch, true, latch_cycles::<C>().saturating_sub(1));
+        } else if let Some(steps) = self.pauses.steps() {
+            rewrite_in_a_loop(self.latch, true, steps.latch.into());
+        } else {
+            self.pauses.at_least(Pauses::<C, D>::LATCH_CYCLES);
         }
         self.set_latch(false)
     }

@@ -34,7 +34,7 @@ fn fields_and_a_ticker_fit_an_uno() {
         ("............WW....WW..", "............WW....WW.."),
         "{picture}"
     );
-    assert_eq!((&rows[27][20..24], &rows[25][27..32]), ("CCCC", ".YYY."), "{picture}");
+    assert_eq!((&rows[28][20..24], &rows[25][27..32]), ("CCCC", ".YYY."), "{picture}");
     rig.assert_sound();
 }
 

@@ -116,14 +116,17 @@ fn extreme_coordinates_clip_with_a_16_bit_usize() {
     for target in TARGETS {
         let mut rig = Trial::Clip.start(target);
         Mark::Done.run_to(&mut rig);
+        // A row is shifted a tick before it is lit, so the next frame may begin with an old one.
+        rig.frames(1, &mut ());
         let light = rig.frames(1, &mut ());
         for (y, row) in light.shares().iter().enumerate() {
             for (x, pixel) in row.iter().enumerate() {
                 assert_eq!(
                     pixel[0] > 0.0,
                     x < 2 && y < 2 || x == row.len() - 1,
-                    "{} at {x}, {y}",
-                    target.name
+                    "{} at {x}, {y}:\n{}",
+                    target.name,
+                    light.ascii()
                 );
             }
         }

@@ -12,7 +12,8 @@ use crate::picture::clip::{landing, visible};
 /// use embedded_graphics::{image::{Image, ImageRaw}, mock_display::MockDisplay, pixelcolor::BinaryColor, prelude::*};
 /// use ledmux::media::Beside;
 ///
-/// let (bar, dash) = (ImageRaw::new(&[0x80; 3], 1), ImageRaw::new(&[0xC0], 2));
+/// let bar = ImageRaw::<BinaryColor>::new(&[0x80; 3], 1);
+/// let dash = ImageRaw::<BinaryColor>::new(&[0xC0], 2);
 /// let both = Beside { left: bar, gap: 1, right: dash, background: BinaryColor::Off };
 /// let mut display = MockDisplay::new();
 /// let Ok(()) = Image::new(&both, Point::zero()).draw(&mut display);

@@ -5,6 +5,7 @@
 
 use core::hint::black_box;
 use core::marker::PhantomData;
+use core::ops::RangeInclusive;
 
 use super::costs::{Costs, Source, Timebase, quotient, tick_allowance, time_of};
 use super::hardware::Hardware;
@@ -75,8 +76,8 @@ pub struct Meter<'a, C: Config, P: BoardPins<C>, D: Pause, F> {
 
 impl<'a, C: Config, P: BoardPins<C>, D: Pause, F: FnMut() -> u16> Meter<'a, C, P, D, F> {
     const CYCLE: u32 = time_of::<C>(1);
-    /// Only pins as quick as this are ever paused with a write for each cycle.
-    const QUICK_WRITE: u32 = time_of::<C>(3);
+    /// Only pins whose write takes one to three cycles are paused with a write for each cycle.
+    const QUICK_WRITES: RangeInclusive<u32> = Self::CYCLE - Self::CYCLE / 16..=3 * Self::CYCLE;
     const EDGE: u32 = time_of::<C>(Pauses::<C, D>::EDGE_CYCLES);
     const LATCH: u32 = time_in::<C>(C::LATCH_NS);
     const DEAD_TIME: u32 = time_in::<C>(C::DEAD_TIME_NS);
@@ -233,7 +234,8 @@ impl<'a, C: Config, P: BoardPins<C>, D: Pause, F: FnMut() -> u16> Meter<'a, C, P
         let looped = edge.saturating_mul(latch.step()) + Self::CYCLE;
         let takes_most =
             edge >= most || !is_slowed::<C>() && most.saturating_mul(one_write) <= looped;
-        self.steps.are_quick = Wide::new((takes_most && one_write <= Self::QUICK_WRITE).into());
+        self.steps.are_quick =
+            Wide::new((takes_most && Self::QUICK_WRITES.contains(&one_write)).into());
         self.steps.edge = edge.min(most).try_into().unwrap_or(u16::MAX);
         self.steps.latch = latch.steps_around(Self::LATCH.saturating_sub(one_write));
         // Calling a pause takes time besides its steps.

@@ -235,8 +235,10 @@ impl Converter {
         thin::fewer_colors(pictures, most - usize::from(self.is_sprite))
     }
 
-    /// Each frame in the board's size and colours, with its delay.
-    /// The frames that `--every` keeps, each with the delays of those left out after it, and how many there were.
+    /// The frames that `--every` keeps, in the board's size and colours, and how many there were in all.
+    ///
+    /// Each has the delays of those left out after it. They are left out as they are read, so that
+    /// they never count towards the limit of frames.
     fn for_the_board(
         &self,
         source: Frames,

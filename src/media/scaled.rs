@@ -42,7 +42,8 @@ impl<I: ImageDrawable, const N: usize> ImageDrawable for Scaled<I, N> {
         target: &mut D,
         area: &Rectangle,
     ) -> Result<(), D::Error> {
-        let (xs, ys) = visible(area, self.size().width as usize, self.size().height as usize);
+        let Size { width, height } = self.size();
+        let (xs, ys) = visible(area, width as usize, height as usize);
         if xs.is_empty() || ys.is_empty() {
             return Ok(());
         }

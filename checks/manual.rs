@@ -3,6 +3,7 @@
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/boards.md")]
+#[doc = include_str!("../docs/custom.md")]
 #[doc = include_str!("../docs/effects.md")]
 #[doc = include_str!("../docs/esp32.md")]
 #[doc = include_str!("../docs/network.md")]

@@ -1,6 +1,7 @@
-//! Judges the STM32 starter's two programs by QEMU's trace of them, which it reads from stdin.
+//! Judges the STM32's and the micro:bit's programs by QEMU's trace of them, which it reads from stdin.
 //!
-//! QEMU counts no cycles, so only the order of the writes means anything.
+//! QEMU counts no cycles. So on the STM32 only the order of the writes means anything, and on the
+//! micro:bit the time is that which the program sets its timer to.
 
 #[path = "../starters/stm32/src/lib.rs"]
 #[allow(dead_code, unused_attributes)]
@@ -10,7 +11,7 @@ use std::io::{BufRead, stdin};
 
 use embedded_graphics::{image::GetPixel, pixelcolor::Rgb888, prelude::*};
 use ledmux::Framebuffer;
-use ledmux_sim::Board;
+use ledmux_sim::{Board, Light, Wiring};
 
 /// By the bits of their ports.
 const PORT_A: [&str; 8] = ["A", "B", "C", "D", "LAT", "", "", "OE_N"];
@@ -84,11 +85,73 @@ fn colorduino(lines: impl Iterator<Item = String>) {
     panic!("only these rows were lit: {rows:?}");
 }
 
+/// Plays a micro:bit's pins into a board, and gives its frames. `signal` names the input that a pin drives.
+fn microbit_frames(
+    lines: impl Iterator<Item = String>,
+    board: Board,
+    signal: impl Fn(u32) -> Option<String>,
+) -> impl Iterator<Item = Light> {
+    /// The offset of the timer's first compare register.
+    const CC_0: u32 = 0x540;
+    let (mut due_us, mut ps): (u64, u64) = (0, 0);
+    lines.flat_map(move |line| {
+        match line.split_whitespace().collect::<Vec<&str>>()[..] {
+            ["nrf51_timer_write", .., "addr", register, "data", value, _, _]
+                if hex(register) == CC_0 =>
+            {
+                due_us += u64::from((hex(value) as u16).wrapping_sub(due_us as u16));
+            }
+            ["nrf51_gpio_update_output_irq", _, pin, _, level] => {
+                let Some(name) = signal(pin.parse().unwrap()) else { return Vec::new() };
+                ps = (ps + WRITE_PS / 20).max(due_us * 1_000_000);
+                board.drive(ps, &[(board.signal(&name), (level != "-1").then_some(level == "1"))]);
+            }
+            _ => {}
+        }
+        let frames = board.take_frames();
+        assert!(frames.is_empty() || board.violations().is_empty(), "{:?}", board.violations());
+        frames
+    })
+}
+
+fn v1_frames(lines: impl Iterator<Item = String>) -> impl Iterator<Item = Light> {
+    microbit_frames(lines, Board::on_pins(Wiring::microbit_v1()), |pin| match pin {
+        4..=12 => Some(format!("COL{}", pin - 4)),
+        13..=15 => Some(format!("ROW{}", pin - 13)),
+        _ => None,
+    })
+}
+
+/// Waits for a frame with each of these pictures in turn. A picture has a hex digit for each level.
+fn expect(mut frames: impl Iterator<Item = Light>, pictures: &[&str]) {
+    for picture in pictures {
+        let mut last = String::new();
+        let is_seen = frames.any(|frame| {
+            let row = |row: &Vec<[u8; 3]>| row.iter().map(|led| format!("{:x}", led[0])).collect();
+            last = frame.levels(4).iter().map(row).collect::<Vec<String>>().join(" ");
+            last == *picture
+        });
+        assert!(is_seen, "{picture} never came; the last frame was {last}");
+    }
+    println!("the micro:bit shows {}", pictures.join(", then "));
+}
+
 fn main() {
     let lines = stdin().lock().lines().map_while(Result::ok).take(MOST_LINES);
     match std::env::args().nth(1).as_deref() {
         Some("sign") => hub75(lines),
         Some("colorduino") => colorduino(lines),
-        _ => panic!("name the program: sign or colorduino"),
+        // The H, and then the E on a brighter background.
+        Some("microbit") => expect(
+            v1_frames(lines),
+            &["f1f1f f1f1f fff1f f1f1f f1f1f", "fff2f f222f ff22f f222f fff2f"],
+        ),
+        Some("diagonal") => expect(v1_frames(lines), &["f0000 0c000 00900 00060 00003"]),
+        Some("charlieplex") => {
+            let six = Wiring::new(2, 3, 1, |x, y, _| (y, if x < y { x } else { x + 1 }));
+            let signal = |pin: u32| (13..=15).contains(&pin).then(|| format!("P{}", pin - 13));
+            expect(microbit_frames(lines, Board::charlieplexed(six), signal), &["03 69 cf"]);
+        }
+        _ => panic!("name the program: sign, colorduino, microbit, diagonal or charlieplex"),
     }
 }

@@ -12,7 +12,7 @@ use std::time::Duration;
 
 use clap::{Parser, ValueEnum};
 use ledmux::{
-    Canvas, Config, Refresh, SingleBuffer, bicolor, colorduino, decade, hub75, mono, rgb595,
+    Canvas, Config, Refresh, SingleBuffer, bicolor, colorduino, custom, decade, hub75, mono, rgb595,
 };
 use ledmux_scenes::Screen;
 use ledmux_scenes::shows::{self, Show};
@@ -48,6 +48,9 @@ enum Name {
     Colorduino,
     Rgb595,
     Rgb595Pwm,
+    Direct,
+    Lol,
+    UnoR4,
 }
 
 /// Draws a moment of a show, and returns a frame of the board's light.
@@ -79,6 +82,9 @@ fn show(name: Name) -> (Player, u32) {
         Name::Colorduino => (player::<Plain<colorduino::Panel>>(shows::colorduino()), 3),
         Name::Rgb595 => (player::<Plain<rgb595::Panel>>(shows::rgb595()), 2),
         Name::Rgb595Pwm => (player::<Plain<rgb595::PwmPanel>>(shows::rgb595()), 2),
+        Name::Direct => (player::<Plain<wired::custom::Direct>>(shows::greys()), 2),
+        Name::Lol => (player::<Plain<custom::LolShield>>(shows::greys()), 2),
+        Name::UnoR4 => (player::<Plain<custom::UnoR4>>(shows::text()), 2),
     }
 }
 

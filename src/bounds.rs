@@ -18,13 +18,14 @@
 
 pub use crate::board::bicolor::layout::BicolorLayout;
 pub use crate::board::colorduino::layout::ColorduinoLayout;
+pub use crate::board::custom::layout::{Colors, GridOf};
 pub use crate::board::decade::layout::DecadeLayout;
 pub use crate::board::hub75::layout::Hub75Layout;
 pub use crate::board::mono::layout::{Depth, MonoLayout};
 pub use crate::board::mono::rows::MonoRows;
 pub use crate::board::rgb595::layout::Rgb595Layout;
 pub use crate::board::shared::Shareable;
-pub use crate::memory::{Count, Eighth, Half};
+pub use crate::memory::{Count, Eighth, Half, Octets};
 pub use crate::picture::LedColor;
 #[cfg(feature = "rp")]
 pub use crate::rp::config::PioLayout;

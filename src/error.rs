@@ -27,7 +27,7 @@ pub struct Error {
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Part {
-    /// A serial data pin, or one of HUB75's six colour pins.
+    /// A serial data pin, a column's own pin, or one of HUB75's six colour pins.
     Data,
     /// The shift clock.
     Clock,
@@ -37,7 +37,7 @@ pub enum Part {
     Latch,
     /// The output enable.
     Enable,
-    /// A pin that selects the row.
+    /// A pin that selects the row, or any charlieplexed pin.
     Row,
     /// The reset of the DM163 or the 74HC4017.
     Reset,

@@ -118,6 +118,7 @@ mod error;
 mod handover;
 pub mod media;
 mod memory;
+mod message;
 mod picture;
 mod protocol;
 #[cfg(feature = "rp")]
@@ -130,6 +131,7 @@ pub mod wire;
 pub use board::any::AnyDriver;
 pub use board::bicolor::{self, Bicolor};
 pub use board::colorduino::{self, Colorduino};
+pub use board::custom::{self, Custom};
 pub use board::decade::{self, Decade};
 pub use board::hub75::{self, Hub75};
 pub use board::mono::{self, Mono};

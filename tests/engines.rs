@@ -8,12 +8,28 @@ mod common;
 mod panel_table;
 
 use common::*;
-use embedded_graphics::pixelcolor::Rgb888;
+use embedded_graphics::{pixelcolor::Rgb888, prelude::*};
 use ledmux::hub75::{self, Chip, Panel, RowLines, Wiring};
 use ledmux::stream::{Bus, PwmStream, Stream, StreamConfig};
 use ledmux::wire::{Binary, ColorPins};
 use ledmux::{Config, Framebuffer, Layout, Refresh, bounds::Hub75Layout};
 use ledmux_sim::{Board, BusPlayer, Dma, Hub75, PwmChip};
+
+/// Fills, and then paints. Where a wall has a gap, nothing reads back and nothing is wanted.
+fn paint_the_panels<C: Config<Layout: Layout<Color = Rgb888>>, D>(target: &mut D) -> Levels
+where
+    D: ledmux::Effects<Color = Rgb888, Error: std::fmt::Debug>,
+{
+    target.clear(Rgb888::WHITE).unwrap();
+    let gaps: Vec<Point> = target
+        .bounding_box()
+        .points()
+        .filter(|&at| target.color_at(at) == Some(Rgb888::BLACK))
+        .collect();
+    let mut wanted = paint::<C::Layout, _>(target, speckles);
+    gaps.iter().for_each(|at| wanted[at.y as usize][at.x as usize] = [0; 3]);
+    wanted
+}
 
 fn on_the_tick<C: Config<Layout: Hub75Layout<Color = Rgb888>>>(panel: &Hub75) {
     let board = Board::hub75_of(panel.clone());
@@ -26,7 +42,7 @@ fn on_the_tick<C: Config<Layout: Hub75Layout<Color = Rgb888>>>(panel: &Hub75) {
     let colors = ColorPins { r1, g1, b1, r2, g2, b2, clock };
     let pins = hub75::Pins { colors, rows: Binary(rows), latch, enable };
     let mut driver = ledmux::Hub75::new(pins, Framebuffer::<C>::new(), board.delay());
-    let wanted = paint::<C::Layout, _>(&mut driver, speckles);
+    let wanted = paint_the_panels::<C, _>(&mut driver);
     let light = board.run_frames(1, C::TIMER_HZ, || driver.tick()).unwrap();
     assert_levels::<C::Layout>(&light, &wanted, 0.34);
     assert_eq!((light.stray_ns(), board.violations()), (0.0, vec![]));
@@ -34,7 +50,7 @@ fn on_the_tick<C: Config<Layout: Hub75Layout<Color = Rgb888>>>(panel: &Hub75) {
 
 fn on_a_stream<C: StreamConfig>(panel: &Hub75, dma: Dma, inverts_clock: bool) {
     let (mut stream, mut board) = (Box::new(Stream::<C>::new()), Board::hub75_of(panel.clone()));
-    let wanted = paint::<C::Layout, _>(&mut *stream, speckles);
+    let wanted = paint_the_panels::<C, _>(&mut *stream);
     let player = BusPlayer::new(&board, C::BUS_HZ).dma(dma);
     let player = if dma == Dma::Esp32C6 { player } else { player.inverted_enable() };
     let mut player = if inverts_clock { player.inverted_clock() } else { player };
@@ -66,7 +82,7 @@ fn on_a_stream<C: StreamConfig>(panel: &Hub75, dma: Dma, inverts_clock: bool) {
 
 fn on_a_pwm_stream<C: StreamConfig>(panel: &Hub75, grey_bits: u8) {
     let (mut stream, board) = (Box::new(PwmStream::<C>::new()), Board::hub75_of(panel.clone()));
-    let wanted = paint::<C::Layout, _>(&mut *stream, speckles);
+    let wanted = paint_the_panels::<C, _>(&mut *stream);
     let mut player = BusPlayer::new(&board, C::BUS_HZ);
     player.play(stream.bytes());
     assert!(board.take_light().is_dark());
@@ -151,3 +167,29 @@ macro_rules! pwm {
 
 plain_chips!(plain);
 pwm_chips!(pwm);
+
+#[test]
+fn a_listed_wall_with_a_gap_shows_on_every_engine() {
+    use ledmux::Rotation::{Deg90, Deg180};
+    struct Wall<const CHIP: usize>;
+    impl<const CHIP: usize> Config for Wall<CHIP> {
+        type Layout = Panel<48, 32, 4>;
+        const CPU_HZ: u32 = CPU_HZ;
+        const FRAME_HZ: u32 = 100;
+        const WIRING: Wiring = Wiring::new()
+            .cable((32, 16), &[(0, 0, Deg90), (16, 16, Deg180)])
+            .chip([Chip::FM6126A, Chip::FM6353][CHIP]);
+    }
+    impl<const CHIP: usize> StreamConfig for Wall<CHIP> {
+        const BUS_HZ: u32 = 8_000_000;
+        const BUS: Bus = [Bus::ESP32_S3, Bus::new()][CHIP];
+    }
+    let wall = Hub75::new(32, 16).placed(&[(0, 0, 1), (16, 16, 2)]);
+    let plain = wall.clone().needs_setup(&[(0x7FFF, 11), (0x0040, 12)]);
+    on_the_tick::<Wall<0>>(&plain);
+    on_a_stream::<Wall<0>>(&plain, Dma::Esp32S3, false);
+    on_a_pwm_stream::<Wall<1>>(&wall.pwm_chip(PwmChip::Fm6353), 16);
+    let mut picture = Framebuffer::<Wall<0>>::new();
+    let lit = paint_the_panels::<Wall<0>, _>(&mut picture).concat();
+    assert!(lit.iter().filter(|&&levels| levels != [0; 3]).count() > 1_000);
+}

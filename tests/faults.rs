@@ -71,6 +71,7 @@ fn part_of(signal: &str) -> Part {
         "OE_N" | "BLANK" => Part::Enable,
         "ROW_RESET" | "RST_N" => Part::Reset,
         "SELBK" => Part::Bank,
+        column if column.starts_with("COL") => Part::Data,
         _ => Part::Row,
     }
 }

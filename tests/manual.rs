@@ -85,3 +85,10 @@ fn the_first_program_has_40_lines_at_most_and_its_twin_differs_only_in_the_hal()
         .replace("arduino_hal::delay_ms(1_000)", "avr_device::asm::nop()");
     assert!(read_to_string("examples/avr/src/bin/hello.rs").unwrap().ends_with(&twin));
 }
+
+#[test]
+fn the_microbit_starter_has_45_lines_at_most_and_no_unsafe() {
+    let starter = read_to_string("starters/microbit/src/main.rs").unwrap();
+    assert!(starter.lines().count() <= 45);
+    assert!(!starter.contains("unsafe"));
+}

@@ -35,6 +35,10 @@ fn a_long_latch_and_a_slow_clock_keep_the_levels<L: Panel>() {
     let wanted = rig.paint(speckles);
     assert!(rig.assert_shows(&wanted).frame_rate() >= 60.0);
 
+    // Plain pins have no latch that could be too short.
+    if !rig.board.signal_names().iter().any(|name| name.starts_with("LAT")) {
+        return;
+    }
     let mut hasty = Rig::<Plain<L>>::on(on_a_long_cable(L::board()));
     hasty.frame();
     assert!(hasty.board.violations().iter().any(|broken| broken.rule == Rule::ShortPulse));

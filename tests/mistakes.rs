@@ -31,7 +31,17 @@ fn main() {
 "#;
 
 /// What to replace, with what, and the words that the compiler must then say.
-const MISTAKES: [(&str, &str, &str); 15] = [
+const MISTAKES: [(&str, &str, &str); 17] = [
+    (
+        "16_000_000;",
+        "16_000_000; const WIRING: hub75::Wiring = hub75::Wiring::new().cable((32, 32), &[(0, 0, Rotation::Deg0), (31, 0, Rotation::Deg90)]);",
+        "two panels in `Wiring::cable` overlap",
+    ),
+    (
+        "16_000_000;",
+        "16_000_000; const WIRING: hub75::Wiring = hub75::Wiring::new().cable((64, 32), &[(0, 0, Rotation::Deg90)]);",
+        "reaches beyond the picture",
+    ),
     (
         "16_000_000;",
         "16_000_000; const WIRING: hub75::Wiring = hub75::Wiring::new().chip(hub75::Chip::FM6373);",
@@ -65,8 +75,49 @@ const MISTAKES: [(&str, &str, &str); 15] = [
     ("frames, NoDelay", "frames, ()", "pass an embedded-hal 1.0 `DelayNs`"),
 ];
 
+const CUSTOM_PROGRAM: &str = r#"
+use ledmux::custom::*;
+use ledmux::wire::{BitBang, NoPin};
+use ledmux::{Config, Custom, Framebuffer, Refresh};
+
+struct NoDelay;
+impl embedded_hal::delay::DelayNs for NoDelay {
+    fn delay_ns(&mut self, _: u32) {}
+}
+
+struct Mine;
+impl Map for Mine {
+    type Grid = Grid<2, 8>;
+    const LEDS: Leds = Leds::Each(&[(0, 0), (0, 1), (1, 0), (1, 1)]);
+    const ROW_OUTPUTS: &[u16] = &[6, 7];
+}
+
+struct Setup;
+impl Config for Setup {
+    type Layout = Panel<2, 2, 4, 1, Mine>;
+    const CPU_HZ: u32 = 16_000_000;
+}
+
+fn main() {
+    let pins = Registers { chain: BitBang { data: NoPin, clock: NoPin }, rows: InChain, latch: NoPin, enable: NoPin };
+    let _ = Custom::new(pins, Framebuffer::<Setup>::new(), NoDelay).tick();
+}
+"#;
+
+const CUSTOM_MISTAKES: [(&str, &str, &str); 9] = [
+    ("(1, 1)]", "(1, 0)]", "x = 1, y = 1 on row 1 and column 0, where there is another LED"),
+    ("[6, 7]", "[6, 6]", "x = 0, y = 1 on row 1 and column 0, where there is another LED"),
+    ("(1, 1)]", "(2, 1)]", "the `Grid` has no such row"),
+    ("(1, 1)]", "(1, 8)]", "the `Grid` has no such column"),
+    ("(1, 1)]", "(1, 7)]", "one and the same output"),
+    ("(1, 1)]", "(1, 6)]", "a row and a column on one output"),
+    ("[6, 7]", "[6, 8]", "ROW_OUTPUTS goes beyond the `Grid`"),
+    ("[6, 7]", "[]", "`InChain` needs the map's ROW_OUTPUTS"),
+    (", (1, 1)]", "]", "LEDS has 3 entries, but a `Panel` of this size needs 4"),
+];
+
 const PIO_PROGRAM: &str = r#"
-use ledmux::rp2040::*;
+use ledmux::rp::*;
 use ledmux::*;
 
 struct Setup;
@@ -147,7 +198,7 @@ const STREAM_MISTAKES: [(&str, &str, &str); 8] = [
 fn build(program: &str) -> (bool, String) {
     let (root, project) =
         (env!("CARGO_MANIFEST_DIR"), Path::new(env!("CARGO_TARGET_TMPDIR")).join("mistakes"));
-    let features: &[&str] = if cfg!(feature = "rp2040") { &["rp2040"] } else { &[] };
+    let features: &[&str] = if cfg!(feature = "rp") { &["rp"] } else { &[] };
     fs::create_dir_all(project.join("src")).unwrap();
     let manifest = format!(
         "[package]\nname = 'mistakes'\nedition = '2024'\n[workspace]\n\
@@ -177,7 +228,12 @@ fn check(program: &str, mistakes: &[(&str, &str, &str)]) {
 #[test]
 fn each_mistake_stops_the_build_and_says_why() {
     check(PROGRAM, &MISTAKES);
-    if cfg!(feature = "rp2040") {
+    assert_eq!(build(CUSTOM_PROGRAM), (true, String::new()));
+    for (right, wrong, words) in CUSTOM_MISTAKES {
+        let said = build(&CUSTOM_PROGRAM.replace(right, wrong)).1;
+        assert!(said.contains(words) && said.matches("error[").count() == 1, "{wrong}:\n{said}");
+    }
+    if cfg!(feature = "rp") {
         check(PIO_PROGRAM, &PIO_MISTAKES);
     }
     check(STREAM_PROGRAM, &STREAM_MISTAKES);

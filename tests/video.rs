@@ -60,6 +60,15 @@ macro_rules! cases {
 }
 
 const WALL: Wiring = Wiring::new().tiles(2, 2).serpentine(true);
+const LISTED: Wiring = Wiring::new().cable(
+    (16, 8),
+    &[
+        (0, 0, Rotation::Deg180),
+        (3, 8, Rotation::Deg0),
+        (20, 0, Rotation::Deg90),
+        (28, 4, Rotation::Deg0),
+    ],
+);
 const SCATTERED: Bus = Bus::new().colors([15, 6, 7, 14, 9, 12]);
 
 cases! {
@@ -69,6 +78,8 @@ cases! {
     reordered: Panel<16, 4, 2>, WIRING: Wiring = Wiring::new().color_order(ColorOrder::Gbr).first_bit(0) => SCATTERED;
     wall: Panel<48, 8, 7>, WIRING: Wiring = WALL, GAMMA: bool = true => Bus::new().swapped(true);
     odd_panels: Panel<28, 8, 3>, WIRING: Wiring = WALL, ROTATION: Rotation = Rotation::Deg180 => Bus::new();
+    listed: Panel<44, 16, 5>, WIRING: Wiring = LISTED => Bus::new();
+    listed_and_mirrored: Panel<46, 16, 5>, WIRING: Wiring = LISTED, MIRROR: bool = true => Bus::new();
     turned: Panel<12, 40, 9>, ROTATION: Rotation = Rotation::Deg270 => Bus::new().swapped(true);
     outdoor: Panel<32, 16, 6, scan::Spiral>, WIRING: Wiring = WALL => SCATTERED.swapped(true);
     interleaved: Panel<16, 8, 4, scan::P3Outdoor> => Bus::new();

@@ -9,7 +9,7 @@ use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 use ledmux::hub75::{Panel, Wiring};
 use ledmux::wire::{Binary, Direct, NoPin};
-use ledmux::{ColorOrder, Config, Corner, Hub75, Layout, Mono, mono};
+use ledmux::{ColorOrder, Config, Corner, Hub75, Layout, Mono, Rotation, mono};
 use ledmux_sim::{Board, MonoRows};
 
 /// Draws by pixels, by a rectangle and by rows, which each take their own path.
@@ -65,6 +65,26 @@ fn the_cable_enters_at_any_corner_and_snakes_or_not() {
         SNAKE.entry(TopRight).upside_down(true, false),
         [(1, 0, DOWN), (0, 0, DOWN), (0, 1, UP), (1, 1, UP)]
     );
+}
+
+macro_rules! listed {
+    ($width:literal, $height:literal, [$(($x:literal, $y:literal, $turn:ident)),+]) => {{
+        setup!(Wall: Panel<$width, $height, 2>,
+            WIRING: Wiring = Wiring::new().cable((16, 8), &[$(($x, $y, Rotation::$turn)),+]));
+        let panels = ledmux_sim::Hub75::new(16, 8).placed(&[$(($x, $y, Rotation::$turn as u8)),+]);
+        check(Rig::<Wall>::with(paced(Board::hub75_of(panels)), |board, frames| {
+            let rows = Binary((board.pin("A"), board.pin("B")));
+            Hub75::new(hub75_pins_with(board, rows), frames, board.delay())
+        }));
+    }};
+}
+
+#[test]
+fn a_wall_may_be_listed_panel_by_panel() {
+    // Down one column and up the next; with one upright; and all on their sides.
+    listed!(32, 16, [(0, 0, Deg0), (0, 8, Deg180), (16, 8, Deg0), (16, 0, Deg180)]);
+    listed!(24, 16, [(16, 0, Deg90), (0, 8, Deg0), (0, 0, Deg180)]);
+    listed!(16, 16, [(0, 0, Deg270), (8, 0, Deg90)]);
 }
 
 #[test]

@@ -9,6 +9,8 @@ pub mod cortex_m_0_7;
 pub mod embassy_rp_0_10;
 #[cfg(feature = "hub75-framebuffer-0_12")]
 pub mod hub75_framebuffer_0_12;
+#[cfg(feature = "nrf-hal-0_19")]
+pub mod nrf_hal_0_19;
 #[cfg(any(feature = "embassy-rp-0_10", feature = "rp2040-hal-0_12", feature = "rp235x-hal-0_4"))]
 mod pins;
 #[cfg(feature = "rp2040-hal-0_12")]

@@ -25,6 +25,9 @@ pub enum Leds {
 /// | `decade`, `mono` | 8x8 | one | 1 |
 /// | `colorduino`, `rgb595` | 8x8 | RGB | 8 |
 /// | `rgb595-pwm` | 8x8 | RGB | 5 |
+/// | `direct`; `lol`; `microbit` | 8x8; 14x9; 5x5 | one | 4 |
+/// | `uno-r4` | 12x8 | one | 1 |
+/// | `grey-WxH`; `redgreen-WxH`; `rgb-WxH` | W by H | one; red, green; RGB | 4 |
 ///
 /// The names of AVR firmware also limit a result to the 32,767 bytes that an AVR can address.
 ///
@@ -74,10 +77,8 @@ impl FromStr for Board {
         let board =
             |size: (u32, u32), leds: Leds, bits: u8| Self { size, leds, bits, is_avr: true };
         let large = |leds: Leds, bits: u8| Self { size: (64, 32), leds, bits, is_avr: false };
-        let sides = name
-            .strip_prefix("hub75-")
-            .or(name.strip_prefix("p10-"))
-            .and_then(|size| size.split_once('x'));
+        let (kind, size) = name.split_once('-').unwrap_or((name, ""));
+        let sides = size.split_once('x');
         match (name, sides.map(|(width, height)| (width.parse(), height.parse()))) {
             ("hub75" | "hub75-32u4" | "hub75-leonardo", _) => Ok(board((64, 32), Leds::Rgb, 1)),
             ("hub75-mega", _) => Ok(board((64, 32), Leds::Rgb, 4)),
@@ -93,15 +94,27 @@ impl FromStr for Board {
                 | "rp2350-embassy",
                 _,
             ) => Ok(large(Leds::Rgb, 8)),
-            (_, Some((Ok(width), Ok(height)))) if name.starts_with("p10") => {
-                large(Leds::Single, 1).size(width, height)
+            ("direct", _) => Ok(board((8, 8), Leds::Single, 4)),
+            ("lol", _) => Ok(board((14, 9), Leds::Single, 4)),
+            ("microbit", _) => large(Leds::Single, 4).size(5, 5),
+            ("uno-r4", _) => large(Leds::Single, 1).size(12, 8),
+            (_, Some((Ok(width), Ok(height)))) => match kind {
+                "p10" => large(Leds::Single, 1),
+                "grey" | "gray" => large(Leds::Single, 4),
+                "redgreen" => large(Leds::RedGreen, 4),
+                "hub75" | "rgb" => large(Leds::Rgb, 4),
+                _ => return Err(unknown(name)),
             }
-            (_, Some((Ok(width), Ok(height)))) => large(Leds::Rgb, 4).size(width, height),
-            _ => Err(format!(
-                "there is no board {name:?}; the boards are hub75, hub75-32u4, hub75-mega, \
-                 hub75-WxH, rp2040-pio, rp2350-pio, bicolor, decade, mono, p10-WxH, colorduino, \
-                 rgb595 and rgb595-pwm"
-            )),
+            .size(width, height),
+            _ => Err(unknown(name)),
         }
     }
+}
+
+fn unknown(name: &str) -> String {
+    format!(
+        "there is no board {name:?}; the boards are hub75, hub75-32u4, hub75-mega, hub75-WxH, \
+         rp2040-pio, rp2350-pio, bicolor, decade, mono, p10-WxH, colorduino, rgb595, rgb595-pwm, \
+         direct, lol, microbit, uno-r4, and for any other grey-WxH, redgreen-WxH or rgb-WxH"
+    )
 }

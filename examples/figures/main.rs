@@ -4,8 +4,10 @@
 
 mod chart;
 mod connector;
+mod matrices;
 mod svg;
 mod time_line;
+mod walls;
 mod wiring;
 
 use std::error::Error;
@@ -21,6 +23,12 @@ fn main() -> Result<(), Box<dyn Error>> {
     save("connector", connector::draw())?;
     save("time-line", time_line::draw()?)?;
     save("against-c", chart::draw(include_str!("../../docs/performance.md"))?)?;
+    save("multiplexing", matrices::multiplexing())?;
+    save("bare-matrix", matrices::bare())?;
+    save("charlieplex", matrices::charlieplex())?;
+    save("registers", matrices::registers())?;
+    save("walls", walls::walls())?;
+    save("scan-patterns", walls::scan_patterns())?;
     for board in wiring::BOARDS {
         save(&format!("wiring-{}", board.name), board.draw())?;
     }

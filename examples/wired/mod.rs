@@ -1,10 +1,13 @@
 //! Each driver wired to its virtual board, for the demo and the tests.
 #![allow(dead_code, reason = "each user needs only some of it")]
 
+pub mod custom;
+
 use std::array::from_fn;
 use std::marker::PhantomData;
 use std::time::Duration;
 
+use ledmux::bounds::Shareable;
 use ledmux::wire::{Binary, BitBang, ColorBus, ColorPins, NoPin, Pace, Spi};
 use ledmux::{Bicolor, Colorduino, Decade, Hub75, Mono, Rgb595};
 use ledmux::{Config, FrameSource, Layout, Refresh};
@@ -34,14 +37,19 @@ impl Config for Sign {
     const WIRING: mono::Wiring = mono::Wiring::P10.tiles(2, 2);
 }
 
+/// Any board's driver.
+pub trait Driver<C: Config>: Refresh + Shareable<C> {}
+
+impl<C: Config, D: Refresh + Shareable<C>> Driver<C> for D {}
+
 /// A panel that has a virtual board.
 pub trait Wired: Layout {
     fn board() -> Board;
 
-    fn driver<F: FrameSource<Config: Config<Layout = Self>>>(
+    fn driver<F: FrameSource<Config: Config<Layout = Self>> + Send>(
         board: &Board,
         frames: F,
-    ) -> impl Refresh + use<F, Self>;
+    ) -> impl Driver<F::Config> + use<F, Self>;
 }
 
 /// Lets a pin write take a cycle, and asks for the latch pulse that the drivers promise.
@@ -134,12 +142,13 @@ macro_rules! wired {
                 paced($virtual)
             }
 
-            fn driver<F: FrameSource<Config: Config<Layout = Self>>>($board: &Board, frames: F) -> impl Refresh + use<F> {
+            fn driver<F: FrameSource<Config: Config<Layout = Self>> + Send>($board: &Board, frames: F) -> impl Driver<F::Config> + use<F> {
                 $driver::new($pins, frames, $board.delay())
             }
         }
     )+};
 }
+use wired;
 
 wired!(Hub75: hub75::Panel<64, 32, 1>, hub75::Panel<64, 32, 4>, hub75::Panel<3, 32, 4>,
     hub75::PackedPanel<32, 32>

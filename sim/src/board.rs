@@ -6,9 +6,12 @@ use std::time::Duration;
 
 use crate::circuit::Circuit;
 use crate::host::Host;
+use crate::models::custom::{OnPins, OnRegisters};
 use crate::models::hub75::{Panels, PwmPanels};
 use crate::models::{Model, bicolor, colorduino, decade, mono, p10, rgb595};
-use crate::{Hub75, Light, MonoRows, PS_PER_NS, Signal, Violation, picoseconds};
+use crate::{
+    Hub75, Light, MonoRows, PS_PER_NS, RegisterRows, Signal, Violation, Wiring, picoseconds,
+};
 
 pub struct Bench {
     pub circuit: Circuit,
@@ -29,6 +32,9 @@ pub struct Bench {
 /// | rgb595 | `DATA CLOCK LATCH OE_N` |
 /// | mono | `DATA CLOCK LATCH OE_N`, and the lines of its [`MonoRows`] |
 /// | P10 | `DATA CLOCK LATCH OE A B`; its enable is active high |
+/// | on pins | `ROW0` and up, `COL0` and up |
+/// | charlieplexed | `P0` and up |
+/// | on registers | `DATA CLOCK LATCH OE_N`, and the lines of its [`RegisterRows`] |
 #[derive(Clone)]
 pub struct Board(Arc<Mutex<Bench>>);
 
@@ -93,6 +99,37 @@ impl Board {
         Self::new(p10::P10::new(across, down))
     }
 
+    /// A matrix with a pin for each row line and each column line. They float until they are driven.
+    pub fn on_pins(wiring: Wiring) -> Self {
+        Self::new(OnPins { wiring, is_charlieplexed: false })
+    }
+
+    /// A charlieplexed matrix, in which row line n and column line n are the same pin.
+    ///
+    /// A pin that should [float](crate::Pin::float) and does not lights further LEDs.
+    pub fn charlieplexed(wiring: Wiring) -> Self {
+        Self::new(OnPins { wiring, is_charlieplexed: true })
+    }
+
+    /// A matrix on a chain of 74HC595s, in which column line n is output n.
+    ///
+    /// Outputs 0 to 7 are QA to QH of the register that `DATA` goes to, and 8 is QA of the next.
+    pub fn on_registers(wiring: Wiring, registers: usize, rows: RegisterRows) -> Self {
+        Self::new(OnRegisters::new(wiring, registers, rows))
+    }
+
+    /// The LoL Shield. `P0` to `P11` are D2 to D13, and the driver must scan the cathodes.
+    pub fn lol_shield() -> Self {
+        Self::charlieplexed(Wiring::lol_shield()).inverted_rows().inverted_columns()
+    }
+
+    /// The matrix of the Uno R4 WiFi, which must light one LED at a time.
+    ///
+    /// `P0` to `P10` are P205, P012, P013, P206, P003, P204, P015, P004, P011, P213 and P212.
+    pub fn uno_r4() -> Self {
+        Self::charlieplexed(Wiring::uno_r4())
+    }
+
     fn rebuilt(self, change: impl FnOnce(&mut Circuit)) -> Self {
         let mut bench = self.bench();
         change(&mut bench.circuit);
@@ -109,7 +146,8 @@ impl Board {
         self.rebuilt(|circuit| circuit.power_up(seed))
     }
 
-    /// Sets how long a row goes on conducting: by default 1 µs on HUB75, and 4 or 5 on the others.
+    /// Sets how long a row goes on conducting: by default 1 µs on HUB75, no time on a plain pin,
+    /// and 4 or 5 µs on the others.
     #[must_use]
     pub fn turn_off_time(self, time: Duration) -> Self {
         self.rebuilt(|circuit| circuit.meter.matrix.turn_off = picoseconds(time))
@@ -167,7 +205,7 @@ impl Board {
     pub fn rewired(self, to: impl Fn(usize, usize, usize) -> (usize, usize, usize)) -> Self {
         self.rebuilt(|circuit| {
             let shape = circuit.meter.matrix.shape;
-            for led in circuit.meter.matrix.leds.iter_mut().flatten() {
+            for led in circuit.meter.matrix.leds.iter_mut().flatten().flatten() {
                 let (x, y, channel) = to(*led / 3 % shape.width, *led / 3 / shape.width, *led % 3);
                 assert!(
                     x < shape.width && y < shape.height && channel < shape.channels,
@@ -255,7 +293,8 @@ impl Board {
 }
 
 /// Reads `bicolor`, `decade`, `colorduino`, `rgb595`, `hub75-WxH`, `p10-WxH`, or `mono` for an 8x8
-/// on two 74HC595s with the rows first and the enable grounded.
+/// on two 74HC595s with the rows first and the enable grounded. `direct` is an 8x8 on pins, and
+/// `microbit`, `microbit-v1`, `lol` and `uno-r4` are those boards.
 impl FromStr for Board {
     type Err = String;
 
@@ -268,11 +307,16 @@ impl FromStr for Board {
             ("colorduino", ..) => Ok(Self::colorduino()),
             ("rgb595", ..) => Ok(Self::rgb595()),
             ("mono", ..) => Ok(Self::mono(8, 8, MonoRows::First).grounded_enable()),
+            ("direct", ..) => Ok(Self::on_pins(Wiring::new(8, 8, 1, |x, y, _| (y, x)))),
+            ("microbit", ..) => Ok(Self::on_pins(Wiring::new(5, 5, 1, |x, y, _| (y, x)))),
+            ("microbit-v1", ..) => Ok(Self::on_pins(Wiring::microbit_v1())),
+            ("lol", ..) => Ok(Self::lol_shield()),
+            ("uno-r4", ..) => Ok(Self::uno_r4()),
             (_, "hub75", Some((Ok(width @ 1..=4096), Ok(height @ 2..=64)))) if height % 2 == 0 => Ok(Self::hub75(width, height)),
             (_, "hub75", Some(_)) => Err("a HUB75 panel is 1 to 4096 LEDs wide, and an even 2 to 64 high".into()),
             (_, "p10", Some((Ok(width @ 1..=1024), Ok(height @ 1..=256)))) if width % 32 + height % 16 == 0 => Ok(Self::p10(width / 32, height / 16)),
             (_, "p10", Some(_)) => Err("P10 modules make a multiple of 32x16, up to 1024x256".into()),
-            _ => Err("the boards are bicolor, decade, colorduino, rgb595, mono, p10-WxH and hub75-WxH, as in hub75-64x32".into()),
+            _ => Err("the boards are bicolor, decade, colorduino, rgb595, mono, direct, microbit, microbit-v1, lol, uno-r4, p10-WxH and hub75-WxH, as in hub75-64x32".into()),
         }
     }
 }

@@ -39,6 +39,9 @@ impl Circuit {
                 input,
                 level.unwrap_or(is_enable) && !(is_enable && self.build.grounded_enable),
             );
+            if level.is_none() && self.lines.inputs[input].role == Role::Led {
+                self.lines.float(input);
+            }
         }
         self.rebuild();
     }
@@ -73,6 +76,16 @@ impl Circuit {
         }
     }
 
+    /// Stops driving an input. All but the pins of LEDs are then pulled to a level.
+    pub fn release(&mut self, input: usize) {
+        let role = self.lines.inputs[input].role;
+        if role != Role::Led {
+            self.set(input, role == Role::Enable);
+        } else if self.lines.float(input) {
+            self.meter.change(self.drive(), &mut self.lines);
+        }
+    }
+
     /// Changes several inputs at one instant. A sampled recording cannot tell which came first,
     /// so rising clocks see the new data, and an output enable covers what changes with it.
     pub fn set_together(&mut self, changes: &[(Signal, Option<bool>)]) {
@@ -85,13 +98,16 @@ impl Circuit {
                 let high = level.unwrap_or(role == Role::Enable);
                 let its_turn = match (role, high) {
                     (Role::Enable, true) => 0,
+                    (Role::Led, _) if level.is_none() => 0,
                     (Role::Clock, true) => 2,
                     (Role::Latch | Role::Strobe, true) => 3,
                     (Role::Enable, false) => 4,
                     _ => 1,
                 };
-                if its_turn == turn {
-                    self.set(input, high);
+                match level {
+                    _ if its_turn != turn => {}
+                    Some(high) => self.set(input, high),
+                    None => self.release(input),
                 }
             }
         }

@@ -26,7 +26,7 @@ impl Board {
         names.map(|name| self.pin(name))
     }
 
-    /// An SPI bus in mode 0, on the serial data and clock of any board but HUB75.
+    /// An SPI bus in mode 0, on the serial data and clock of any board that has them.
     pub fn spi(&self) -> Spi {
         Spi { board: self.clone(), queue: Vec::new(), waits_for_flush: false }
     }
@@ -84,11 +84,23 @@ pub struct Pin {
 }
 
 impl Pin {
-    fn set(&mut self, high: bool) -> Result<(), Failure> {
+    /// Stops driving the input, as a pin of a charlieplexed matrix must. Setting a level drives it again.
+    ///
+    /// # Errors
+    ///
+    /// The board was told to fail this call.
+    pub fn float(&mut self) -> Result<(), Failure> {
+        self.set(None)
+    }
+
+    fn set(&mut self, level: Option<bool>) -> Result<(), Failure> {
         let Bench { circuit, host } = &mut *self.board.bench();
         host.call(&circuit.lines.inputs[self.input].name)?;
         circuit.lines.now += host.pin_time;
-        circuit.set(self.input, high);
+        match level {
+            Some(high) => circuit.set(self.input, high),
+            None => circuit.release(self.input),
+        }
         Ok(())
     }
 }
@@ -99,11 +111,11 @@ impl digital::ErrorType for Pin {
 
 impl OutputPin for Pin {
     fn set_low(&mut self) -> Result<(), Failure> {
-        self.set(false)
+        self.set(Some(false))
     }
 
     fn set_high(&mut self) -> Result<(), Failure> {
-        self.set(true)
+        self.set(Some(true))
     }
 }
 

@@ -41,6 +41,7 @@ pub use hal::{Delay, Pin, Spi};
 pub use host::Failure;
 pub use light::Light;
 pub use lines::{Rule, Signal, Violation};
+pub use models::custom::{RegisterRows, Wiring};
 pub use models::hub75::{Hub75, Pattern, PwmChip, RowLines};
 pub use models::mono::MonoRows;
 pub use replay::{Played, Replay, ReplayError};

@@ -42,6 +42,8 @@ pub enum Rule {
     RowsOutOfStep,
     /// PWM chips were told to show a picture of which they had too few or too many words.
     PartOfAPicture,
+    /// Two LEDs were lit together on a board that must light [one at a time](crate::Wiring::one_at_a_time).
+    TwoLeds,
 }
 
 /// A rule that was broken.
@@ -73,6 +75,7 @@ impl fmt::Display for Violation {
             Rule::NoPermit => "a register was written without the 14 clocks that allow it",
             Rule::RowsOutOfStep => "the chips' row and the selected row were out of step",
             Rule::PartOfAPicture => "a picture had too few or too many latches: check the height",
+            Rule::TwoLeds => "two LEDs were lit together",
         };
         write!(f, "{what} ({} times, first at {} ns)", self.count, self.first_ns)
     }
@@ -88,6 +91,8 @@ pub enum Role {
     Strobe,
     /// An output enable, which has a pull-up. All others are low when undriven.
     Enable,
+    /// A pin that LEDs are soldered to. Undriven, it floats and lights nothing.
+    Led,
     Plain,
 }
 
@@ -98,6 +103,11 @@ pub struct Input {
 
 pub fn inputs(list: &[(&str, Role)]) -> Vec<Input> {
     list.iter().map(|&(name, role)| Input { name: name.into(), role }).collect()
+}
+
+/// `count` inputs whose names end in 0, 1 and so on.
+pub fn numbered(name: &str, count: usize, role: Role) -> impl Iterator<Item = Input> {
+    (0..count).map(move |number| Input { name: format!("{name}{number}"), role })
 }
 
 pub struct Lines {
@@ -113,7 +123,8 @@ pub struct Lines {
     /// How many latches came after each count of clocks. The first is left out, as it may be cut.
     pub latches: BTreeMap<usize, u64>,
     clocks: Option<usize>,
-    levels: u32,
+    levels: u128,
+    floating: u128,
     changed: Vec<Option<u64>>,
     data_changed: Option<u64>,
     clock_rose: Option<u64>,
@@ -122,11 +133,15 @@ pub struct Lines {
 
 impl Lines {
     pub fn new(inputs: Vec<Input>, timing: Timing) -> Self {
-        let levels = inputs
-            .iter()
-            .enumerate()
-            .map(|(index, input)| u32::from(input.role == Role::Enable) << index)
-            .sum();
+        assert!(inputs.len() <= 128, "a board has 128 inputs at most");
+        let all_with = |role: Role| -> u128 {
+            inputs
+                .iter()
+                .zip(0..)
+                .map(|(input, index)| u128::from(input.role == role) << index)
+                .sum()
+        };
+        let (levels, floating) = (all_with(Role::Enable), all_with(Role::Led));
         let changed = vec![None; inputs.len()];
         Self {
             inputs,
@@ -139,6 +154,7 @@ impl Lines {
             clocks: None,
             shortest_enable: None,
             levels,
+            floating,
             changed,
             data_changed: None,
             clock_rose: None,
@@ -150,9 +166,21 @@ impl Lines {
         self.bits(input, 1) != 0
     }
 
+    /// None while the input floats.
+    pub fn level(&self, input: usize) -> Option<bool> {
+        (self.floating >> input & 1 == 0).then(|| self.high(input))
+    }
+
+    /// Lets a pin with LEDs float. Returns whether it was driven.
+    pub fn float(&mut self, input: usize) -> bool {
+        let was_driven = self.level(input).is_some();
+        self.floating |= 1 << input;
+        was_driven
+    }
+
     /// The levels of `count` inputs from `first` on, as a number.
     pub fn bits(&self, first: usize, count: usize) -> u32 {
-        self.levels >> first & ((1 << count) - 1)
+        self.levels.checked_shr(first as u32).unwrap_or(0) as u32 & ((1 << count) - 1)
     }
 
     pub fn within(&self, moment: Option<u64>, time: u64) -> bool {
@@ -173,15 +201,16 @@ impl Lines {
 
     /// A level that was there already.
     pub fn assume(&mut self, input: usize, high: bool) {
-        self.levels = self.levels & !(1 << input) | u32::from(high) << input;
+        self.levels = self.levels & !(1 << input) | u128::from(high) << input;
+        self.floating &= !(1 << input);
     }
 
     /// Returns whether that was an edge.
     pub fn set(&mut self, input: usize, high: bool) -> bool {
-        if self.high(input) == high {
+        if self.level(input) == Some(high) {
             return false;
         }
-        self.levels ^= 1 << input;
+        self.assume(input, high);
         let (role, timing) = (self.inputs[input].role, self.timing);
         if matches!(role, Role::Clock | Role::Latch | Role::Strobe) {
             let least = match role {

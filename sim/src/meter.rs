@@ -30,6 +30,10 @@ pub struct Meter {
     counted_until: u64,
     lit_since: u64,
     last_rows: u64,
+    /// How often the first row has had a turn.
+    first_turns: usize,
+    /// Light of a row that has faded under new data. It is no ghost if the same row comes next.
+    doubtful: f64,
     total: Light,
     at_take: Light,
     at_frame: Option<Light>,
@@ -49,6 +53,8 @@ impl Meter {
             frames: VecDeque::new(),
             frames_begun: 0,
             last_rows: if drive.enabled { drive.rows } else { 0 },
+            first_turns: 0,
+            doubtful: 0.0,
             drive,
             has_changed: false,
             fading: Vec::new(),
@@ -61,11 +67,19 @@ impl Meter {
     }
 
     pub fn is_dark(&self) -> bool {
-        !self.drive.enabled || self.drive.rows == 0 || self.drive.columns.is_empty()
+        !self.drive.enabled || self.lit_leds().next().is_none()
+    }
+
+    /// The LEDs between a selected row and a lit column.
+    fn lit_leds(&self) -> impl Iterator<Item = usize> {
+        rows_in(self.drive.rows).flat_map(move |row| {
+            self.drive.columns.iter().filter_map(move |&(column, _)| self.matrix.leds[row][column])
+        })
     }
 
     pub fn take(&mut self, lines: &mut Lines) -> Light {
         self.count(lines);
+        self.total.stray += std::mem::take(&mut self.doubtful);
         self.total.since(&std::mem::replace(&mut self.at_take, self.total.clone()))
     }
 
@@ -77,6 +91,8 @@ impl Meter {
             self.lit_since = now;
         } else if now > from {
             lines.check(self.has_changed && self.drive.rows.count_ones() > 1, Rule::TwoRows);
+            let are_two = self.matrix.turns.is_some() && self.lit_leds().nth(1).is_some();
+            lines.check(are_two, Rule::TwoLeds);
             lines.check(now - self.lit_since > STUCK, Rule::StuckRow);
         }
         if self.drive.enabled {
@@ -87,10 +103,16 @@ impl Meter {
                 .map(|fading| (fading.row, ns(fading.until.min(now)), fading.stray));
             for (row, time, stray) in selected.chain(fading) {
                 for &(column, duty) in &self.drive.columns {
-                    self.total.lit[self.matrix.leds[row][column]] += time * duty;
-                    self.total.stray += if stray { time * duty } else { 0.0 };
+                    let Some(led) = self.matrix.leds[row][column] else { continue };
+                    self.total.lit[led] += time * duty;
+                    match self.drive.rows {
+                        _ if !stray => {}
+                        0 if self.last_rows == 1 << row => self.doubtful += time * duty,
+                        _ => self.total.stray += time * duty,
+                    }
                 }
-                self.total.full[row] += if stray { 0.0 } else { time * self.drive.top_duty };
+                let full = time * self.drive.top_duty / self.matrix.turns_of(row) as f64;
+                self.total.full[row] += if stray { 0.0 } else { full };
             }
         }
         self.fading.retain(|fading| fading.until > now);
@@ -111,6 +133,10 @@ impl Meter {
         if drive.rows != 0 || drive.columns != self.drive.columns {
             self.fading.iter_mut().for_each(|fading| fading.stray = true);
         }
+        if drive.rows != 0 {
+            let doubtful = std::mem::take(&mut self.doubtful);
+            self.total.stray += if drive.rows == self.last_rows { 0.0 } else { doubtful };
+        }
         if drive.rows != self.drive.rows {
             self.lit_since = lines.now;
         }
@@ -125,7 +151,10 @@ impl Meter {
             && std::mem::replace(&mut self.last_rows, rows) != rows
             && rows == 1
         {
-            self.begin_frame();
+            if self.first_turns.is_multiple_of(self.matrix.turns_of(0)) {
+                self.begin_frame();
+            }
+            self.first_turns += 1;
         }
     }
 

@@ -12,6 +12,7 @@
 
 mod cell;
 mod color_port;
+mod matrix_ports;
 mod port;
 pub mod published;
 mod serial;
@@ -21,6 +22,7 @@ mod timer;
 pub use cell::InterruptCell;
 pub(crate) use cell::Masked;
 pub use color_port::ColorPort;
+pub use matrix_ports::{MatrixPorts, Ports};
 pub use port::{
     AddressPort, Pin, Port, PortA, PortB, PortC, PortD, PortE, PortF, PortG, PortH, PortJ, PortK,
     PortL,
@@ -48,3 +50,6 @@ pub type Rgb595<P, C, const N: usize = 1> = crate::Rgb595<P, Frames<'static, C, 
 
 /// [`Mono`](crate::Mono) on the pins `P`, with `N` `static` buffers and [`Spin`].
 pub type Mono<P, C, const N: usize = 1> = crate::Mono<P, Frames<'static, C, N>, Spin>;
+
+/// [`Custom`](crate::Custom) on the pins `P`, with `N` `static` buffers and [`Spin`].
+pub type Custom<P, C, const N: usize = 1> = crate::Custom<P, Frames<'static, C, N>, Spin>;

@@ -9,7 +9,7 @@ use embedded_hal::digital::{ErrorType, OutputPin};
 use super::cell::Masked;
 use crate::error::Error;
 use crate::sealed::Sealed;
-use crate::wire::{Pace, RowSelect};
+use crate::wire::{FloatingPin, Pace, RowSelect};
 
 /// A GPIO port of the ATmega48 to 328, 32U4, 164 to 1284, or 640 to 2560. This trait is sealed.
 ///
@@ -67,7 +67,18 @@ pub(super) const fn outputs<P: Port>() -> u8 {
 /// The caller owns those pins.
 #[inline(always)]
 pub(super) unsafe fn write<P: Port>(mask: u8, bits: u8) {
-    let toggles = P::ADDRESS as *mut u8;
+    // SAFETY: the caller promises the same.
+    unsafe { write_at(P::ADDRESS, mask, bits) }
+}
+
+/// As [`write`], for the port at this address.
+///
+/// # Safety
+///
+/// It is the address of a [`Port`], and the caller owns the pins in `mask`.
+#[inline(always)]
+pub(super) unsafe fn write_at(address: u16, mask: u8, bits: u8) {
+    let toggles = address as *mut u8;
     // SAFETY: these are the port's registers, and only owned pins are toggled.
     unsafe { toggles.write_volatile((toggles.wrapping_add(2).read_volatile() ^ bits) & mask) };
 }
@@ -141,6 +152,24 @@ impl<P: Port, const BIT: u8> OutputPin for Pin<P, BIT> {
     fn set_high(&mut self) -> Result<(), Infallible> {
         self.write(true);
         Ok(())
+    }
+}
+
+impl<P: Port, const BIT: u8> FloatingPin for Pin<P, BIT> {
+    #[inline(always)]
+    fn drive(&mut self, high: bool) -> Result<(), Infallible> {
+        // SAFETY: the pin is owned.
+        unsafe { make_outputs::<P>(Self::MASK, if high { 0xFF } else { 0 }) };
+        Ok(())
+    }
+
+    /// The direction comes first, so that a high pin never drives low. The low level then ends its pull-up.
+    #[inline(always)]
+    fn float(&mut self) -> Result<(), Infallible> {
+        let (directions, _masked) = ((P::ADDRESS + 1) as *mut u8, Masked::new());
+        // SAFETY: this is the port's `DDRx`, only this pin changes, and nothing can come in between.
+        unsafe { directions.write_volatile(directions.read_volatile() & !Self::MASK) };
+        self.set_low()
     }
 }
 

@@ -4,7 +4,7 @@ use crate::config::Config;
 use crate::error::Error;
 use crate::memory::SharedByte;
 use crate::schedule::Line;
-use crate::wire::{Pace, Serial};
+use crate::wire::{Pace, Serial, byte_cycles};
 
 /// Shifts a line that a later move will latch. A line beyond the buffer is left out.
 #[inline(always)]
@@ -82,5 +82,5 @@ pub const fn gap_cycles<S: Serial>() -> u32 {
 
 /// The estimated cycles of so many bytes.
 pub const fn shift_cycles<C: Config, S: Serial>(bytes: usize) -> u32 {
-    bytes as u32 * (S::CYCLES_PER_BYTE + 8 * S::CLOCKING.added_cycles::<C>())
+    bytes as u32 * byte_cycles::<C, S>()
 }

@@ -1,9 +1,17 @@
-//! The methods and traits that all six timer-driven drivers have in common.
+//! The methods and traits that all timer-driven drivers have in common.
 
 /// Defines a board's driver. All are built, ticked and released alike, but each is a struct
 /// of its own, with its own documentation and methods.
+///
+/// Its pins are `BoardPins`, or implement another trait and reach the schedule through an adapter.
 macro_rules! driver {
     ($(#[$doc:meta])* $name:ident for $layout:path) => {
+        driver!(@define $(#[$doc])* $name, $layout, [], $crate::schedule::BoardPins<F::Config>, $crate::schedule::BoardPins<C>, P, [] []);
+    };
+    ($(#[$doc:meta])* $name:ident for $layout:path, on $pins:ident through $adapter:ident) => {
+        driver!(@define $(#[$doc])* $name, $layout, [$layout], $pins<F::Config>, $pins<C>, $adapter<P>, [$adapter::wrap] [$adapter::unwrap]);
+    };
+    (@define $(#[$doc:meta])* $name:ident, $layout:path, [$($needed:path)?], $pins:path, $pins_of_c:path, $held:ty, [$($wrap:path)?] [$($unwrap:path)?]) => {
         $(#[$doc])*
         ///
         /// `P` is the board's `Pins`, `F` where the picture comes from and `D` the delay. With a
@@ -11,18 +19,18 @@ macro_rules! driver {
         /// it darkens the board.
         pub struct $name<P, F, D>
         where
-            P: $crate::schedule::BoardPins<F::Config>,
-            F: $crate::FrameSource,
+            P: $pins,
+            F: $crate::FrameSource$(<Config: $crate::Config<Layout: $needed>>)?,
             D: $crate::Pause,
         {
-            engine: $crate::schedule::Engine<P, F, D>,
+            engine: $crate::schedule::Engine<$held, F, D>,
         }
 
         const _: () = {
-            use $crate::schedule::{BoardPins, Engine};
+            use $crate::schedule::Engine;
             use $crate::{Calibration, CalibrationError, Config, Dimmer, Error, FrameSource, Pause, Refresh};
 
-            impl<P: BoardPins<F::Config>, F: FrameSource, D: Pause> $name<P, F, D> {
+            impl<P: $pins, F: FrameSource$(<Config: Config<Layout: $needed>>)?, D: Pause> $name<P, F, D> {
                 /// Makes the driver, and darkens the board. The first ticks set the board up and
                 /// light it.
                 ///
@@ -32,7 +40,7 @@ macro_rules! driver {
                 where
                     <F::Config as Config>::Layout: $layout,
                 {
-                    Self { engine: Engine::new(pins, frames, delay) }
+                    Self { engine: Engine::new($($wrap)?(pins), frames, delay) }
                 }
 
                 /// Darkens the board and gives back what [`new`](Self::new) took. Main calls it.
@@ -44,7 +52,7 @@ macro_rules! driver {
                     let driver = core::mem::ManuallyDrop::new(self);
                     // SAFETY: the driver is never used or dropped again, so its engine has one owner.
                     let engine = unsafe { core::ptr::read(&driver.engine) };
-                    (engine.hardware.pins, engine.frames, engine.hardware.pauses.delay)
+                    ($($unwrap)?(engine.hardware.pins), engine.frames, engine.hardware.pauses.delay)
                 }
 
                 /// Times the real pins, bus, row wire and delay, and plans the refresh from that.
@@ -77,9 +85,9 @@ macro_rules! driver {
                 }
             }
 
-            impl<P: BoardPins<F::Config>, F: FrameSource, D: Pause> $crate::sealed::Sealed for $name<P, F, D> {}
+            impl<P: $pins, F: FrameSource$(<Config: Config<Layout: $needed>>)?, D: Pause> $crate::sealed::Sealed for $name<P, F, D> {}
 
-            impl<P: BoardPins<F::Config>, F: FrameSource, D: Pause> $crate::schedule::Ticked for $name<P, F, D> {
+            impl<P: $pins, F: FrameSource$(<Config: Config<Layout: $needed>>)?, D: Pause> $crate::schedule::Ticked for $name<P, F, D> {
                 type Config = F::Config;
 
                 const DARKENS_FROM_OUTSIDE: bool = $crate::board::outside::hold_no_data::<P, D>();
@@ -88,11 +96,11 @@ macro_rules! driver {
                 #[inline(always)]
                 unsafe fn darken_from_outside() {
                     // SAFETY: the caller promises the same.
-                    unsafe { $crate::board::outside::darken::<F::Config, P, D>() }
+                    unsafe { $crate::board::outside::darken::<F::Config, $held, D>() }
                 }
             }
 
-            impl<P: BoardPins<F::Config>, F: FrameSource, D: Pause> $crate::board::shared::Lent<F::Config> for $name<P, F, D> {
+            impl<P: $pins, F: FrameSource$(<Config: Config<Layout: $needed>>)?, D: Pause> $crate::board::shared::Lent<F::Config> for $name<P, F, D> {
                 fn tick_or_retry(&mut self) -> u16 {
                     Refresh::tick(self).unwrap_or(u16::MAX)
                 }
@@ -102,9 +110,9 @@ macro_rules! driver {
                 }
             }
 
-            impl<P: BoardPins<F::Config>, F: FrameSource, D: Pause> $crate::bounds::Shareable<F::Config> for $name<P, F, D> where Self: Send {}
+            impl<P: $pins, F: FrameSource$(<Config: Config<Layout: $needed>>)?, D: Pause> $crate::bounds::Shareable<F::Config> for $name<P, F, D> where Self: Send {}
 
-            impl<P: BoardPins<F::Config>, F: FrameSource, D: Pause> Refresh for $name<P, F, D> {
+            impl<P: $pins, F: FrameSource$(<Config: Config<Layout: $needed>>)?, D: Pause> Refresh for $name<P, F, D> {
                 #[inline(always)]
                 fn tick(&mut self) -> Result<u16, Error> {
                     self.engine.tick()
@@ -131,20 +139,20 @@ macro_rules! driver {
                 }
             }
 
-            impl<P: BoardPins<F::Config>, F: FrameSource, D: Pause> core::fmt::Debug for $name<P, F, D> {
+            impl<P: $pins, F: FrameSource$(<Config: Config<Layout: $needed>>)?, D: Pause> core::fmt::Debug for $name<P, F, D> {
                 fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
                     f.debug_struct(stringify!($name)).finish_non_exhaustive()
                 }
             }
 
-            impl<P: BoardPins<F::Config>, F: FrameSource, D: Pause> Drop for $name<P, F, D> {
+            impl<P: $pins, F: FrameSource$(<Config: Config<Layout: $needed>>)?, D: Pause> Drop for $name<P, F, D> {
                 fn drop(&mut self) {
                     $crate::board::driver::despite_a_panic(|| self.stop());
                 }
             }
 
             $crate::picture::draw_on_framebuffer!(
-                [C: Config, P: BoardPins<C>, D: Pause] $name<P, Framebuffer<C>, D>,
+                [C: Config$(<Layout: $needed>)?, P: $pins_of_c, D: Pause] $name<P, Framebuffer<C>, D>,
                 C,
                 core::convert::Infallible,
                 |this| Ok(&this.engine.frames)

@@ -7,6 +7,7 @@ pub mod any;
 pub mod bicolor;
 mod chain;
 pub mod colorduino;
+pub mod custom;
 pub mod decade;
 mod driver;
 pub mod hub75;

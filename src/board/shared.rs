@@ -12,7 +12,7 @@ use crate::memory::{SharedByte, uninterrupted};
 use crate::schedule::costs::min;
 use crate::schedule::{BoardPins, Dimmer, Engine, Pause};
 
-/// A driver with the settings `C` that a [`SharedDriver`] can hold: that of any of the six boards, if
+/// A driver with the settings `C` that a [`SharedDriver`] can hold: that of any board, if
 /// its pins and its delay are `Send`. This trait is sealed.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot go into a `SharedDriver<{C}>`",

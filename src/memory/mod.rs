@@ -16,7 +16,7 @@ use core::sync::atomic::AtomicU8;
 #[cfg(not(target_has_atomic = "8"))]
 pub(crate) use bits::set_bits;
 pub(crate) use processor::*;
-pub use storage::{Count, Eighth, Half, Joined, Storage};
+pub use storage::{Count, Eighth, Half, Joined, Octets, Storage};
 pub(crate) use word::SharedWord;
 
 /// A byte of a framebuffer. Main may change it at any moment, so it is read with [`get`].

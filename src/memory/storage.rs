@@ -52,6 +52,14 @@ pub trait Eighth {
     type Array<T: Storage>: Storage;
 }
 
+/// The numbers of columns that a line of bits can have: 1 to 512.
+#[diagnostic::on_unimplemented(message = "a row has 1 to 512 columns, so `{Self}` will not do")]
+pub trait Octets {
+    /// A bit for each, rounded up to whole bytes.
+    #[doc(hidden)]
+    type Bytes: Storage;
+}
+
 macro_rules! quotients {
     ($($quotient:literal)*) => {$(
         #[diagnostic::do_not_recommend]
@@ -61,6 +69,17 @@ macro_rules! quotients {
         #[diagnostic::do_not_recommend]
         impl Eighth for Count<{ 8 * $quotient }> {
             type Array<T: Storage> = [T; $quotient];
+        }
+        octets!($quotient: 0 1 2 3 4 5 6 7);
+    )*};
+}
+
+macro_rules! octets {
+    ($bytes:literal: $($spare_bits:literal)*) => {$(
+        #[doc(hidden)]
+        #[diagnostic::do_not_recommend]
+        impl Octets for Count<{ 8 * $bytes - $spare_bits }> {
+            type Bytes = [SharedByte; $bytes];
         }
     )*};
 }

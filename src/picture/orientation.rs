@@ -23,6 +23,16 @@ impl Rotation {
         }
     }
 
+    /// The rotation that turns this one back.
+    #[inline(always)]
+    pub(crate) const fn undone(self) -> Self {
+        match self {
+            Self::Deg90 => Self::Deg270,
+            Self::Deg270 => Self::Deg90,
+            own_inverse => own_inverse,
+        }
+    }
+
     /// Where a pixel of the picture lies on a panel of this size.
     #[inline(always)]
     pub(crate) const fn apply(

@@ -87,6 +87,12 @@ pub enum Polarity {
 }
 
 impl Polarity {
+    /// Whether a line with this polarity is high while it is on, or while it is off.
+    #[inline(always)]
+    pub const fn is_high(self, is_on: bool) -> bool {
+        matches!(self, Self::ActiveHigh) == is_on
+    }
+
     /// Eight lines that are off; also the mask that turns "1 is on" into this polarity.
     #[inline(always)]
     pub(crate) const fn off(self) -> u8 {

@@ -7,6 +7,7 @@ use crate::board::scan::Scan;
 use crate::config::Config;
 use crate::hub75::{self, Hub75Layout, Panel};
 use crate::memory::{Count, Half, SharedByte, Storage};
+use crate::picture::Layout;
 
 /// What the PIO driver needs besides a [`Config`]. Implement both on the same struct.
 ///
@@ -65,6 +66,10 @@ impl<C: PioConfig> Derived<C> {
         assert!(addresses <= 64, "the PIO driver selects 64 row addresses at most");
         addresses as u8
     };
+
+    /// Of a frame. A wall with gaps does not fill its buffer.
+    pub const BYTES: u32 =
+        (hub75::shape::<C>().columns * C::Layout::BITS as usize) as u32 * Self::ROWS as u32;
 
     pub const ROW_PINS: u8 = {
         C::ROW_LINES.check(Self::ROWS as usize);

@@ -5,6 +5,7 @@ use core::fmt;
 
 use critical_section::Mutex;
 
+use super::config::Derived;
 use super::machines::Machines;
 use super::pwm::Player;
 use super::script::Script;
@@ -86,8 +87,7 @@ impl<C: PioConfig, const N: usize> Refresher<C, N> {
             // With no pins there is nothing to dim, and a dim scan is slow.
             player.prepare(if brightness > 0 { brightness } else { u8::MAX });
         } else {
-            machines
-                .prepare::<C>(frames.shown().bytes().len() as u32, self.script.write(brightness));
+            machines.prepare::<C>(Derived::<C>::BYTES, self.script.write(brightness));
         }
         if brightness > 0 {
             gpio::give_to_pio::<C>(hardware);

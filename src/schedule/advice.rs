@@ -2,6 +2,7 @@
 
 use super::costs::{Timebase, min};
 use super::plan::Plan;
+use crate::message::Message;
 
 /// The rate that a plan has and the one to ask for instead, each with the share of the time for
 /// which some row is lit.
@@ -86,41 +87,10 @@ pub const fn refuse_rate(better_hz: u32) -> ! {
     if better_hz == 0 {
         panic!("FRAME_HZ cannot be reached, nor any other rate: use a faster wire or less depth");
     }
-    let message = Message { bytes: [0; 160], length: 0 }
-        .text("FRAME_HZ cannot be reached. `const FRAME_HZ: u32 = ")
+    Message::new("FRAME_HZ cannot be reached. `const FRAME_HZ: u32 = ")
         .number(better_hz)
-        .text(";` can; for more, lower the depth, or use a faster wire or timer");
-    match core::str::from_utf8(message.bytes.split_at(message.length).0) {
-        Ok(message) => panic!("{}", message),
-        Err(_) => unreachable!(),
-    }
-}
-
-/// A panic in a constant cannot format numbers.
-struct Message {
-    bytes: [u8; 160],
-    length: usize,
-}
-
-impl Message {
-    const fn byte(mut self, byte: u8) -> Self {
-        self.bytes[self.length] = byte;
-        self.length += 1;
-        self
-    }
-
-    const fn text(mut self, text: &str) -> Self {
-        let mut rest = text.as_bytes();
-        while let [first, others @ ..] = rest {
-            (self, rest) = (self.byte(*first), others);
-        }
-        self
-    }
-
-    const fn number(self, number: u32) -> Self {
-        let higher_digits = if number >= 10 { self.number(number / 10) } else { self };
-        higher_digits.byte(b'0' + (number % 10) as u8)
-    }
+        .text(";` can; for more, lower the depth, or use a faster wire or timer")
+        .fail()
 }
 
 pub trait Advised {

@@ -109,7 +109,7 @@ impl<C: Config, P: BoardPins<C>, D: Pause> Hardware<C, P, D> {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn latch_in_the_dark(&mut self, line: Line) -> Result<(), Error> {
         if P::has_enable() { self.pins.latch(line, &mut self.pauses) } else { Ok(()) }
     }

@@ -134,6 +134,18 @@ impl<C: Config, D: Pause> Pauses<C, D> {
         RowPace(self.pace(latch))
     }
 
+    /// The pace of a board that lends the schedule no latch, so that only the delay can wait.
+    #[inline(always)]
+    pub fn pace_by_delay(&mut self) -> impl Pace {
+        DelayPace::<C, D, false>(self)
+    }
+
+    /// The pace of such a board's row chips, which may be slower.
+    #[inline(always)]
+    pub fn row_pace_by_delay(&mut self) -> impl Pace {
+        DelayPace::<C, D, true>(self)
+    }
+
     #[inline(always)]
     pub fn pulse_latch(&mut self, latch: &mut impl OutputPin) -> Result<(), Error> {
         let mut pace = self.pace(latch);
@@ -272,5 +284,31 @@ impl<C: Config, D: Pause, L: OutputPin> Pace for RowPace<'_, C, D, L> {
             0 => self.0.edge(),
             cycles => self.0.pauses.at_least(cycles),
         }
+    }
+}
+
+struct DelayPace<'a, C, D: Pause, const IS_FOR_ROWS: bool>(&'a mut Pauses<C, D>);
+
+impl<C: Config, D: Pause, const IS_FOR_ROWS: bool> Pace for DelayPace<'_, C, D, IS_FOR_ROWS> {
+    #[inline(always)]
+    fn edge(&mut self) {
+        let row_cycles = const { row_pulse_cycles::<C>() / 2 };
+        let is_slower = IS_FOR_ROWS && row_cycles > 0;
+        self.0.at_least(if is_slower { row_cycles } else { Pauses::<C, D>::EDGE_CYCLES });
+    }
+
+    #[inline(always)]
+    fn latch(&mut self) {
+        self.0.at_least(Pauses::<C, D>::LATCH_CYCLES);
+    }
+
+    #[inline]
+    fn clock_period(&self) -> u32 {
+        const { clock_period::<C>() }
+    }
+
+    #[inline(always)]
+    fn port_clock(&self) -> PortClock {
+        const { PortClock::of::<C>() }
     }
 }

@@ -72,7 +72,7 @@ pub trait Refresh: Sealed {
     fn cut_light(&mut self) {}
 }
 
-/// A driver that your timer refreshes: any of the six boards' drivers. This trait is sealed.
+/// A driver that your timer refreshes: any board's driver. This trait is sealed.
 pub trait Ticked: Refresh {
     /// The board's settings.
     type Config: Config;

@@ -141,7 +141,9 @@ impl<C: StreamConfig> Layout for Words<C> {
         let both_halves =
             |lines: u32| Self::placed(lines, false, wiring) | Self::placed(lines, true, wiring);
         let [red, green, blue] = wiring.colors.to_lines(levels).map(u32::from);
-        for (line, plane) in bytes.chunks_exact(Self::stride(wiring)).zip((0..Self::BITS).cycle()) {
+        // A wall with gaps has fewer lines than there is room for, and other words follow them.
+        let planes = (0..Self::shape(wiring).addresses).flat_map(|_| 0..Self::BITS);
+        for (line, plane) in bytes.chunks_exact(Self::stride(wiring)).zip(planes) {
             let lines = red >> plane & 1 | (green >> plane & 1) << 1 | (blue >> plane & 1) << 2;
             let (keep, bits) = ((!both_halves(7)).to_le_bytes(), both_halves(lines).to_le_bytes());
             for word in line.chunks_exact(2) {

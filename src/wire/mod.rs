@@ -7,6 +7,7 @@
 //! when it is built, stopped or released.
 
 mod color_bus;
+mod group;
 pub(crate) mod pace;
 pub(crate) mod pins;
 mod port;
@@ -16,12 +17,13 @@ mod serial;
 
 pub(crate) use color_bus::{CleanColumns, unpack};
 pub use color_bus::{ColorBus, ColorPins};
+pub use group::{FloatingGroup, PinGroup};
 pub use pace::Pace;
-pub use pins::{NoPin, PinGroup};
+pub use pins::{FloatingPin, NoPin, is_connected};
 pub use port::{ColorPort, Port};
 pub use row_chips::{RowRegister, RowRegisterAb, Sm5266};
 pub(crate) use rows::check_groups;
 pub use rows::{Binary, Direct, DirectHigh, RowSelect};
-pub use serial::{BitBang, Serial, Spi};
+pub use serial::{BitBang, Serial, Spi, byte_cycles};
 
 pub use crate::memory::SharedByte;

@@ -14,6 +14,13 @@ pub trait Pace {
     /// Waits as long as a clock level must last, which on a slow processor is no time at all.
     fn edge(&mut self);
 
+    /// Waits as long as the latch must stay high: [`Config::LATCH_NS`]. Only a
+    /// [`Lighting`](crate::custom::Lighting) needs it.
+    #[inline]
+    fn latch(&mut self) {
+        self.edge();
+    }
+
     /// The processor cycles that [`Config::MAX_CLOCK_HZ`] asks for between two rising edges.
     ///
     /// It is a constant. Only a wire that clocks without calling [`edge`](Self::edge) needs it.

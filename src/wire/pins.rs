@@ -1,4 +1,4 @@
-//! Single pins and groups of row pins.
+//! Single pins.
 
 use core::convert::Infallible;
 
@@ -6,7 +6,6 @@ use embedded_hal::digital::{ErrorType, OutputPin};
 
 use super::Pace;
 use crate::error::{Error, Part};
-use crate::sealed::Sealed;
 
 #[inline(always)]
 pub fn set(pin: &mut impl OutputPin, high: bool, part: Part) -> Result<(), Error> {
@@ -49,75 +48,22 @@ impl OutputPin for NoPin {
     }
 }
 
-/// One to eight row pins: a tuple, in which each may have its own type, or an array.
+/// A pin that can drive either level or float, as charlieplexing needs. embedded-hal has no such trait.
 ///
-/// This trait is sealed.
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` is not a group of row pins",
-    note = "pass a tuple or an array of embedded-hal 1.0 `OutputPin`s, such as `(a, b, c, d)`"
-)]
-pub trait PinGroup: Sealed {
-    /// How many pins there are.
-    const COUNT: u8;
+/// `avr::Pin` is one, and `ledmux-adapters` has one for the nRF. For another HAL, wrap its flexible pin,
+/// as `docs/custom.md` shows.
+pub trait FloatingPin: ErrorType {
+    /// Makes the pin an output at this level. Set the level first, so that it never drives the other one.
+    ///
+    /// # Errors
+    ///
+    /// The pin failed.
+    fn drive(&mut self, high: bool) -> Result<(), Self::Error>;
 
-    /// Sets pin n to bit n. A pin that fails does not keep the others from being set.
-    #[doc(hidden)]
-    fn write(&mut self, bits: u8) -> Result<(), Error>;
-
-    #[doc(hidden)]
-    fn write_one(&mut self, index: u8, high: bool) -> Result<(), Error>;
+    /// Makes the pin an input, with no pull-up and no pull-down.
+    ///
+    /// # Errors
+    ///
+    /// The pin failed.
+    fn float(&mut self) -> Result<(), Self::Error>;
 }
-
-impl<P: OutputPin, const N: usize> Sealed for [P; N] {}
-
-impl<P: OutputPin, const N: usize> PinGroup for [P; N] {
-    const COUNT: u8 = {
-        assert!(N >= 1 && N <= 8, "a group has one to eight row pins");
-        N as u8
-    };
-
-    #[inline(always)]
-    fn write(&mut self, bits: u8) -> Result<(), Error> {
-        let results =
-            (0..).zip(self).map(|(index, pin)| set(pin, bits >> index & 1_u8 != 0, Part::Row));
-        #[allow(clippy::manual_try_fold, reason = "that would stop at the first pin that fails")]
-        results.fold(Ok(()), Result::and)
-    }
-
-    #[inline(always)]
-    fn write_one(&mut self, index: u8, high: bool) -> Result<(), Error> {
-        self.get_mut(usize::from(index)).map_or(Ok(()), |pin| set(pin, high, Part::Row))
-    }
-}
-
-macro_rules! pin_group {
-    ($count:literal: $($pin:ident $index:tt),+) => {
-        impl<$($pin: OutputPin),+> Sealed for ($($pin,)+) {}
-
-        impl<$($pin: OutputPin),+> PinGroup for ($($pin,)+) {
-            const COUNT: u8 = $count;
-
-            #[inline(always)]
-            fn write(&mut self, bits: u8) -> Result<(), Error> {
-                Ok(())$(.and(set(&mut self.$index, bits & 1 << $index != 0, Part::Row)))+
-            }
-
-            #[inline(always)]
-            fn write_one(&mut self, index: u8, high: bool) -> Result<(), Error> {
-                match index {
-                    $($index => set(&mut self.$index, high, Part::Row),)+
-                    _ => Ok(()),
-                }
-            }
-        }
-    };
-}
-
-pin_group!(1: A 0);
-pin_group!(2: A 0, B 1);
-pin_group!(3: A 0, B 1, C 2);
-pin_group!(4: A 0, B 1, C 2, D 3);
-pin_group!(5: A 0, B 1, C 2, D 3, E 4);
-pin_group!(6: A 0, B 1, C 2, D 3, E 4, F 5);
-pin_group!(7: A 0, B 1, C 2, D 3, E 4, F 5, G 6);
-pin_group!(8: A 0, B 1, C 2, D 3, E 4, F 5, G 6, H 7);

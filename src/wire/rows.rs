@@ -1,7 +1,7 @@
 //! Selects a row by its address, or by a line of its own.
 
 use super::{Pace, PinGroup};
-use crate::error::Error;
+use crate::error::{Error, Part};
 
 /// Selects the row of a board, which is dark meanwhile.
 #[diagnostic::on_unimplemented(
@@ -61,6 +61,18 @@ impl<G: PinGroup> RowSelect for Binary<G> {
     }
 }
 
+/// Gives the pin of `row` a level, and all others the opposite one.
+#[inline(always)]
+fn write_one_apart<G: PinGroup>(pins: &mut G, row: u8, is_high: bool) -> Result<(), Error> {
+    // Testing bits takes an AVR less flash than comparing numbers.
+    let bits: u8 = if is_high { 1 << (row & 7) } else { !(1 << (row & 7)) };
+    pins.write_each(
+        Part::Row,
+        #[inline(always)]
+        |pin| if G::COUNT <= 8 { bits >> pin & 1 != 0 } else { (pin == row) == is_high },
+    )
+}
+
 /// Selects a row by lowering its own pin. Give it a tuple with a pin for each row, A first.
 #[derive(Debug)]
 pub struct Direct<G>(pub G);
@@ -71,7 +83,7 @@ impl<G: PinGroup> RowSelect for Direct<G> {
 
     #[inline(always)]
     fn select(&mut self, row: u8, _: &mut impl Pace) -> Result<(), Error> {
-        self.0.write(!(1 << (row & 7)))
+        write_one_apart(&mut self.0, row, false)
     }
 }
 
@@ -86,6 +98,6 @@ impl<G: PinGroup> RowSelect for DirectHigh<G> {
 
     #[inline(always)]
     fn select(&mut self, row: u8, _: &mut impl Pace) -> Result<(), Error> {
-        self.0.write(1 << (row & 7))
+        write_one_apart(&mut self.0, row, true)
     }
 }

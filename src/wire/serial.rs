@@ -6,6 +6,7 @@ use embedded_hal::spi::SpiBus;
 use super::pace::Clocking;
 use super::pins::{pulse, set};
 use super::{Pace, SharedByte};
+use crate::config::Config;
 use crate::error::{Error, Part};
 
 /// A data line and a clock into a shift register: most significant bit first, on rising edges.
@@ -83,6 +84,11 @@ pub trait Serial {
     fn flush(&mut self) -> Result<(), Error> {
         Ok(())
     }
+}
+
+/// The most processor cycles that a byte takes on `S`, at no more than `C`'s `MAX_CLOCK_HZ`.
+pub const fn byte_cycles<C: Config, S: Serial>() -> u32 {
+    S::CYCLES_PER_BYTE + 8 * S::CLOCKING.added_cycles::<C>()
 }
 
 /// An embedded-hal SPI bus in mode 0, most significant bit first.

@@ -27,6 +27,8 @@ macro_rules! on_every_board {
         mod $test {
             use ledmux::{bicolor, colorduino, decade, hub75, mono, rgb595};
 
+            use crate::common::wired::custom;
+
             crate::common::on_every_board!(@tests $test:
                 on_hub75 hub75::Panel<64, 32, 1>,
                 on_hub75_4_bits hub75::Panel<64, 32, 4>,
@@ -39,7 +41,12 @@ macro_rules! on_every_board {
                 on_mono_rows_last mono::Panel<16, 12, 1>,
                 on_colorduino colorduino::Panel,
                 on_rgb595 rgb595::Panel,
-                on_rgb595_pwm rgb595::PwmPanel
+                on_rgb595_pwm rgb595::PwmPanel,
+                on_plain_pins custom::Direct,
+                on_plain_rgb_pins custom::DirectRgb,
+                on_the_lol_shield ledmux::custom::LolShield,
+                on_own_registers_without_enable custom::Legs,
+                on_own_red_and_green_registers custom::RedAndGreen
             );
         }
     )+};

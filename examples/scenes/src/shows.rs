@@ -72,6 +72,14 @@ pub fn text<S: Screen>() -> impl Show<S> {
     |screen: &mut S, ms: u32| scrolling_text(screen, Rgb888::WHITE, 8, (ms / 2) as u16)
 }
 
+/// For a single colour with shades: scrolling text, and plasma.
+pub fn greys<S: Screen>() -> impl Show<S> {
+    |screen: &mut S, ms: u32| match scene(ms, 2) {
+        (0, ms) => scrolling_text(screen, Rgb888::WHITE, 8, ms / 2),
+        (_, ms) => plasma(screen, ms),
+    }
+}
+
 /// Plasma, and text that changes its colour.
 pub fn colorduino<S: Screen>() -> impl Show<S> {
     |screen: &mut S, ms: u32| match scene(ms, 3) {

@@ -3,6 +3,7 @@
 pub mod bicolor;
 mod chips;
 pub mod colorduino;
+pub mod custom;
 pub mod decade;
 pub mod hub75;
 pub mod mono;
@@ -67,28 +68,46 @@ pub struct Drive {
 pub struct Matrix {
     pub shape: Shape,
     /// For each row line and column line, the index of its LED in the light.
-    pub leds: Vec<Vec<usize>>,
+    pub leds: Vec<Vec<Option<usize>>>,
+    /// Where LEDs are lit one at a time: the turns that each row line takes in a frame.
+    pub turns: Option<Vec<usize>>,
     /// How long a row conducts after it is deselected.
     pub turn_off: u64,
 }
 
 impl Matrix {
-    /// `led` gives the x, y and channel at a row line and a column line.
+    /// A matrix with an LED at every crossing. `led` gives the x, y and channel at a row line and a
+    /// column line.
     fn new(
         (width, height, channels): (usize, usize, usize),
         rows: usize,
         turn_off_ns: u64,
         led: impl Fn(usize, usize) -> (usize, usize, usize),
     ) -> Self {
-        let index = |(x, y, channel): (usize, usize, usize)| 3 * (y * width + x) + channel;
         let columns = width * height * channels / rows;
+        Self::with_columns((width, height, channels), (rows, columns), turn_off_ns, led)
+    }
+
+    /// As `new`, for LEDs that need not fill their rectangle.
+    fn with_columns(
+        (width, height, channels): (usize, usize, usize),
+        (rows, columns): (usize, usize),
+        turn_off_ns: u64,
+        led: impl Fn(usize, usize) -> (usize, usize, usize),
+    ) -> Self {
+        let index = |(x, y, channel): (usize, usize, usize)| Some(3 * (y * width + x) + channel);
         Self {
             shape: Shape { width, height, channels, red_gain: 1.0 },
             leds: (0..rows)
                 .map(|row| (0..columns).map(|column| index(led(row, column))).collect())
                 .collect(),
+            turns: None,
             turn_off: turn_off_ns * PS_PER_NS,
         }
+    }
+
+    pub fn turns_of(&self, row: usize) -> usize {
+        self.turns.as_ref().map_or(1, |turns| turns[row])
     }
 }
 

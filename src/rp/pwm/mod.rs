@@ -272,7 +272,7 @@ impl<'a, C: PioConfig> Player<'a, C> {
                 let program =
                     const { programs::greys(Self::PERIOD, Self::BYTE_BITS, C::Layout::BITS) };
                 let program = with_count(program, programs::ZEROES_AT, zeroes);
-                self.machines.feed(COLUMNS, 1, bytes.len() as u32, 0);
+                self.machines.feed(COLUMNS, 1, Derived::<C>::BYTES, 0);
                 self.begin_upload(&program, bytes.as_ptr() as usize);
             }
         }

@@ -8,7 +8,7 @@ use super::super::StreamConfig;
 use super::super::words::{Drawn, StreamLayout};
 use super::plan::Plan;
 use crate::hub75::chips::pwm::CHANNELS;
-use crate::hub75::{Hub75Layout, Wiring, grey};
+use crate::hub75::{self, Hub75Layout, Wiring, grey};
 use crate::memory::{Joined, SharedByte};
 use crate::picture::{Layout, Levels};
 use crate::sealed::Sealed;
@@ -19,6 +19,9 @@ impl<C: StreamConfig, const SPARE: usize> Greys<C, SPARE> {
     /// The byte that says how many zeroes lie below each level. It comes after the last word.
     pub const ZEROES_AT: usize = size_of::<<Self as Layout>::Bytes>() - 4;
     pub const PLAN: Plan = Plan::of::<C>(Self::ZEROES_AT / 4 * 2);
+
+    /// One for each pair of pixels that some panel has.
+    const WORDS: usize = hub75::shape::<C>().addresses * hub75::shape::<C>().columns;
 
     /// The two bytes of the bus word that carries one bit of a grey word, 0 being the lowest.
     #[inline(always)]
@@ -43,7 +46,7 @@ impl<C: StreamConfig, const SPARE: usize> Greys<C, SPARE> {
     pub fn shift_to(bytes: &[SharedByte], zeroes: u8) {
         let (old, colors) = (bytes[Self::ZEROES_AT].get(), C::BUS.with_colors(0x3F));
         bytes[Self::ZEROES_AT].set(zeroes);
-        for word in (0..Self::WIDTH * Self::HEIGHT / 2).filter(|_| old != zeroes) {
+        for word in (0..Self::WORDS).filter(|_| old != zeroes) {
             let mut moved: [u16; CHANNELS] = [0; CHANNELS];
             for plane in 0..Self::BITS {
                 moved[usize::from(zeroes + plane)] = Self::get(Self::bit(bytes, word, old + plane));
@@ -106,7 +109,7 @@ impl<C: StreamConfig, const SPARE: usize> Layout for Greys<C, SPARE> {
         let (zeroes, levels) = (bytes[Self::ZEROES_AT].get(), wiring.colors.to_lines(levels));
         for plane in 0..Self::BITS {
             let lines = C::BUS.with_colors(grey::lines_of(levels, plane) * 0b1001);
-            for word in 0..Self::WIDTH * Self::HEIGHT / 2 {
+            for word in 0..Self::WORDS {
                 Self::replace(
                     Self::bit(bytes, word, zeroes + plane),
                     C::BUS.with_colors(0x3F),

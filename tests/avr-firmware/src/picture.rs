@@ -25,6 +25,9 @@ fn color(x: u16, y: u16) -> Rgb888 {
     if cfg!(any(feature = "decade", feature = "mono", feature = "p10")) {
         return if channel(0) == 0 { Rgb888::BLACK } else { Rgb888::WHITE };
     }
+    if cfg!(any(feature = "direct", feature = "lol")) {
+        return Rgb888::new(channel(0), channel(0), channel(0));
+    }
     Rgb888::new(channel(0), channel(1), channel(2))
 }
 

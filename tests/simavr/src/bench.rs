@@ -61,19 +61,22 @@ fn budget_row(budget: &Budget) -> Row {
     ]
 }
 
+fn if_any(figure: Option<impl ToString>) -> String {
+    figure.map(|figure| figure.to_string()).unwrap_or_default()
+}
+
 fn peer_row(peer: Peer) -> Row {
-    let if_any = |cycles: Option<u64>| cycles.map(|cycles| cycles.to_string()).unwrap_or_default();
     vec![
         ("Firmware", peer.name.into()),
         ("Hz", peer.hz.to_string()),
         ("CPU %", peer.cpu_percent.to_string()),
         ("Cycles a frame", peer.cycles_per_frame.to_string()),
         ("Duty %", peer.duty_percent.to_string()),
-        ("Level error", peer.level_error.to_string()),
+        ("Level error", if_any(peer.level_error)),
         ("Set pixel", if_any(peer.set_pixel)),
         ("Fill", if_any(peer.fill)),
         ("Flash", peer.flash.to_string()),
-        ("RAM", peer.ram.to_string()),
+        ("RAM", if_any(peer.ram)),
     ]
 }
 

@@ -102,6 +102,22 @@ impl Budget {
                 peer: None,
                 ..EIGHT_ROWS
             },
+            "direct" => Self {
+                cpu_percent: 8.0,
+                duty_percent: 11.5,
+                level_error: 0.25,
+                floor: 8 * 4 * 3 * 3,
+                peer: Some(peers::DIGITAL_WRITE),
+                ..HUB75
+            },
+            "lol" => Self {
+                hz: 100.0,
+                cpu_percent: 6.5,
+                duty_percent: 7.5,
+                floor: 12 * 4 * 4 * 3,
+                peer: Some(peers::LOL_LIBRARY),
+                ..Self::of("direct")
+            },
             "p10-8mhz" => Self {
                 hz: 250.0,
                 cpu_percent: 9.0,

@@ -64,6 +64,9 @@ const DECADE: &str = "DATA=B3 CLOCK=B4 LATCH=B5 ROW_CLOCK=D7 ROW_RESET=D6";
 const COLORDUINO: &str = "SIN=D7 DCK=D6 LAT=C1 SELBK=C0 RST_N=C2 \
     ROW0=B0 ROW1=B1 ROW2=B2 ROW3=B3 ROW4=B4 ROW5=B5 ROW6=D3 ROW7=D4";
 const RGB595: &str = "DATA=B3 CLOCK=B5 LATCH=B2 OE_N=B1";
+const DIRECT: &str = "ROW0=D2 ROW1=D7 ROW2=C5 ROW3=D5 ROW4=B5 ROW5=C4 ROW6=B4 ROW7=C2 \
+    COL0=D6 COL1=B3 COL2=B2 COL3=D3 COL4=C3 COL5=D4 COL6=B0 COL7=B1";
+const LOL: &str = "P0=D2 P1=D3 P2=D4 P3=D5 P4=D6 P5=D7 P6=B0 P7=B1 P8=B2 P9=B3 P10=B4 P11=B5";
 
 const fn target(
     name: &'static str,
@@ -75,7 +78,7 @@ const fn target(
     Target { name, chip, bits, board, wiring }
 }
 
-pub const TARGETS: [Target; 12] = [
+pub const TARGETS: [Target; 14] = [
     target("hub75", M328P, 1, "hub75-64x32", UNO),
     target("hub75-32u4", M32U4, 1, "hub75-64x32", LEONARDO),
     target("hub75-leonardo", M32U4, 1, "hub75-64x32", HEADERS),
@@ -88,6 +91,8 @@ pub const TARGETS: [Target; 12] = [
     target("colorduino", M328P, 8, "colorduino", COLORDUINO),
     target("rgb595", M168, 8, "rgb595", RGB595),
     target("rgb595-pwm", M168, 5, "rgb595", RGB595),
+    target("direct", M328P, 4, "direct", DIRECT),
+    target("lol", M328P, 4, "lol", LOL),
 ];
 
 /// These have only still firmware.
@@ -140,10 +145,15 @@ impl Target {
         matches!(self.board, "decade" | "mono")
     }
 
+    /// Whether LEDs hang on the pins themselves, so that even a pull-up lights them.
+    pub fn has_leds_on_pins(&self) -> bool {
+        matches!(self.board, "direct" | "lol")
+    }
+
     /// How many colours a pixel has.
     pub fn channels(&self) -> usize {
         match self.board {
-            "decade" | "mono" | "p10-64x32" => 1,
+            "decade" | "mono" | "p10-64x32" | "direct" | "lol" => 1,
             "bicolor" => 2,
             _ => 3,
         }

@@ -7,11 +7,11 @@ pub struct Peer {
     pub cpu_percent: f64,
     pub cycles_per_frame: u32,
     pub duty_percent: f64,
-    pub level_error: f64,
+    pub level_error: Option<f64>,
     pub set_pixel: Option<u64>,
     pub fill: Option<u64>,
     pub flash: u32,
-    pub ram: u32,
+    pub ram: Option<u32>,
 }
 
 pub const RECIPE: Peer = Peer {
@@ -20,11 +20,11 @@ pub const RECIPE: Peer = Peer {
     cpu_percent: 15.6,
     cycles_per_frame: 12_512,
     duty_percent: 6.2,
-    level_error: 0.0,
+    level_error: Some(0.0),
     set_pixel: Some(36),
     fill: Some(88_213),
     flash: 382,
-    ram: 1_024,
+    ram: Some(1_024),
 };
 
 pub const ADAFRUIT_MEGA: Peer = Peer {
@@ -33,11 +33,11 @@ pub const ADAFRUIT_MEGA: Peer = Peer {
     cpu_percent: 75.8,
     cycles_per_frame: 105_600,
     duty_percent: 5.4,
-    level_error: 2.3,
+    level_error: Some(2.3),
     set_pixel: Some(330),
     fill: Some(772_734),
     flash: 10_072,
-    ram: 3_378,
+    ram: Some(3_378),
 };
 
 pub const ADAFRUIT_UNO: Peer = Peer {
@@ -46,11 +46,11 @@ pub const ADAFRUIT_UNO: Peer = Peer {
     cpu_percent: 70.7,
     cycles_per_frame: 67_200,
     duty_percent: 5.0,
-    level_error: 0.04,
+    level_error: Some(0.04),
     set_pixel: Some(328),
     fill: Some(384_184),
     flash: 9_278,
-    ram: 1_842,
+    ram: Some(1_842),
 };
 
 pub const BICOLOR_SKETCH: Peer = Peer {
@@ -59,11 +59,11 @@ pub const BICOLOR_SKETCH: Peer = Peer {
     cpu_percent: 41.8,
     cycles_per_frame: 134_640,
     duty_percent: 4.4,
-    level_error: 0.09,
+    level_error: Some(0.09),
     set_pixel: Some(350),
     fill: Some(361_232),
     flash: 3_122,
-    ram: 1_046,
+    ram: Some(1_046),
 };
 
 pub const HMBUSCH: Peer = Peer {
@@ -72,11 +72,11 @@ pub const HMBUSCH: Peer = Peer {
     cpu_percent: 14.3,
     cycles_per_frame: 36_616,
     duty_percent: 0.64,
-    level_error: 0.0,
+    level_error: Some(0.0),
     set_pixel: None,
     fill: None,
     flash: 1_408,
-    ram: 509,
+    ram: Some(509),
 };
 
 pub const LINCOMATIC: Peer = Peer {
@@ -85,11 +85,11 @@ pub const LINCOMATIC: Peer = Peer {
     cpu_percent: 14.1,
     cycles_per_frame: 22_600,
     duty_percent: 10.8,
-    level_error: 1.0,
+    level_error: Some(1.0),
     set_pixel: Some(42),
     fill: Some(838),
     flash: 1_528,
-    ram: 419,
+    ram: Some(419),
 };
 
 pub const MADWORM: Peer = Peer {
@@ -98,11 +98,11 @@ pub const MADWORM: Peer = Peer {
     cpu_percent: 13.0,
     cycles_per_frame: 40_464,
     duty_percent: 11.0,
-    level_error: 0.5,
+    level_error: Some(0.5),
     set_pixel: Some(39),
     fill: Some(1_679),
     flash: 5_902,
-    ram: 403,
+    ram: Some(403),
 };
 
 pub const MADWORM_PWM: Peer = Peer {
@@ -111,9 +111,32 @@ pub const MADWORM_PWM: Peer = Peer {
     cpu_percent: 71.0,
     cycles_per_frame: 222_563,
     duty_percent: 9.3,
-    level_error: 3.1,
+    level_error: Some(3.1),
     set_pixel: Some(39),
     fill: Some(1_679),
     flash: 5_792,
-    ram: 400,
+    ram: Some(400),
+};
+
+pub const DIGITAL_WRITE: Peer = Peer {
+    name: "a sketch, 1 bit",
+    hz: 62.5,
+    cpu_percent: 2.9,
+    cycles_per_frame: 7_424,
+    duty_percent: 12.2,
+    level_error: None,
+    set_pixel: None,
+    fill: None,
+    flash: 914,
+    ram: None,
+};
+
+pub const LOL_LIBRARY: Peer = Peer {
+    name: "LoLshield, 8 levels",
+    hz: 79.0,
+    cpu_percent: 8.1,
+    cycles_per_frame: 16_405,
+    duty_percent: 7.9,
+    flash: 1_370,
+    ..DIGITAL_WRITE
 };

@@ -105,11 +105,12 @@ impl Rig {
                 continue;
             }
             port.seen = now;
+            let driven = if self.target.has_leds_on_pins() { now[0] | now[1] } else { now[0] };
             self.levels.clear();
             let levels = (self.pins.iter())
                 .filter(|(_, pin)| pin.directions == port.directions && pin.mask & changed != 0)
                 .map(|&(signal, pin)| {
-                    (signal, (now[0] & pin.mask != 0).then_some(now[1] & pin.mask != 0))
+                    (signal, (driven & pin.mask != 0).then_some(now[1] & pin.mask != 0))
                 });
             self.levels.extend(levels);
             self.board.drive(self.mcu.cycle() * PS_PER_CYCLE, &self.levels);

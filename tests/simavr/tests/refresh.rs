@@ -94,7 +94,7 @@ fn the_compiler_has_lost_no_product() {
 
 #[test]
 fn swapping_flat_out_never_shows_a_mixed_frame() {
-    for name in ["decade", "mono", "colorduino", "rgb595", "rgb595-pwm"] {
+    for name in ["decade", "mono", "colorduino", "rgb595", "rgb595-pwm", "direct"] {
         let mut rig = Trial::SwapFlatOut.start(Target::of(name).unwrap());
         rig.run(30 * MS, &mut ());
         let mut lefts = 0;

@@ -95,7 +95,8 @@ fn panel_inputs(chips: &RowChips, [latch, enable]: [Role; 2]) -> Vec<Input> {
 
 fn panel_matrix(spec: &Hub75) -> Matrix {
     let (width, height) = spec.size();
-    Matrix::new((width, height, 3), spec.addresses(), 1_000, |address, column| {
+    let lines = (spec.addresses(), 6 * spec.stages());
+    Matrix::with_columns((width, height, 3), lines, 1_000, |address, column| {
         let (x, y) = spec.led(address, column % 6 >= 3, column / 6);
         (x, y, column % 3)
     })

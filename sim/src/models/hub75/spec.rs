@@ -94,7 +94,8 @@ pub struct Hub75 {
     across: usize,
     down: usize,
     serpentine: bool,
-    cable: Option<Vec<(usize, usize, bool)>>,
+    /// From the entry on: each panel's left and top in LEDs, and its quarter turns.
+    cable: Option<Vec<(usize, usize, u8)>>,
     pub(super) latch_clocks: Option<usize>,
     pub(super) row_lines: RowLines,
     pub(super) setup: Vec<(u16, usize)>,
@@ -144,7 +145,17 @@ impl Hub75 {
         let across = panels.iter().map(|panel| panel.0 + 1).max().unwrap_or(0);
         let down = panels.iter().map(|panel| panel.1 + 1).max().unwrap_or(0);
         assert!(panels.len() == across * down, "the panels must fill a rectangle");
-        Self { across, down, cable: Some(panels.to_vec()), ..self }
+        let in_leds = |&(x, y, upside_down): &(usize, usize, bool)| {
+            (x * self.width, y * self.height, 2 * u8::from(upside_down))
+        };
+        let panels: Vec<(usize, usize, u8)> = panels.iter().map(in_leds).collect();
+        self.placed(&panels)
+    }
+
+    /// Lists the panels as [`cable`](Self::cable) does, for a wall of any shape: the x and y of each
+    /// one's top left LED in the picture, and the quarter turns by which it is turned clockwise.
+    pub fn placed(self, panels: &[(usize, usize, u8)]) -> Self {
+        Self { across: panels.len(), down: 1, cable: Some(panels.to_vec()), ..self }
     }
 
     /// Lets the chips latch a line only after exactly so many clocks under the latch.
@@ -181,7 +192,12 @@ impl Hub75 {
     }
 
     pub(super) fn size(&self) -> (usize, usize) {
-        (self.width * self.across, self.height * self.down)
+        let end = |(left, top, quarters): (usize, usize, u8)| match quarters % 2 {
+            0 => (left + self.width, top + self.height),
+            _ => (left + self.height, top + self.width),
+        };
+        let ends = (0..self.across * self.down).map(|beyond| end(self.panel(beyond)));
+        ends.fold((0, 0), |size, end| (size.0.max(end.0), size.1.max(end.1)))
     }
 
     fn rows_on_a_line(&self) -> usize {
@@ -203,18 +219,23 @@ impl Hub75 {
         let y = address
             + usize::from(second_row) * self.addresses()
             + usize::from(lower) * self.height / 2;
-        let (tile_x, tile_y, upside_down) = self.panel(stage / stages);
-        let (x, y) = if upside_down { (self.width - 1 - x, self.height - 1 - y) } else { (x, y) };
-        (tile_x * self.width + x, tile_y * self.height + y)
+        let (left, top, quarters) = self.panel(stage / stages);
+        let (mut point, mut size) = ((x, y), (self.width, self.height));
+        for _ in 0..quarters {
+            (point, size) = ((size.1 - 1 - point.1, point.0), (size.1, size.0));
+        }
+        (left + point.0, top + point.1)
     }
 
-    /// The panel that has so many others beyond it on the cable.
-    fn panel(&self, beyond: usize) -> (usize, usize, bool) {
+    /// The left, top and quarter turns of the panel that has `beyond` others after it on the cable.
+    fn panel(&self, beyond: usize) -> (usize, usize, u8) {
         let (x, y) = (beyond % self.across, beyond / self.across);
         match &self.cable {
             Some(panels) => panels[panels.len() - 1 - beyond],
-            None if self.serpentine && y % 2 == 1 => (self.across - 1 - x, y, true),
-            None => (x, y, false),
+            None if self.serpentine && y % 2 == 1 => {
+                ((self.across - 1 - x) * self.width, y * self.height, 2)
+            }
+            None => (x * self.width, y * self.height, 0),
         }
     }
 

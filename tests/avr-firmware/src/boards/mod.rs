@@ -9,6 +9,8 @@
 #[cfg_attr(feature = "hub75-24x32", path = "hub75_24x32.rs")]
 #[cfg_attr(feature = "hub75-32x16", path = "hub75_32x16.rs")]
 #[cfg_attr(feature = "mono", path = "mono.rs")]
+#[cfg_attr(feature = "direct", path = "direct.rs")]
+#[cfg_attr(feature = "lol", path = "lol.rs")]
 #[cfg_attr(feature = "p10", path = "p10.rs")]
 #[cfg_attr(feature = "bicolor", path = "bicolor.rs")]
 #[cfg_attr(feature = "decade", path = "decade.rs")]

@@ -215,3 +215,76 @@ mod wiring {
         }
     }
 }
+
+#[cfg(feature = "direct")]
+mod wiring {
+    use ledmux::avr::{Pin, PortB, PortC, PortD};
+    use ledmux::custom::PlainPins;
+
+    type B<const BIT: u8> = Pin<PortB, BIT>;
+    type C<const BIT: u8> = Pin<PortC, BIT>;
+    type D<const BIT: u8> = Pin<PortD, BIT>;
+    pub type Pins = PlainPins<
+        (D<2>, D<7>, C<5>, D<5>, B<5>, C<4>, B<4>, C<2>),
+        (D<6>, B<3>, B<2>, D<3>, C<3>, D<4>, B<0>, B<1>),
+    >;
+
+    pub unsafe fn claim() -> Pins {
+        // SAFETY: the caller hands the pins over.
+        unsafe {
+            PlainPins {
+                rows: (
+                    Pin::claim(false),
+                    Pin::claim(false),
+                    Pin::claim(false),
+                    Pin::claim(false),
+                    Pin::claim(false),
+                    Pin::claim(false),
+                    Pin::claim(false),
+                    Pin::claim(false),
+                ),
+                columns: (
+                    Pin::claim(false),
+                    Pin::claim(false),
+                    Pin::claim(false),
+                    Pin::claim(false),
+                    Pin::claim(false),
+                    Pin::claim(false),
+                    Pin::claim(false),
+                    Pin::claim(false),
+                ),
+            }
+        }
+    }
+}
+
+#[cfg(feature = "lol")]
+mod wiring {
+    use ledmux::avr::{Pin, PortB, PortD};
+    use ledmux::custom::Charlieplex;
+
+    type B<const BIT: u8> = Pin<PortB, BIT>;
+    type D<const BIT: u8> = Pin<PortD, BIT>;
+    pub type Pins =
+        Charlieplex<(D<2>, D<3>, D<4>, D<5>, D<6>, D<7>, B<0>, B<1>, B<2>, B<3>, B<4>, B<5>)>;
+
+    pub unsafe fn claim() -> Pins {
+        // SAFETY: the caller hands the pins over.
+        unsafe {
+            Charlieplex((
+                Pin::claim(false),
+                Pin::claim(false),
+                Pin::claim(false),
+                Pin::claim(false),
+                Pin::claim(false),
+                Pin::claim(false),
+                Pin::claim(false),
+                Pin::claim(false),
+                Pin::claim(false),
+                Pin::claim(false),
+                Pin::claim(false),
+                Pin::claim(false),
+            ))
+        }
+    }
+}

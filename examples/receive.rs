@@ -2,20 +2,25 @@
 //!
 //! `cargo run --release --example receive -- ddp`
 
+use std::collections::HashSet;
 use std::error::Error;
+use std::mem::{Discriminant, discriminant};
 use std::net::{IpAddr, Ipv4Addr, SocketAddr, UdpSocket};
 use std::path::PathBuf;
 use std::sync::mpsc;
 use std::time::{Duration, Instant};
 
 use clap::{Parser, ValueEnum};
-use ledmux::network::{Event, Universes};
+use ledmux::network::{Event, Outcome, Reason, Universes};
 use ledmux::stream::{Stream, StreamConfig};
 use ledmux::{Config, artnet, ddp, hub75, sacn};
 use ledmux_sim::{Board, BusPlayer, Light, render::Screen};
 
 /// A panel takes longer to simulate than a fast sender leaves it, so frames between these are not shown.
 const PICTURE_TIME: Duration = Duration::from_millis(40);
+
+/// After this long with no packet, what is waiting is shown.
+const SILENCE: Duration = Duration::from_millis(100);
 
 struct Setup;
 
@@ -43,7 +48,7 @@ struct Options {
     /// An address, with or without a port. With 0.0.0.0, anybody on your network can send
     #[arg(long, value_name = "ADDRESS", default_value = "127.0.0.1")]
     listen: String,
-    /// End after so many frames
+    /// End after this number of frames
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
     frames: Option<u64>,
     /// Then write the levels of the light: a line a row, pixels split by spaces, colours by commas
@@ -89,11 +94,28 @@ fn table(light: &Light) -> String {
     light.levels(8).iter().map(line).collect()
 }
 
+fn answer_poll(
+    artnet: &artnet::Receiver,
+    stream: &Stream<Setup>,
+    socket: &UdpSocket,
+    desk: SocketAddr,
+) -> std::io::Result<()> {
+    let address = match socket.local_addr()?.ip() {
+        IpAddr::V4(address) => address,
+        IpAddr::V6(_) => Ipv4Addr::UNSPECIFIED,
+    };
+    let node = artnet::Node { name: "ledmux", address: address.octets(), mac: [0; 6] };
+    for reply in artnet.poll_replies(node, stream) {
+        // A desk that has gone is no reason to end.
+        let _ = socket.send_to(&reply, (desk.ip(), artnet::PORT));
+    }
+    Ok(())
+}
+
 fn main() -> Result<(), Box<dyn Error>> {
     let options = Options::parse();
     let socket = listen(&options)?;
-    let here = socket.local_addr()?;
-    eprintln!("listening on {here}");
+    eprintln!("listening on {}", socket.local_addr()?);
 
     let (mut stream, mut screen) = (Box::new(Stream::<Setup>::new()), Screen::new());
     let mut ddp = ddp::Receiver::new();
@@ -101,40 +123,43 @@ fn main() -> Result<(), Box<dyn Error>> {
     let mut sacn = sacn::Receiver::new(Universes::of_510(1));
     let (mut frames, mut next_picture): (u64, Instant) = (0, Instant::now());
     let (packets, mut unshown) = (packets(socket.try_clone()?), false);
+    let mut told: HashSet<Discriminant<Reason>> = HashSet::new();
+    // A packet of the next frame waits here while the last frame is shown.
+    let mut waiting: Option<(Vec<u8>, SocketAddr)> = None;
     loop {
-        let Ok((packet, from)) = packets.recv_timeout(PICTURE_TIME) else {
+        let packet = waiting.take().or_else(|| packets.recv_timeout(SILENCE).ok());
+        let is_frame = if let Some((packet, from)) = packet {
+            let Ok(outcome) = match options.protocol {
+                Protocol::Ddp => ddp.offer(&packet, &mut *stream),
+                Protocol::Artnet => artnet.offer(&packet, &mut *stream),
+                Protocol::Sacn => sacn.offer(&packet, &mut *stream),
+            };
+            match outcome {
+                Outcome::PresentFirst => waiting = Some((packet, from)),
+                Outcome::Event(Event::Poll) => answer_poll(&artnet, &stream, &socket, from)?,
+                Outcome::Ignored(reason) if told.insert(discriminant(&reason)) => {
+                    eprintln!("ignored a packet from {from}: {reason}");
+                }
+                _ => {}
+            }
+            matches!(outcome, Outcome::PresentFirst | Outcome::Event(Event::Frame))
+        } else {
             // The last frame before a pause is always shown.
-            if std::mem::take(&mut unshown) {
+            next_picture = Instant::now();
+            let is_frame = ddp.flush().or(artnet.flush()).or(sacn.flush()).is_some();
+            if !is_frame && std::mem::take(&mut unshown) {
                 screen.show(&light_of(&stream), &format!("frame {frames}"), Duration::ZERO)?;
             }
-            continue;
+            is_frame
         };
-        let Ok(event) = match options.protocol {
-            Protocol::Ddp => ddp.receive(&packet, &mut *stream),
-            Protocol::Artnet => artnet.receive(&packet, &mut *stream),
-            Protocol::Sacn => sacn.receive(&packet, &mut *stream),
-        };
-        if event == Some(Event::Poll) {
-            let address =
-                if let IpAddr::V4(address) = here.ip() { address } else { Ipv4Addr::UNSPECIFIED };
-            let node = artnet::Node { name: "ledmux", address: address.octets(), mac: [0; 6] };
-            for reply in artnet.poll_replies(node, &*stream) {
-                // A desk that has gone is no reason to end.
-                let _ = socket.send_to(&reply, (from.ip(), artnet::PORT));
-            }
-        }
-        if event != Some(Event::Frame) {
+        if !is_frame {
             continue;
         }
         frames += 1;
         let is_last = Some(frames) == options.frames;
         unshown = !is_last && Instant::now() < next_picture;
         if !unshown {
-            screen.show(
-                &light_of(&stream),
-                &format!("frame {frames} from {from}"),
-                Duration::ZERO,
-            )?;
+            screen.show(&light_of(&stream), &format!("frame {frames}"), Duration::ZERO)?;
             next_picture = Instant::now() + PICTURE_TIME;
         }
         if is_last {

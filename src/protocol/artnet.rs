@@ -3,7 +3,9 @@
 use embedded_graphics_core::pixelcolor::Rgb888;
 use embedded_graphics_core::prelude::*;
 
-use super::network::{Event, Order, UniverseFrames, Universes, number};
+use super::network::{
+    Event, Order, Outcome, Reason, UniverseFrames, Universes, number, receive_and_flush,
+};
 
 /// The UDP port that senders use, and that replies go to.
 pub const PORT: u16 = 6454;
@@ -55,34 +57,36 @@ impl Receiver {
     /// Sets the order of the sender's pixels.
     #[must_use]
     pub const fn order(mut self, order: Order) -> Self {
-        self.0.frames.set_order(order);
+        self.0.pixels.order = order;
         self
     }
 
-    /// Takes the payload of a UDP packet.
+    /// Takes the payload of a UDP packet, and says what to do next.
     ///
     /// # Errors
     ///
     /// Those of the target. The packet is then lost.
-    pub fn receive<D>(&mut self, packet: &[u8], target: &mut D) -> Result<Option<Event>, D::Error>
+    pub fn offer<D>(&mut self, packet: &[u8], target: &mut D) -> Result<Outcome, D::Error>
     where
         D: DrawTarget<Color: From<Rgb888>>,
     {
         if packet.len() < SHORTEST || !packet.starts_with(ID) {
-            return Ok(None);
+            return Ok(Outcome::Ignored(Reason::OtherProtocol));
         }
-        let channels = number(packet, 16).and_then(|length| packet.get(18..)?.get(..length.into()));
-        match (u16::from_le_bytes([packet[8], packet[9]]), channels) {
-            (POLL, _) => Ok(Some(Event::Poll)),
+        match (u16::from_le_bytes([packet[8], packet[9]]), channels_in(packet)) {
+            (POLL, _) => Ok(Outcome::Event(Event::Poll)),
             (SYNC, _) => Ok(self.0.frames.synchronise()),
             (DMX, Some(channels)) => {
                 let universe = u16::from_le_bytes([packet[14], packet[15]]);
                 // A sender that does not count sends 0.
                 self.0.draw((universe, Some(packet[12]).filter(|&it| it > 0)), channels, target)
             }
-            _ => Ok(None),
+            (DMX, None) => Ok(Outcome::Ignored(Reason::CutShort)),
+            _ => Ok(Outcome::Ignored(Reason::NoPixels)),
         }
     }
+
+    receive_and_flush!(0.frames);
 
     /// The answer to [`Event::Poll`]: an ArtPollReply for each universe of the target, up to 255. Send them
     /// to the poll's address, at [`PORT`].
@@ -94,6 +98,12 @@ impl Receiver {
         let universes = self.0.all(target).take_while(|&universe| universe < UNIVERSES);
         universes.zip(1..=u8::MAX).map(move |(universe, index)| reply(node, universe as u16, index))
     }
+}
+
+fn channels_in(packet: &[u8]) -> Option<&[u8]> {
+    let (length, data) = (usize::from(number(packet, 16)?), packet.get(18..)?);
+    // Hyperion rounds the length up to an even number, but does not pad the data.
+    data.get(..length).or((length == data.len().next_multiple_of(2)).then_some(data))
 }
 
 fn reply(node: Node<'_>, universe: u16, index: u8) -> [u8; REPLY] {
@@ -110,7 +120,8 @@ fn reply(node: Node<'_>, universe: u16, index: u8) -> [u8; REPLY] {
         // One port, which puts DMX out, is doing so, and has this universe.
         (173, &[1, 0x80]),
         (182, &[0x80]),
-        (190, &[low & 0x0F]),
+        // The standard has only the low four bits here. Other desks drop the sub-net, but OLA needs it.
+        (190, &[low]),
         (201, &node.mac),
         (207, &node.address),
         // Which of the board's replies this is, and that it knows universes of 15 bits.

@@ -3,7 +3,10 @@
 use embedded_graphics_core::pixelcolor::Rgb888;
 use embedded_graphics_core::prelude::*;
 
-use super::network::{Event, Order, UniverseFrames, Universes, number};
+use super::network::{
+    Event, Order, Outcome, Reason, UniverseFrames, Universes, channels_of, is_late, number,
+    receive_and_flush,
+};
 
 /// The UDP port that senders use.
 pub const PORT: u16 = 5568;
@@ -20,7 +23,10 @@ const SETS_PROPERTIES: &[u8] = &[0x02, 0xA1, 0, 0, 0, 1];
 const PREVIEW: u8 = 0x80;
 const TERMINATED: u8 = 0x40;
 
-/// A silent source gives way after so many frames of a lower one. At 40 a second, that is E1.31's 2.5 s.
+/// E1.31 allows no higher priority. A source that claims one gets the lowest, and so shows only while it is alone.
+const TOP_PRIORITY: u8 = 200;
+
+/// A silent source gives way after this many frames of a lower one. At 40 a second, that is E1.31's 2.5 s.
 const LOST_AFTER_FRAMES: u32 = 100;
 
 #[derive(Clone, Copy, Debug)]
@@ -50,58 +56,80 @@ struct Data<'a> {
 pub struct Receiver {
     universes: UniverseFrames,
     source: Option<Source>,
+    /// The sequence number of that source's last sync packet.
+    last_sync: Option<u8>,
 }
 
 impl Receiver {
     /// Waits for a packet. sACN counts its universes from 1.
     pub const fn new(universes: Universes) -> Self {
-        Self { universes: UniverseFrames::new(universes), source: None }
+        Self { universes: UniverseFrames::new(universes), source: None, last_sync: None }
     }
 
     /// Sets the order of the sender's pixels.
     #[must_use]
     pub const fn order(mut self, order: Order) -> Self {
-        self.universes.frames.set_order(order);
+        self.universes.pixels.order = order;
         self
     }
 
-    /// Takes the payload of a UDP packet.
+    /// Takes the payload of a UDP packet, and says what to do next.
     ///
     /// # Errors
     ///
     /// Those of the target. The packet is then lost.
-    pub fn receive<D>(&mut self, packet: &[u8], target: &mut D) -> Result<Option<Event>, D::Error>
+    pub fn offer<D>(&mut self, packet: &[u8], target: &mut D) -> Result<Outcome, D::Error>
     where
         D: DrawTarget<Color: From<Rgb888>>,
     {
+        let ignored = |reason: Reason| Ok(Outcome::Ignored(reason));
         if packet.len() < SYNC_LENGTH || !packet.starts_with(BEGINNING) {
-            return Ok(None);
+            return ignored(Reason::OtherProtocol);
         }
-        let (vectors, ours) = ([&packet[18..22], &packet[40..44]], self.universes.all(target));
-        if vectors == SYNC {
-            let is_awaited = self.source.is_some_and(|it| {
-                it.sync_address > 0 && number(packet, 45) == Some(it.sync_address)
-            });
-            return Ok(is_awaited.then(|| self.universes.frames.synchronise()).flatten());
+        match [&packet[18..22], &packet[40..44]] {
+            SYNC => return Ok(self.synchronise(packet, channels_of(target))),
+            DATA if packet.get(117..123).is_none_or(|layer| layer == SETS_PROPERTIES) => {}
+            _ => return ignored(Reason::NoPixels),
         }
-        let is_ours =
-            |data: &Data| ours.contains(&data.universe.into()) && data.options & PREVIEW == 0;
-        let Some(data) = data_in(packet).filter(|data| vectors == DATA && is_ours(data)) else {
-            return Ok(None);
-        };
-        if data.options & TERMINATED != 0 {
-            return Ok(self
-                .source
-                .take_if(|source| source.id == data.source.id)
-                .map(|_| Event::Ended));
+        let Some(data) = data_in(packet) else { return ignored(Reason::CutShort) };
+        let ours = self.universes.all(target);
+        if !ours.contains(&data.universe.into()) {
+            return ignored(Reason::OtherUniverse(data.universe));
         }
-        if data.start_code != 0 || !self.follows(data.source, ours.end - ours.start) {
-            return Ok(None);
+        if data.options & (PREVIEW | TERMINATED) == TERMINATED {
+            let ended = self.source.take_if(|source| source.id == data.source.id);
+            return Ok(ended.map_or(Outcome::Taken, |_| Outcome::Event(Event::Ended)));
+        }
+        if data.options & PREVIEW != 0 || data.start_code != 0 {
+            return ignored(Reason::NoPixels);
+        }
+        if !self.follows(data.source, ours.end - ours.start) {
+            return ignored(Reason::OtherSource);
         }
         if data.source.sync_address == 0 {
             self.universes.frames.stop_waiting();
         }
         self.universes.draw((data.universe, Some(data.sequence)), data.channels, target)
+    }
+
+    receive_and_flush!(universes.frames);
+
+    /// Takes a sync packet, for a picture of `all` channels.
+    fn synchronise(&mut self, packet: &[u8], all: u32) -> Outcome {
+        let (sequence, address) = (packet[44], u16::from_be_bytes([packet[45], packet[46]]));
+        let Some(source) = self.source.filter(|source| source.id == packet[22..38]) else {
+            return Outcome::Ignored(Reason::OtherSource);
+        };
+        if address == 0 || address != source.sync_address {
+            return Outcome::Ignored(Reason::OtherUniverse(address));
+        }
+        if self.last_sync.is_none_or(|last| !is_late(sequence, last)) {
+            self.last_sync = Some(sequence);
+        } else if !self.universes.frames.is_whole(all) {
+            // A whole picture cannot tear, so a sender that does not number its syncs is still followed.
+            return Outcome::Ignored(Reason::Late);
+        }
+        self.universes.frames.synchronise()
     }
 
     /// Whether to draw this source's packet. If so, it is the source from now on.
@@ -116,6 +144,7 @@ impl Receiver {
         }
         if self.source.replace(new).is_none_or(|old| old.id != new.id) {
             self.universes.forget_sequences();
+            self.last_sync = None;
         }
         true
     }
@@ -125,14 +154,8 @@ fn data_in(packet: &[u8]) -> Option<Data<'_>> {
     let (&start_code, channels) =
         packet.get(125..)?.get(..number(packet, 123)?.into())?.split_first()?;
     let (id, priority) = (*packet[22..].first_chunk()?, packet[108]);
+    let priority = if priority > TOP_PRIORITY { 0 } else { priority };
     let source = Source { id, priority, sync_address: number(packet, 109)?, passed_over: 0 };
     let (sequence, options, universe) = (packet[111], packet[112], number(packet, 113)?);
-    (packet[117..123] == *SETS_PROPERTIES).then_some(Data {
-        source,
-        sequence,
-        options,
-        universe,
-        start_code,
-        channels,
-    })
+    Some(Data { source, sequence, options, universe, start_code, channels })
 }

@@ -54,6 +54,13 @@ impl<C: StreamConfig> Stream<C> {
         control::write::<C>(bytes, brightness);
     }
 
+    /// Takes over the picture and the brightness of `other`. After a swap of two streams, that lets you go
+    /// on drawing over what is shown.
+    pub fn copy_from(&mut self, other: &Self) {
+        // SAFETY: all of it is bytes, which are only written through `&mut self`, so nothing changes `other`.
+        unsafe { core::ptr::copy_nonoverlapping(other, self, 1) };
+    }
+
     /// The bytes and the repeats of each row's `index`th segment, to size a DMA's descriptors with.
     pub const fn shape(index: usize) -> Option<(usize, usize)> {
         match Self::PLAN.segment(0, index) {

@@ -1,97 +1,130 @@
-//! Decides when a frame is whole.
-//!
-//! A sender that has once said so is waited for. Any other's frame ends with the picture's last channel.
-//! There is no clock here, so patience is counted in frames.
+//! Decides when a frame ends, by the rule that the module's page states.
 
-use embedded_graphics_core::pixelcolor::Rgb888;
-use embedded_graphics_core::prelude::*;
+use core::ops::Range;
 
-use super::pixels::Pixels;
-use super::{Event, Order};
+use super::bits::{Bits, TRACKED};
+use super::{Event, Outcome};
 
-/// After so many frames that end in some other way, the sender is taken to have changed its ways.
-const PATIENCE: u8 = 3;
+/// The channels of the picture that one packet stands for.
+#[derive(Clone, Debug)]
+pub struct Part {
+    pub channels: Range<u32>,
+    /// The channels of the whole picture.
+    pub all: u32,
+}
+
+impl Part {
+    /// The picture is cut into `TRACKED` cells, and a part has those whose first channel it has.
+    fn cells(&self) -> Range<usize> {
+        let size = self.all.div_ceil(TRACKED as u32);
+        self.channels.start.div_ceil(size) as usize..self.channels.end.div_ceil(size) as usize
+    }
+}
 
 #[derive(Clone, Debug)]
 pub struct Frames {
-    pixels: Pixels,
-    /// Whether anything was drawn since the last frame.
+    /// What has come of this frame: its cells, and the number of its channels.
+    cells: Bits,
+    channels: u32,
+    /// Whether anything was drawn since the user was told to present. With two buffers, presenting a
+    /// second time would show the frame before.
     has_news: bool,
-    /// For how many more frames the sender's word is waited for.
-    waits: u8,
-    /// How often a frame has begun since one ended, and how far those came.
-    beginnings: u8,
-    farthest: u32,
-    /// Where the frames of a sender end that fills only a part of the picture.
-    early_end: Option<u32>,
+    /// Whether the sender has ended the last frame itself, and so is waited for.
+    sender_syncs: bool,
+    /// The channel after the last part, and whether each part of this frame has followed on the one before.
+    next: u32,
+    is_in_order: bool,
+    /// Whether the last frame ran in order from the middle of the picture round to the middle. That
+    /// happens when a receiver joins in the middle of a frame, and it would then stay out of step for good.
+    is_out_of_step: bool,
+    /// The channels of the last frame, and of the larger of the last two.
+    last_size: u32,
+    usual_size: u32,
 }
 
 impl Frames {
     pub const fn new() -> Self {
         Self {
-            pixels: Pixels::new(),
+            cells: Bits::NONE,
+            channels: 0,
             has_news: false,
-            waits: 0,
-            beginnings: 0,
-            farthest: 0,
-            early_end: None,
+            sender_syncs: false,
+            next: 0,
+            is_in_order: true,
+            is_out_of_step: false,
+            last_size: 0,
+            usual_size: u32::MAX,
         }
     }
 
-    pub const fn set_order(&mut self, order: Order) {
-        self.pixels.order = order;
+    /// Ends the frame if `part` belongs to the next. Returns true if the user must then present first.
+    ///
+    /// `is_numbered_alike` says that the sender has given it the same number as the part before.
+    pub fn ends_before(&mut self, part: &Part, is_numbered_alike: bool) -> bool {
+        let wraps = self.channels > 0 && self.next == part.all && part.channels.start == 0;
+        let is_next = self.cells.has_any(part.cells())
+            || wraps && self.is_out_of_step && self.is_in_order && !is_numbered_alike;
+        self.sender_syncs &= !is_next;
+        is_next && self.end().is_some()
     }
 
-    pub fn channels_of(target: &impl Dimensions) -> u32 {
-        let Size { width, height } = target.bounding_box().size;
-        width.saturating_mul(height).saturating_mul(3)
+    /// Notes a part that has been drawn.
+    pub fn add(&mut self, part: &Part) -> Outcome {
+        let Range { start, end } = part.channels;
+        self.is_in_order &= self.channels == 0 || start == self.next % part.all;
+        self.cells.insert(part.cells());
+        (self.channels, self.next, self.has_news) =
+            (self.channels.saturating_add(end - start), end, true);
+        if !self.is_whole(part.all) || self.sender_syncs {
+            return Outcome::Taken;
+        }
+        let is_out_of_step = self.is_in_order && end != part.all;
+        self.end();
+        self.is_out_of_step = is_out_of_step;
+        Outcome::Event(Event::Frame)
     }
 
-    /// Draws those of the channels that lie within the target.
-    pub fn draw<D>(
-        &mut self,
-        first: u32,
-        channels: &[u8],
-        target: &mut D,
-    ) -> Result<Option<Event>, D::Error>
-    where
-        D: DrawTarget<Color: From<Rgb888>>,
-    {
-        let all = Self::channels_of(target);
-        let count = all.saturating_sub(first).min(channels.len().try_into().unwrap_or(u32::MAX));
-        if count == 0 {
-            return Ok(None);
-        }
-        self.pixels.draw(first, &channels[..count as usize], target)?;
-        let end = first + count;
-        if first == 0 && self.beginnings >= PATIENCE {
-            self.early_end = Some(self.farthest);
-        }
-        self.beginnings = self.beginnings.saturating_add(u8::from(first == 0));
-        (self.has_news, self.farthest) = (true, self.farthest.max(end));
-        self.early_end = self.early_end.filter(|&early_end| end <= early_end);
-        if end < self.early_end.unwrap_or(all) {
-            return Ok(None);
-        }
-        let is_awaited = self.waits > 0;
-        self.waits = self.waits.saturating_sub(1);
-        Ok(if is_awaited { None } else { self.end() })
+    pub fn is_whole(&self, all: u32) -> bool {
+        self.channels >= all
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.channels == 0
     }
 
     /// The sender says that the frame is whole.
-    pub fn synchronise(&mut self) -> Option<Event> {
-        self.waits = PATIENCE;
-        self.end()
+    pub fn synchronise(&mut self) -> Outcome {
+        self.sender_syncs = true;
+        self.end().map_or(Outcome::Taken, Outcome::Event)
     }
 
-    /// The sender says that it will not say so.
+    /// The sender uses no sync packets, so a frame ends as soon as it is whole.
     pub fn stop_waiting(&mut self) {
-        self.waits = 0;
+        self.sender_syncs = false;
     }
 
-    /// With two buffers, presenting a second time would show the frame before.
-    fn end(&mut self) -> Option<Event> {
-        (self.beginnings, self.farthest) = (0, 0);
+    pub fn end(&mut self) -> Option<Event> {
+        if self.channels > 0 {
+            (self.usual_size, self.last_size) = (self.last_size.max(self.channels), self.channels);
+            (self.cells, self.channels) = (Bits::NONE, 0);
+            (self.is_in_order, self.is_out_of_step) = (true, false);
+        }
+        self.take_news()
+    }
+
+    /// What `receive` reports. It cannot have a frame presented before a packet, so it has passed over
+    /// that frame, and expects this one to be as large.
+    pub fn event_of(&mut self, outcome: Outcome) -> Option<Event> {
+        match outcome {
+            Outcome::Event(event) => Some(event),
+            Outcome::Taken if !self.sender_syncs && self.channels >= self.usual_size => {
+                self.take_news()
+            }
+            _ => None,
+        }
+    }
+
+    fn take_news(&mut self) -> Option<Event> {
         core::mem::take(&mut self.has_news).then_some(Event::Frame)
     }
 }

@@ -11,17 +11,19 @@ use alloc::string::ToString;
 use embassy_futures::join::join3;
 use embassy_net::udp::{PacketMetadata, UdpSocket};
 use embassy_net::{Stack, StackResources};
-use embassy_time::Timer;
+use embassy_time::{Duration, Timer, with_timeout};
 use embedded_graphics::mono_font::{MonoTextStyle, ascii::FONT_4X6};
 use embedded_graphics::{pixelcolor::Rgb888, prelude::*, text::Text};
 use esp_hal::{clock::CpuClock, gpio::Pin, interrupt::Priority, ram, time::Rate};
 use esp_hal::{rng::Rng, timer::timg::TimerGroup};
 use esp_hub75::{Hub75, Hub75Config, Hub75Pins16, hub75_dma_descriptors};
 use esp_radio::wifi::{
-    self, AuthenticationMethodConfig, Interface, WifiController, sta::StationConfig,
+    self, AuthenticationMethodConfig, ControllerConfig, Interface, WifiController,
+    sta::StationConfig,
 };
-use ledmux::stream::{Bus, StreamConfig};
-use ledmux::{Config, ddp, hub75, network::Event};
+use ledmux::network::{Event, Outcome};
+use ledmux::stream::{Bus, Stream, StreamConfig};
+use ledmux::{Config, ddp, hub75};
 use ledmux_adapters::hub75_framebuffer_0_12::DmaStream;
 use static_cell::ConstStaticCell;
 
@@ -45,10 +47,15 @@ impl StreamConfig for Setup {
 static STREAMS: ConstStaticCell<[DmaStream<Setup>; 2]> =
     ConstStaticCell::new([DmaStream::new(), DmaStream::new()]);
 
-/// Room for the packets of two frames.
-static PACKETS: ConstStaticCell<[u8; 14_000]> = ConstStaticCell::new([0; 14_000]);
+/// Packets are drawn here, so that what a sender leaves out stays as it was.
+static PICTURE: ConstStaticCell<Stream<Setup>> = ConstStaticCell::new(Stream::new());
 
-type Drawn = &'static mut DmaStream<Setup>;
+/// A frame is five packets. The radio and the socket each have room for three frames.
+const QUEUE: usize = 15;
+static PACKETS: ConstStaticCell<[u8; QUEUE * 1_472]> = ConstStaticCell::new([0; QUEUE * 1_472]);
+
+/// After this long with no packet, what is waiting is shown.
+const SILENCE: Duration = Duration::from_millis(100);
 
 #[esp_rtos::main]
 async fn main(_spawner: embassy_executor::Spawner) -> ! {
@@ -69,7 +76,7 @@ async fn main(_spawner: embassy_executor::Spawner) -> ! {
         latch: chip.GPIO6.degrade(),
         blank: chip.GPIO5.degrade(),
     };
-    let [shown, drawn] = STREAMS.take();
+    let [shown, spare] = STREAMS.take();
     let descriptors = hub75_dma_descriptors!(DmaStream<Setup>);
     let bus = Hub75Config::new().with_frequency(Rate::from_hz(Setup::BUS_HZ));
     // Each row needs an interrupt, which the radio's must not hold up.
@@ -78,19 +85,25 @@ async fn main(_spawner: embassy_executor::Spawner) -> ! {
         panic!("the DMA does not start");
     };
 
-    let present = |drawn: Drawn| match panel.swap(drawn).and_then(|swap| swap.wait()) {
-        Ok(other) => other,
-        Err(_) => panic!("the DMA has failed"),
+    // Awaiting the swap lets the network go on meanwhile.
+    let mut spare = Some(spare);
+    let present = async |picture: &Stream<Setup>| {
+        let next = spare.take().unwrap();
+        next.copy_from(picture);
+        let Ok(mut swap) = panel.swap(next) else { panic!("the DMA has failed") };
+        swap.wait_for_done().await;
+        spare = swap.wait().ok();
     };
 
     esp_alloc::heap_allocator!(#[ram(reclaimed)] size: 64 * 1024);
     esp_alloc::heap_allocator!(size: 36 * 1024);
     esp_rtos::start(TimerGroup::new(chip.TIMG0).timer0, chip.FROM_CPU_INTR0);
-    let radio = WifiController::new(chip.WIFI, Default::default()).unwrap();
+    let queues = ControllerConfig::default().with_rx_queue_size(QUEUE);
+    let radio = WifiController::new(chip.WIFI, queues).unwrap();
     let (mut resources, seed) = (StackResources::<2>::new(), Rng::new().random().into());
     let dhcp = embassy_net::Config::dhcpv4(Default::default());
     let (network, mut runner) = embassy_net::new(Interface::station(), dhcp, &mut resources, seed);
-    join3(runner.run(), stay_connected(radio), show(network, drawn, present)).await.0
+    join3(runner.run(), stay_connected(radio), show(network, present)).await.0
 }
 
 async fn stay_connected(mut radio: WifiController<'_>) -> ! {
@@ -106,23 +119,36 @@ async fn stay_connected(mut radio: WifiController<'_>) -> ! {
     }
 }
 
-async fn show(network: Stack<'_>, mut drawn: Drawn, present: impl Fn(Drawn) -> Drawn) -> ! {
+async fn show(network: Stack<'_>, mut present: impl AsyncFnMut(&Stream<Setup>)) -> ! {
+    let picture = PICTURE.take();
     network.wait_config_up().await;
     if let Some(config) = network.config_v4() {
         let (text, style) =
             (config.address.address().to_string(), MonoTextStyle::new(&FONT_4X6, Rgb888::CYAN));
-        let Ok(_) = Text::new(&text, Point::new(2, 18), style).draw(drawn);
-        drawn = present(drawn);
+        let Ok(_) = Text::new(&text, Point::new(2, 18), style).draw(picture);
+        present(picture).await;
+        let Ok(()) = picture.clear(Rgb888::BLACK);
     }
 
-    let (mut places, mut packet) = ([PacketMetadata::EMPTY; 16], [0; 1_472]);
+    let (mut places, mut packet) = ([PacketMetadata::EMPTY; QUEUE], [0; 1_472]);
     let mut socket = UdpSocket::new(network, &mut places, PACKETS.take(), &mut [], &mut []);
     socket.bind(ddp::PORT).unwrap();
     let mut receiver = ddp::Receiver::new();
     loop {
-        let Ok((length, _)) = socket.recv_from(&mut packet).await else { continue };
-        if receiver.receive(&packet[..length], drawn) == Ok(Some(Event::Frame)) {
-            drawn = present(drawn);
+        let Ok(received) = with_timeout(SILENCE, socket.recv_from(&mut packet)).await else {
+            if receiver.flush().is_some() {
+                present(picture).await;
+            }
+            continue;
+        };
+        let Ok((length, _)) = received else { continue };
+        let Ok(mut outcome) = receiver.offer(&packet[..length], picture);
+        if outcome == Outcome::PresentFirst {
+            present(picture).await;
+            Ok(outcome) = receiver.offer(&packet[..length], picture);
+        }
+        if outcome == Outcome::Event(Event::Frame) {
+            present(picture).await;
         }
     }
 }

@@ -4,7 +4,7 @@
 
 #[path = "../src/handover/exchange.rs"]
 mod exchange;
-#[path = "../src/handover/loan.rs"]
+#[path = "../src/sharing/loan.rs"]
 mod loan;
 
 use loom::cell::UnsafeCell;
@@ -17,9 +17,12 @@ use loan::Loan;
 #[path = "../src/memory/bits.rs"]
 mod bits;
 
-use memory::{SharedByte, uninterrupted};
+use memory::{SharedByte, spin_loop, uninterrupted};
 
 mod memory {
+    use std::cell::Cell;
+
+    pub use loom::hint::spin_loop;
     use loom::sync::Mutex;
     use loom::sync::atomic::{AtomicU8, Ordering};
 
@@ -30,9 +33,17 @@ mod memory {
         static ref CRITICAL_SECTION: Mutex<()> = Mutex::new(());
     }
 
+    loom::thread_local! {
+        static IS_INSIDE: Cell<bool> = Cell::new(false);
+    }
+
+    /// A core may enter the critical section again while it is inside.
     pub fn uninterrupted<R>(action: impl FnOnce() -> R) -> R {
-        let _entered = CRITICAL_SECTION.lock().unwrap();
-        action()
+        let was_inside = IS_INSIDE.with(|it| it.replace(true));
+        let _entered = (!was_inside).then(|| CRITICAL_SECTION.lock().unwrap());
+        let result = action();
+        IS_INSIDE.with(|it| it.set(was_inside));
+        result
     }
 
     pub struct SharedByte(pub AtomicU8);
@@ -116,4 +127,36 @@ fn a_lent_driver_has_one_user_at_a_time_and_none_after_it_is_taken_back() {
 #[should_panic = "Causality violation"]
 fn without_the_wait_it_would() {
     model(false);
+}
+
+/// Main waits for the driver inside a critical section, while another core ticks and wakes a task.
+fn wait_for_a_tick_that_wakes(wakes_inside_the_tick: bool) {
+    loom::model(move || {
+        let loan = Arc::new(Loan::new(SharedByte(0.into()), ()));
+        let shared = loan.clone();
+        let tick = thread::spawn(move || {
+            let wake = || uninterrupted(|| ());
+            shared.try_with(|()| wakes_inside_the_tick.then(wake));
+            shared.try_uninterrupted(|()| wake());
+        });
+        if wakes_inside_the_tick {
+            // `wait_for` would never return, so this gives up.
+            let is_free = || loan.try_uninterrupted(|()| ()).is_some() || (spin_loop(), false).1;
+            assert!(uninterrupted(|| (0..9).any(|_| is_free())), "deadlock");
+        } else {
+            uninterrupted(|| loan.wait_for(|()| ()));
+        }
+        tick.join().unwrap();
+    });
+}
+
+#[test]
+fn main_may_wait_for_the_tick_inside_a_critical_section() {
+    wait_for_a_tick_that_wakes(false);
+}
+
+#[test]
+#[should_panic = "deadlock"]
+fn it_would_wait_for_ever_if_the_tick_woke_the_task_itself() {
+    wait_for_a_tick_that_wakes(true);
 }

@@ -14,8 +14,8 @@ use ledmux::Framebuffer;
 use ledmux_sim::{Board, Light, Wiring};
 
 /// By the bits of their ports.
-const PORT_A: [&str; 8] = ["A", "B", "C", "D", "LAT", "", "", "OE_N"];
-const PORT_C: [&str; 7] = ["R1", "G1", "B1", "R2", "G2", "B2", "CLK"];
+const PORT_A: [&str; 8] = ["R1", "G1", "B1", "R2", "G2", "B2", "CLK", "OE_N"];
+const PORT_C: [&str; 5] = ["A", "B", "C", "D", "LAT"];
 /// The register whose low half sets pins, and whose high half clears them.
 const BSRR: u32 = 0x18;
 /// Each write is given this long, which is enough for every rule of timing.

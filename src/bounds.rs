@@ -24,10 +24,10 @@ pub use crate::board::hub75::layout::Hub75Layout;
 pub use crate::board::mono::layout::{Depth, MonoLayout};
 pub use crate::board::mono::rows::MonoRows;
 pub use crate::board::rgb595::layout::Rgb595Layout;
-pub use crate::board::shared::Shareable;
 pub use crate::memory::{Count, Eighth, Half, Octets};
 pub use crate::picture::LedColor;
 #[cfg(feature = "rp")]
 pub use crate::rp::config::PioLayout;
 pub use crate::schedule::{BoardPins, Ticked};
+pub use crate::sharing::shared::Shareable;
 pub use crate::stream::words::StreamLayout;

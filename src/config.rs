@@ -77,7 +77,7 @@ pub trait Config: Sized + 'static {
     /// is yours to set; give it here too, so that the schedule can plan with it.
     const MAX_CLOCK_HZ: u32 = u32::MAX;
 
-    /// How long each level of a row chip's clock lasts at least: 500 for a DP32020, 200 for a CD4017B.
+    /// How long each level of a row chip's clock lasts at least: 500 for a DP32020, 300 for a CD4017B.
     ///
     /// It applies to the row wires that have a clock, and to the decade board's counter.
     const ROW_CLOCK_NS: u32 = 35;

@@ -124,11 +124,11 @@ mod protocol;
 #[cfg(feature = "rp")]
 pub mod rp;
 mod schedule;
+mod sharing;
 pub mod stream;
 mod tuning;
 pub mod wire;
 
-pub use board::any::AnyDriver;
 pub use board::bicolor::{self, Bicolor};
 pub use board::colorduino::{self, Colorduino};
 pub use board::custom::{self, Custom};
@@ -136,7 +136,6 @@ pub use board::decade::{self, Decade};
 pub use board::hub75::{self, Hub75};
 pub use board::mono::{self, Mono};
 pub use board::rgb595::{self, Rgb595};
-pub use board::shared::SharedDriver;
 pub use board::tiling::Corner;
 pub use config::Config;
 pub use error::{Cause, Error, Part};
@@ -150,6 +149,8 @@ pub use picture::{
 pub use protocol::{artnet, chromaduino, ddp, network, sacn, tpm2};
 pub use schedule::{Calibration, CalibrationError, Dimmer, Pause, Refresh};
 pub use schedule::{next_deadline, next_deadline_32, next_reload};
+pub use sharing::any::AnyDriver;
+pub use sharing::shared::SharedDriver;
 
 /// Another name for [`rp`].
 #[cfg(feature = "rp2040")]

@@ -135,3 +135,21 @@ fn a_slow_port_repeats_fewer_writes() {
 
     assert_eq!([writes_of_a_line::<1>() / 64, writes_of_a_line::<12>() / 64], [17, 4]);
 }
+
+#[test]
+#[should_panic = "seven different pins of the port"]
+fn a_port_cannot_be_given_pins_that_it_does_not_own() {
+    struct Seven;
+
+    impl ledmux::wire::Port for Seven {
+        fn set(&mut self, _: u32) {}
+
+        fn clear(&mut self, _: u32) {}
+
+        fn own_pins(&self) -> u32 {
+            0x7F
+        }
+    }
+    let port = ledmux::wire::ColorPort::new(Seven, [0, 1, 2, 3, 4, 5], 6).release();
+    ledmux::wire::ColorPort::new(port, [0, 1, 2, 3, 4, 5], 7);
+}

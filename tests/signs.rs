@@ -7,7 +7,7 @@ use embedded_graphics::image::{GetPixel, Image, ImageRaw};
 use embedded_graphics::{
     mock_display::MockDisplay, pixelcolor::Gray8, prelude::*, primitives::Rectangle,
 };
-use ledmux::media::{Align, Beside, Data, Field, Picture, Scaled};
+use ledmux::media::{Align, Beside, Data, Field, Font, Label, Marquee, Picture, Scaled};
 use proptest::prelude::*;
 
 const BACK: Gray8 = Gray8::new(255);
@@ -79,20 +79,60 @@ proptest! {
     }
 }
 
+const ARROW: Data =
+    ledmux::flash!(b"LP\x01\x01\x03\0\x02\0\x01\0\x02\0\0\0\0\xFF\xFF\xFF\x64\0\x40\xE0");
+
 #[test]
 fn nothing_panics_near_the_ends_of_the_coordinates() {
-    const ARROW: Data =
-        ledmux::flash!(b"LP\x01\x01\x03\0\x02\0\x01\0\x02\0\0\0\0\xFF\xFF\xFF\x64\0\x40\xE0");
+    const FONT: Data = ledmux::flash!(b"LF\x01\x03\x02\x01\0L\0\0\x03\x80\xC0");
     let arrow = Picture::new(ARROW).unwrap();
+    let mut label = Label::<_, 20>::new(Font::new(FONT).unwrap(), RgbColor::RED, RgbColor::BLUE);
+    label.set_text("LLLLLLLLLLLLLLLLLLLL").unwrap();
+    let both =
+        Beside { left: arrow.sprite(), gap: 2, right: label.clone(), background: RgbColor::RED };
     let mut canvas = ledmux::Framebuffer::<Plain<ledmux::hub75::Panel<8, 8, 1>>>::new();
-    for edge in [i32::MAX, i32::MAX - 1, i32::MAX - 2, i32::MIN + 1] {
-        for corner in [Point::new(edge, 0), Point::new(0, edge)] {
+    for edge in (0..20).flat_map(|by| [i32::MAX - by, i32::MIN + by]) {
+        for corner in [Point::new(edge, 0), Point::new(0, edge), Point::new(edge, edge)] {
             let Ok(()) = Image::new(&arrow, corner).draw(&mut canvas);
             let Ok(()) = Image::new(&arrow.sprite(), corner).draw(&mut canvas);
+            let Ok(()) = Image::new(&Scaled::<_, 3>(arrow), corner).draw(&mut canvas);
+            let Ok(()) = Image::new(&label, corner).draw(&mut canvas);
+            let Ok(()) = Image::new(&both, corner).draw(&mut canvas);
             let area = Rectangle::new(corner, Size::new(9, 9));
             let Ok(()) =
                 Field::new(Scaled::<_, 2>(arrow), area, RgbColor::RED).ticker(1).draw(&mut canvas);
+            let Ok(()) = Field::new(both.clone(), area, RgbColor::RED).draw(&mut canvas);
         }
     }
     assert!(canvas.bounding_box().points().all(|at| canvas.pixel(at) == Some(RgbColor::BLACK)));
+}
+
+#[test]
+fn a_sprites_holes_get_the_background() {
+    let arrow = Picture::<Gray8>::new(ARROW).unwrap();
+    let seen = |at: Point| matches!((at.x, at.y), (1, 0) | (0..3, 1)).then_some(Gray8::WHITE);
+    let (area, dark) = (Rectangle::new(Point::new(3, 2), Size::new(6, 4)), Gray8::new(9));
+    let low = Rectangle::new(area.top_left, Size::new(6, 2));
+    assert_draws(&Field::new(arrow.sprite(), low, dark), low, |at| seen(at).or(Some(dark)));
+    let mut marquee = Marquee::new(arrow.sprite(), area, dark);
+    marquee.set_position(7);
+    assert_draws(&marquee, area, |at| seen(at + Point::new(1, 0)).or(Some(dark)));
+
+    let mut display = MockDisplay::new();
+    display.set_allow_overdraw(true);
+    let Ok(()) = Field::new(Scaled::<_, 2>(arrow.sprite()), area, dark).draw(&mut display);
+    assert!(
+        area.points()
+            .all(|at| display.get_pixel(at) == seen((at - area.top_left) / 2).or(Some(dark)))
+    );
+}
+
+#[test]
+fn a_ticker_draws_only_what_is_on_the_target() {
+    // The mock fails on any pixel beyond it.
+    let area = Rectangle::new(Point::new(-2_000_000_003, 0), Size::new(u32::MAX, 2));
+    let mut ticker = Field::new(image((7, 2)), area, BACK).ticker(3);
+    ticker.set_position(5);
+    let seen = Rectangle::new(Point::zero(), Size::new(64, 2));
+    assert_draws(&ticker, seen, |at| image((7, 2)).pixel(Point::new((at.x + 8) % 10, at.y)));
 }

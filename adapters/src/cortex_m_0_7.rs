@@ -66,7 +66,8 @@ pub fn retime(hold: u16) {
 /// Darkens the board and halts. Your panic handler calls it.
 ///
 /// A panic inside the tick, or in an interrupt on top of it, keeps the driver out of reach for good. Then,
-/// or if a pin fails, it resets the chip, whose pins all let go.
+/// or if a pin fails, it resets the chip. On most chips the pins then let go. On an RP2040 they keep their
+/// levels until the program has started again, and its new driver has darkened the board.
 pub fn stop_or_reset<C: Config>(panel: &SharedDriver<C>) -> ! {
     // A try takes ten cycles at least, so this outlasts a tick of 10 ms on another core.
     if !(0..C::CPU_HZ / 1_000).any(|_| panel.stop().is_ok()) {

@@ -20,10 +20,17 @@ fn light_of(rows: &Rows) -> Light {
     Light::of_shares(&map(rows, |channel| (f64::from(channel) / 65_535.0).powf(GAMMA)))
 }
 
-fn read(path: &Path) -> Result<Rows, Box<dyn Error>> {
+/// Reads a picture that has the `size` of the panel. A damaged header could ask for any amount of memory.
+fn read(path: &Path, size: (usize, usize)) -> Result<Rows, Box<dyn Error>> {
     let mut reader = png::Decoder::new(BufReader::new(File::open(path)?)).read_info()?;
     if reader.output_color_type() != (png::ColorType::Rgb, png::BitDepth::Sixteen) {
         return Err("it is not from `assert_matches`, whose files have 16 bits a colour".into());
+    }
+    let (width, height) = reader.info().size();
+    if (width as usize, height as usize) != size {
+        return Err(
+            format!("it is {width}x{height}, and the panel is {}x{}", size.0, size.1).into()
+        );
     }
     let mut bytes = vec![0; reader.output_buffer_size().ok_or("it is too large")?];
     let width = reader.next_frame(&mut bytes)?.width as usize;
@@ -46,10 +53,6 @@ fn write(rows: &Rows, path: &Path) -> Result<(), Box<dyn Error>> {
 
 /// What differs, if anything does. Both pictures and their difference are then written to `path`.
 fn difference(old: &Rows, new: &Rows, path: &Path) -> Result<Option<String>, Box<dyn Error>> {
-    let size = |rows: &Rows| format!("{}x{}", rows[0].len(), rows.len());
-    if size(old) != size(new) {
-        return Ok(Some(format!("it is {}, and the panel is {}", size(old), size(new))));
-    }
     // Computers may round a power differently.
     let differs =
         |(a, b): (&[u16; 3], &[u16; 3])| (0..3).any(|color| a[color].abs_diff(b[color]) > 1);
@@ -72,7 +75,7 @@ pub fn compare(light: &Light, path: &Path) -> Result<(), Box<dyn Error>> {
     let new: Rows =
         map(&light.shares(), |share| (65_535.0 * share.powf(1.0 / GAMMA)).round() as u16);
     let [new_path, diff_path] = ["new.png", "diff.png"].map(|ending| path.with_extension(ending));
-    let complaint = match read(path) {
+    let complaint = match read(path, light.size()) {
         Ok(old) => difference(&old, &new, &diff_path)?,
         Err(error) => Some(error.to_string()),
     };

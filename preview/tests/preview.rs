@@ -46,4 +46,11 @@ fn a_failure_shows_the_difference_and_keeps_the_stored_picture() {
     assert!(complaint(&preview).unwrap().contains("\n..\n.#\n..\n..\n"));
     assert!(file("sign.diff.png").exists());
     assert_eq!(complaint(&Preview::new()), None);
+
+    let mut encoder =
+        png::Encoder::new(std::fs::File::create(file("sign.png")).unwrap(), 2, 2_000_000_000);
+    encoder.set_color(png::ColorType::Rgb);
+    encoder.set_depth(png::BitDepth::Sixteen);
+    encoder.write_header().unwrap().write_chunk(png::chunk::IDAT, &[]).unwrap();
+    assert!(complaint(&preview).unwrap().contains("it is 2x2000000000, and the panel is 2x4"));
 }

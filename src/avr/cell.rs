@@ -4,6 +4,8 @@ use core::arch::asm;
 use core::cell::{Cell, UnsafeCell};
 use core::mem::MaybeUninit;
 
+use crate::schedule::{Refresh, Ticked};
+
 /// The interrupt flag in SREG.
 const AVAILABLE: u8 = 0x80;
 
@@ -18,6 +20,7 @@ const AVAILABLE: u8 = 0x80;
 /// PANEL.put(driver);                               // main
 /// PANEL.with(|panel| panel.tick());                // the interrupt
 /// PANEL.with(|panel| panel.set_brightness(64));    // main, later
+/// PANEL.stop_or_reset();                           // your panic handler
 /// ```
 pub struct InterruptCell<T> {
     /// `AVAILABLE` while there is a value that nobody has borrowed, else 0.
@@ -81,12 +84,6 @@ impl<T> InterruptCell<T> {
         self.with(action)
     }
 
-    /// Whether there is a value, borrowed or not.
-    #[inline(always)]
-    pub(super) fn is_full(&self, _: &Masked) -> bool {
-        self.is_full.get()
-    }
-
     /// A quicker `with`, which does nothing while interrupts are enabled.
     #[inline(always)]
     pub(super) fn if_masked<R>(&self, action: impl FnOnce(&mut T) -> R) -> Option<R> {
@@ -106,6 +103,53 @@ impl<T> InterruptCell<T> {
         self.state.set(AVAILABLE);
         Some(result)
     }
+}
+
+impl<D: Ticked> InterruptCell<D> {
+    /// Darkens the board and halts, with interrupts masked. Your panic handler calls it.
+    ///
+    /// A panic inside [`with`](Self::with) leaves the driver in use. Pins that hold no data are darkened all
+    /// the same. With others, or if a pin fails, it has the watchdog reset the chip, whose pins all let go.
+    pub fn stop_or_reset(&self) -> ! {
+        let _masked = Masked::new();
+        if !self.stop() {
+            start_watchdog();
+        }
+        loop {
+            core::hint::spin_loop();
+        }
+    }
+
+    /// Darkens the board even if the driver is in use. Returns false if that may not have worked.
+    #[inline(always)]
+    pub(super) fn stop(&self) -> bool {
+        let _masked = Masked::new();
+        match self.if_masked(Refresh::stop) {
+            Some(result) => result.is_ok(),
+            None if self.is_full.get() => {
+                // SAFETY: the cell has the driver, and interrupts are masked.
+                unsafe { D::darken_from_outside() };
+                D::DARKENS_FROM_OUTSIDE
+            }
+            None => true,
+        }
+    }
+}
+
+/// Makes the watchdog reset the chip in 16 ms. Interrupts are masked.
+#[inline(always)]
+fn start_watchdog() {
+    // The ATmega4809, tinyAVR and Dx have another unit, and the ATmega8 has this one elsewhere.
+    if cfg!(avr_other_registers) {
+        // SAFETY: the reset vector begins the program afresh, whose `new` darkens the board.
+        unsafe { asm!("clr r30", "clr r31", "ijmp", options(noreturn)) };
+    }
+    const WDCE: u8 = 1 << 4;
+    const WDE: u8 = 1 << 3;
+    // SAFETY: it writes only WDTCSR, twice within the four cycles that the data sheet allows.
+    unsafe {
+        asm!("sts 0x60, {}", "sts 0x60, {}", in(reg) WDCE | WDE, in(reg) WDE, options(nostack))
+    };
 }
 
 impl<T> Default for InterruptCell<T> {

@@ -4,7 +4,7 @@ use super::InterruptCell;
 use super::cell::Masked;
 use super::port::check_chip;
 use crate::config::Config;
-use crate::schedule::{Refresh, Ticked, next_deadline};
+use crate::schedule::{Ticked, next_deadline};
 
 const TIFR1: *mut u8 = 0x36 as _;
 const TIMSK1: *mut u8 = 0x6F as _;
@@ -113,11 +113,15 @@ impl<D: Ticked> Timer1<D> {
     /// It does so even if the panic came inside [`with`](Self::with). The driver is in use there, so it
     /// is left alone: if that `with` returns after all, the next tick lights the board again.
     pub fn stop(&self) {
-        let masked = Masked::new();
-        if self.0.if_masked(Refresh::stop).is_none() && self.0.is_full(&masked) {
-            // SAFETY: the cell has the driver, and interrupts are masked.
-            unsafe { D::darken_from_outside() };
-        }
+        self.0.stop();
+    }
+
+    /// Darkens the board and halts, as [`InterruptCell::stop_or_reset`] does.
+    ///
+    /// Use it in place of [`stop`](Self::stop) in the panic handler of an [`AnyDriver`](crate::AnyDriver), or of a
+    /// driver whose pins hold data. `stop` cannot reach those after a panic inside the tick.
+    pub fn stop_or_reset(&self) -> ! {
+        self.0.stop_or_reset()
     }
 
     /// Lets the timer count, and returns what reads it: `driver.calibrate(PANEL.counter())`.

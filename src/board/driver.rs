@@ -90,22 +90,27 @@ macro_rules! driver {
             impl<P: $pins, F: FrameSource$(<Config: Config<Layout: $needed>>)?, D: Pause> $crate::schedule::Ticked for $name<P, F, D> {
                 type Config = F::Config;
 
-                const DARKENS_FROM_OUTSIDE: bool = $crate::board::outside::hold_no_data::<P, D>();
+                const DARKENS_FROM_OUTSIDE: bool = $crate::sharing::outside::hold_no_data::<P, D>();
 
                 #[allow(unsafe_code)]
                 #[inline(always)]
                 unsafe fn darken_from_outside() {
                     // SAFETY: the caller promises the same.
-                    unsafe { $crate::board::outside::darken::<F::Config, $held, D>() }
+                    unsafe { $crate::sharing::outside::darken::<F::Config, $held, D>() }
                 }
             }
 
-            impl<P: $pins, F: FrameSource$(<Config: Config<Layout: $needed>>)?, D: Pause> $crate::board::shared::Lent<F::Config> for $name<P, F, D> {
+            impl<P: $pins, F: FrameSource$(<Config: Config<Layout: $needed>>)?, D: Pause> $crate::sharing::shared::Lent<F::Config> for $name<P, F, D> {
                 fn tick_or_retry(&mut self) -> u16 {
-                    Refresh::tick(self).unwrap_or(u16::MAX)
+                    self.engine.tick().unwrap_or(u16::MAX)
                 }
 
-                fn obey(&mut self, order: $crate::board::shared::Order<F::Config>) -> Result<(), Error> {
+                #[cfg(feature = "async")]
+                fn has_task_to_wake(&self) -> bool {
+                    self.engine.frames.has_task_to_wake()
+                }
+
+                fn obey(&mut self, order: $crate::sharing::shared::Order<F::Config>) -> Result<(), Error> {
                     order.carry_out(&mut self.engine)
                 }
             }
@@ -115,7 +120,9 @@ macro_rules! driver {
             impl<P: $pins, F: FrameSource$(<Config: Config<Layout: $needed>>)?, D: Pause> Refresh for $name<P, F, D> {
                 #[inline(always)]
                 fn tick(&mut self) -> Result<u16, Error> {
-                    self.engine.tick()
+                    let hold = self.engine.tick();
+                    self.engine.frames.wake_task();
+                    hold
                 }
 
                 fn stop(&mut self) -> Result<(), Error> {
@@ -147,7 +154,7 @@ macro_rules! driver {
 
             impl<P: $pins, F: FrameSource$(<Config: Config<Layout: $needed>>)?, D: Pause> Drop for $name<P, F, D> {
                 fn drop(&mut self) {
-                    $crate::board::driver::despite_a_panic(|| self.stop());
+                    $crate::sharing::despite_a_panic(|| self.stop());
                 }
             }
 
@@ -161,17 +168,3 @@ macro_rules! driver {
     };
 }
 pub(super) use driver;
-
-/// Runs `action` from a `Drop`. In a test that is already failing, a mock pin would panic again, and
-/// that would abort all other tests too. So there a second panic is caught.
-#[inline(always)]
-pub fn despite_a_panic<R>(action: impl FnOnce() -> R) {
-    #[cfg(all(panic = "unwind", any(unix, windows)))]
-    {
-        extern crate std;
-        if std::thread::panicking() {
-            return drop(std::panic::catch_unwind(core::panic::AssertUnwindSafe(action)));
-        }
-    }
-    action();
-}

@@ -1,9 +1,8 @@
 //! The boards: for each, where its pixels lie and what its pins can do.
 //!
-//! Each is a folder with three files: `mod` has the driver and the pins, `layout` the `Panel` types
-//! and `wiring` the settings. The single files are what several boards share.
+//! Each is a folder: `mod` has the driver and the pins, `layout` the `Panel` types and `wiring` the
+//! settings, and the larger boards have more. The single files are what several boards share.
 
-pub mod any;
 pub mod bicolor;
 mod chain;
 pub mod colorduino;
@@ -12,8 +11,6 @@ pub mod decade;
 mod driver;
 pub mod hub75;
 pub mod mono;
-mod outside;
 pub mod rgb595;
 pub mod scan;
-pub mod shared;
 pub mod tiling;

@@ -1,6 +1,6 @@
 //! Who owns which of two buffers. Each byte has one writer, so no compare-and-swap is needed.
 //!
-//! The loom tests in `checks` compile this file against loom's atomics.
+//! The loom tests compile this file against loom's atomics.
 
 use crate::memory::{SharedByte, set_bits};
 

@@ -24,6 +24,18 @@ pub trait FrameSource: Sealed {
     /// Called when the old frame's last line has been read.
     #[doc(hidden)]
     fn begin_frame(&mut self) {}
+
+    /// Whether `begin_frame` has swapped the buffers since the last `wake_task`.
+    #[doc(hidden)]
+    fn has_task_to_wake(&self) -> bool {
+        false
+    }
+
+    /// Wakes the task that awaits such a swap. This is apart from `begin_frame` because it takes a
+    /// critical section, which a `SharedDriver` must enter before it takes its driver.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn wake_task(&mut self) {}
 }
 
 impl<C: Config> Sealed for Framebuffer<C> {}
@@ -41,6 +53,8 @@ impl<C: Config> FrameSource for Framebuffer<C> {
 pub struct Frames<'a, C: Config, const N: usize> {
     buffers: &'a Buffers<C, N>,
     shown: &'a Framebuffer<C>,
+    #[cfg(feature = "async")]
+    has_swapped: bool,
 }
 
 /// The driver's half of a `static` [`SingleBuffer`](crate::SingleBuffer).
@@ -51,7 +65,12 @@ pub type DoubleFrames<C> = Frames<'static, C, 2>;
 
 impl<'a, C: Config, const N: usize> Frames<'a, C, N> {
     pub(super) fn new(buffers: &'a Buffers<C, N>, shown: u8) -> Self {
-        Self { buffers, shown: buffers.picture(shown) }
+        Self {
+            buffers,
+            shown: buffers.picture(shown),
+            #[cfg(feature = "async")]
+            has_swapped: false,
+        }
     }
 }
 
@@ -71,9 +90,24 @@ impl<C: Config, const N: usize> FrameSource for Frames<'_, C, N> {
             let next = self.buffers.picture(self.buffers.exchange.take());
             #[cfg(feature = "async")]
             if !core::ptr::eq(next, self.shown) {
-                self.buffers.sleeper.wake();
+                self.has_swapped = true;
             }
             self.shown = next;
+        }
+    }
+
+    #[cfg(feature = "async")]
+    #[inline]
+    fn has_task_to_wake(&self) -> bool {
+        N == 2 && self.has_swapped
+    }
+
+    #[cfg(feature = "async")]
+    #[inline]
+    fn wake_task(&mut self) {
+        if self.has_task_to_wake() {
+            self.has_swapped = false;
+            self.buffers.sleeper.wake();
         }
     }
 }

@@ -1,10 +1,9 @@
-//! The hand-over of pictures, and of the driver, from main to the interrupt.
+//! The hand-over of pictures from main to the interrupt.
 
 mod buffers;
 mod canvas;
 mod exchange;
 mod frames;
-pub(crate) mod loan;
 #[cfg(feature = "async")]
 mod sleeper;
 

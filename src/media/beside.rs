@@ -3,7 +3,7 @@
 use embedded_graphics_core::prelude::*;
 use embedded_graphics_core::primitives::Rectangle;
 
-use super::window::{centred, show};
+use super::window::{centred, is_out_of_sight, show};
 use crate::picture::clip::{landing, visible};
 
 /// Two images side by side, such as an icon and a text that scroll as one. The lower is centred.
@@ -43,6 +43,9 @@ impl<L: ImageDrawable, R: ImageDrawable<Color = L::Color>> ImageDrawable for Bes
     type Color = L::Color;
 
     fn draw<D: DrawTarget<Color = L::Color>>(&self, target: &mut D) -> Result<(), D::Error> {
+        if is_out_of_sight(self.size(), target) {
+            return Ok(());
+        }
         self.draw_sub_image(target, &self.bounding_box())
     }
 

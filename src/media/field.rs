@@ -122,7 +122,18 @@ impl<I: ImageDrawable> Drawable for Field<I> {
     fn draw<D: DrawTarget<Color = I::Color>>(&self, target: &mut D) -> Result<(), D::Error> {
         let (size, distance, mut part) = (self.content.size(), self.distance(), self.area);
         let (mut left, spare) = (part.size.width, part.size.width.saturating_sub(size.width));
-        let gone = self.position.saturating_sub(self.rest.into()).min(distance);
+        let mut gone = self.position.saturating_sub(self.rest.into()).min(distance);
+        // A ticker's box is cut where each copy begins. Only the copies on the target are worth the time.
+        let is_cut = self.gap.is_some() && distance > 0;
+        if is_cut {
+            let Rectangle { top_left: Point { x, .. }, size: room } = target.bounding_box();
+            let columns_before =
+                |x: i32| x.max(part.top_left.x).abs_diff(part.top_left.x).min(left);
+            let (hidden, end) =
+                (columns_before(x), columns_before(x.saturating_add_unsigned(room.width)));
+            (left, gone) = (end - hidden, (hidden % distance).saturating_add(gone) % distance);
+            part.top_left.x = part.top_left.x.wrapping_add_unsigned(hidden);
+        }
         let indent = match self.align {
             Align::Center if distance == 0 => spare / 2,
             Align::Right if distance == 0 => spare,
@@ -130,8 +141,6 @@ impl<I: ImageDrawable> Drawable for Field<I> {
         };
         let mut offset =
             Point::new(indent.wrapping_sub(gone) as i32, centred(size.height, part.size.height));
-        // A ticker's box is cut where each copy begins.
-        let is_cut = self.gap.is_some() && distance > 0;
         part.size.width = if is_cut { left.min(distance - gone) } else { left };
         while left > 0 {
             show((&self.content, &offset), &part, &self.background, target)?;

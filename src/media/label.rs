@@ -8,6 +8,7 @@ use heapless::String;
 
 use super::Font;
 use super::tiles::Tiles;
+use super::window::is_out_of_sight;
 use crate::picture::clip::{landing, visible};
 
 /// One line of text as an image. It keeps up to `N` bytes of it in a heapless string.
@@ -92,6 +93,9 @@ impl<C: PixelColor, const N: usize> ImageDrawable for Label<'_, C, N> {
     type Color = C;
 
     fn draw<D: DrawTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
+        if is_out_of_sight(self.size(), target) {
+            return Ok(());
+        }
         self.draw_sub_image(target, &self.bounding_box())
     }
 

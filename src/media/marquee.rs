@@ -134,7 +134,7 @@ impl<I: ImageDrawable, W: Copy + Into<Direction>> Marquee<I, W> {
             Rectangle::new(Point::new(self.entered_and_gone().1 as i32 & i32::MAX, 0), area.size);
         let source = way.placed(source, &Rectangle::new(Point::zero(), self.content_size()));
         area = way.placed(area, &self.window);
-        self.content.draw_sub_image(&mut Window { target, area: &mut area }, &source)
+        self.content.draw_sub_image(&mut Window::new(target, &mut area, &self.background), &source)
     }
 }
 

@@ -5,7 +5,7 @@ use core::ops::Range;
 use embedded_graphics_core::prelude::*;
 use embedded_graphics_core::primitives::Rectangle;
 
-use super::window::moved;
+use super::window::{is_out_of_sight, moved};
 use crate::picture::clip::{landing, visible};
 
 /// An image with each pixel as a square of `N` by `N`, such as a [`Label`](super::Label) in large letters.
@@ -34,6 +34,9 @@ impl<I: ImageDrawable, const N: usize> ImageDrawable for Scaled<I, N> {
     type Color = I::Color;
 
     fn draw<D: DrawTarget<Color = I::Color>>(&self, target: &mut D) -> Result<(), D::Error> {
+        if is_out_of_sight(self.size(), target) {
+            return Ok(());
+        }
         self.draw_sub_image(target, &self.bounding_box())
     }
 
@@ -63,7 +66,12 @@ struct Squares<'a, D, const N: usize> {
 }
 
 impl<D, const N: usize> Squares<'_, D, N> {
-    /// Where the square of so many pixels after the first begins within `shown`, and its length there.
+    fn square(corner: Point, xs: &Range<usize>, ys: &Range<usize>, pixel: Point) -> Rectangle {
+        let ((x, width), (y, height)) = (Self::side(pixel.x, xs), Self::side(pixel.y, ys));
+        Rectangle::new(moved(corner, Point::new(x, y)), Size::new(width, height))
+    }
+
+    /// Where the square of the `pixel`th pixel begins within `shown`, and its length there.
     fn side(pixel: i32, shown: &Range<usize>) -> (i32, u32) {
         let edge = |pixel: usize| {
             (shown.start / N).saturating_add(pixel).saturating_mul(N).clamp(shown.start, shown.end)
@@ -88,12 +96,20 @@ impl<D: DrawTarget, const N: usize> DrawTarget for Squares<'_, D, N> {
         &mut self,
         pixels: P,
     ) -> Result<(), D::Error> {
-        for Pixel(point, color) in pixels {
-            let ((x, width), (y, height)) =
-                (Self::side(point.x, &self.xs), Self::side(point.y, &self.ys));
-            let square =
-                Rectangle::new(moved(self.corner, Point::new(x, y)), Size::new(width, height));
-            self.target.fill_solid(&square, color)?;
+        // Single pixels stay single pixels, by which a `Field` knows that it must fill the holes.
+        let Self { target, corner, xs, ys } = self;
+        target.draw_iter(pixels.into_iter().flat_map(|Pixel(point, color)| {
+            Self::square(*corner, xs, ys, point).points().map(move |point| Pixel(point, color))
+        }))
+    }
+
+    fn fill_contiguous<C: IntoIterator<Item = D::Color>>(
+        &mut self,
+        area: &Rectangle,
+        colors: C,
+    ) -> Result<(), D::Error> {
+        for (point, color) in area.points().zip(colors) {
+            self.target.fill_solid(&Self::square(self.corner, &self.xs, &self.ys, point), color)?;
         }
         Ok(())
     }

@@ -5,6 +5,7 @@ use embedded_graphics_core::prelude::*;
 use embedded_graphics_core::primitives::Rectangle;
 
 use super::Picture;
+use super::window::is_out_of_sight;
 
 /// A [`Picture`] whose transparent pixels leave the background alone. [`Picture::sprite`] makes it.
 ///
@@ -32,6 +33,9 @@ impl<C: PixelColor + From<Rgb888>> ImageDrawable for Sprite<'_, C> {
     type Color = C;
 
     fn draw<D: DrawTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
+        if is_out_of_sight(self.size(), target) {
+            return Ok(());
+        }
         self.draw_sub_image(target, &self.bounding_box())
     }
 

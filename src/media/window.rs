@@ -33,7 +33,7 @@ pub fn show<I: ImageDrawable, D: DrawTarget<Color = I::Color>>(
     }
     let hidden = |offset: i32| offset.min(0).saturating_neg();
     let source = Rectangle::new(Point::new(hidden(offset.x), hidden(offset.y)), area.size);
-    image.draw_sub_image(&mut Window { target, area: &mut area }, &source)
+    image.draw_sub_image(&mut Window::new(target, &mut area, background), &source)
 }
 
 /// Where a stretch that begins at `offset` begins and ends within a window.
@@ -50,13 +50,51 @@ pub fn centred(length: u32, window: u32) -> i32 {
     (window.saturating_sub(length) / 2) as i32
 }
 
-/// A part of a target with an origin of its own. embedded-graphics has one, but its core does not.
-pub struct Window<'a, D> {
-    pub target: &'a mut D,
-    pub area: &'a mut Rectangle,
+/// Whether an image of this size at the origin lies wholly off the target.
+///
+/// embedded-graphics' `Image` adds its position to each point that is drawn, which overflows near the end of
+/// `i32`. A release build wraps to the other end, where no target is, so only a debug build needs to ask.
+pub fn is_out_of_sight<D: DrawTarget>(size: Size, target: &mut D) -> bool {
+    if !cfg!(debug_assertions) || cfg!(target_pointer_width = "16") {
+        return false;
+    }
+    // At `i32::MIN`, even the bounding box overflows. A target that clips takes no colour there.
+    let mut takes_a_color = false;
+    let no_colors = core::iter::from_fn(|| {
+        takes_a_color = true;
+        None
+    });
+    if target.fill_contiguous(&Rectangle::new(Point::zero(), size), no_colors).is_err() {
+        return false;
+    }
+    let ends_before = |Rectangle { top_left, size }: Rectangle| {
+        top_left
+            .x
+            .saturating_add_unsigned(size.width)
+            .min(top_left.y.saturating_add_unsigned(size.height))
+            <= 0
+    };
+    !takes_a_color || ends_before(target.bounding_box())
 }
 
-impl<D> OriginDimensions for Window<'_, D> {
+/// A part of a target with an origin of its own. embedded-graphics has one, but its core does not.
+///
+/// An image that gives single pixels, such as a sprite, may leave holes. Those get the background.
+pub struct Window<'a, D: DrawTarget> {
+    target: &'a mut D,
+    area: &'a mut Rectangle,
+    /// None once the image has begun to draw.
+    background: Option<&'a D::Color>,
+}
+
+impl<'a, D: DrawTarget> Window<'a, D> {
+    #[inline(always)]
+    pub fn new(target: &'a mut D, area: &'a mut Rectangle, background: &'a D::Color) -> Self {
+        Self { target, area, background: Some(background) }
+    }
+}
+
+impl<D: DrawTarget> OriginDimensions for Window<'_, D> {
     fn size(&self) -> Size {
         self.area.size
     }
@@ -75,10 +113,16 @@ impl<D: DrawTarget> DrawTarget for Window<'_, D> {
         &mut self,
         pixels: P,
     ) -> Result<(), D::Error> {
-        let origin = self.area.top_left;
-        self.target.draw_iter(
-            pixels.into_iter().map(|Pixel(point, color)| Pixel(moved(point, origin), color)),
-        )
+        let (origin, mut pixels) = (self.area.top_left, pixels.into_iter().peekable());
+        let placed = |Pixel(point, color): Pixel<D::Color>| Pixel(moved(point, origin), color);
+        if let Some(&background) = self.background.take() {
+            // Pixels that come row by row are merged with the background, so that none is drawn twice.
+            let merged = self.bounding_box().points().map(|point| {
+                pixels.next_if(|pixel| pixel.0 == point).unwrap_or(Pixel(point, background))
+            });
+            self.target.draw_iter(merged.map(placed))?;
+        }
+        self.target.draw_iter(pixels.map(placed))
     }
 
     fn fill_contiguous<C: IntoIterator<Item = D::Color>>(
@@ -86,6 +130,7 @@ impl<D: DrawTarget> DrawTarget for Window<'_, D> {
         area: &Rectangle,
         colors: C,
     ) -> Result<(), D::Error> {
+        self.background = None;
         // The window lends its rectangle, since an AVR has no stack for a second.
         let (Point { x, y }, size) = (area.top_left, self.area.size);
         *self.area = Rectangle::new(moved(self.area.top_left, area.top_left), area.size);

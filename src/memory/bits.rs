@@ -1,6 +1,6 @@
 //! Sets bits in one step, on a processor that has no instruction for it.
 //!
-//! The loom tests in `checks` compile this file against loom's atomics.
+//! The loom tests compile this file against loom's atomics.
 
 use super::{SharedByte, uninterrupted};
 

@@ -11,6 +11,7 @@ mod processor;
 mod storage;
 mod word;
 
+pub(crate) use core::hint::spin_loop;
 use core::sync::atomic::AtomicU8;
 
 #[cfg(not(target_has_atomic = "8"))]

@@ -60,6 +60,7 @@ impl<C: PioConfig, const N: usize> Refresher<C, N> {
     #[inline(always)]
     fn send_frame(&'static self, machines: &Machines, frames: &mut Frames<'static, C, N>) {
         frames.begin_frame();
+        frames.wake_task();
         machines.send_frame(frames.shown().bytes(), self.script.words());
     }
 

@@ -249,6 +249,13 @@ impl<C: Config, P: BoardPins<C>, F: FrameSource<Config = C>, D: Pause> Engine<P,
         result
     }
 
+    /// Darkens the board from any state. Unless the driver is stopped, the next tick starts afresh.
+    pub fn darken(&mut self) {
+        // The next tick meets a broken pin again.
+        let _ = self.hardware.shut_down_by_call();
+        self.start_afresh();
+    }
+
     /// Ends the light of the present slot. The refresh goes on with the next tick.
     pub fn cut_light(&mut self) {
         // With no enable, a slot that is ready is already dark, and must stay in the registers.
@@ -331,9 +338,7 @@ impl<C: Config, P: BoardPins<C>, F: FrameSource<Config = C>, D: Pause> Engine<P,
             Ok(_) => self.set_brightness(self.brightness),
             Err(_) => self.hardware.pauses.set_steps(old_pauses),
         }
-        // The first tick meets a broken pin again.
-        let _ = self.hardware.shut_down_by_call();
-        self.start_afresh();
+        self.darken();
         result
     }
 }

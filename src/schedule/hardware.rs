@@ -148,9 +148,15 @@ impl<C: Config, P: BoardPins<C>, D: Pause> Hardware<C, P, D> {
         self.pins.set_up(&mut self.state, &mut self.pauses)
     }
 
+    /// Shuts down outside the tick. A pin that fails gets a second try, since no tick may follow.
+    #[inline(always)]
+    pub fn shut_down_by_call(&mut self) -> Result<(), Error> {
+        self.shut_down_once().inspect_err(|_| _ = self.shut_down_once())
+    }
+
     /// The one copy of `shut_down` for all but the tick, where a call would cost an AVR its registers.
     #[inline(never)]
-    pub fn shut_down_by_call(&mut self) -> Result<(), Error> {
+    fn shut_down_once(&mut self) -> Result<(), Error> {
         self.shut_down()
     }
 

@@ -1,11 +1,14 @@
-//! A value that only one side uses at a time, on any number of cores. Nobody waits for it.
+//! A value that only one side uses at a time, on any number of cores.
 //!
-//! The loom tests in `checks` compile this file against loom's atomics.
+//! Main may wait for the value inside a critical section. So whoever has the value must not wait for a
+//! critical section, or two cores would wait for each other: enter the section first.
+//!
+//! The loom tests compile this file against loom's atomics.
 #![allow(unsafe_code)]
 
 use core::cell::UnsafeCell;
 
-use crate::memory::{SharedByte, set_bits};
+use crate::memory::{SharedByte, set_bits, spin_loop, uninterrupted};
 
 pub struct Loan<T> {
     /// 1 while somebody uses the value, else 0.
@@ -32,7 +35,7 @@ impl<T> Loan<T> {
         Self { is_in_use: zero, value: UnsafeCell::new(value) }
     }
 
-    /// Runs `action` on the value, unless somebody else is using it.
+    /// Runs `action` on the value, unless somebody else is using it. `action` enters no critical section.
     #[inline(always)]
     pub fn try_with<R>(&self, action: impl FnOnce(&mut T) -> R) -> Option<R> {
         if set_bits(&self.is_in_use, 1) != 0 {
@@ -41,5 +44,23 @@ impl<T> Loan<T> {
         let _use = Use(&self.is_in_use);
         // SAFETY: this caller has set the flag, which keeps all others out until `_use` is dropped.
         Some(action(unsafe { &mut *self.value.get() }))
+    }
+
+    /// As `try_with`, inside a critical section, which `action` may then enter again.
+    #[inline]
+    pub fn try_uninterrupted<R>(&self, action: impl FnOnce(&mut T) -> R) -> Option<R> {
+        uninterrupted(|| self.try_with(action))
+    }
+
+    /// Calls `try_uninterrupted` until the value is free.
+    pub fn wait_for<R>(&self, action: impl FnOnce(&mut T) -> R) -> R {
+        let mut action = Some(action);
+        loop {
+            let result = self.try_uninterrupted(|value| action.take().map(|action| action(value)));
+            if let Some(result) = result.flatten() {
+                return result;
+            }
+            spin_loop();
+        }
     }
 }

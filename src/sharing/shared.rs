@@ -4,11 +4,11 @@
 use core::fmt;
 use core::ptr::NonNull;
 
+use super::loan::Loan;
 use crate::config::Config;
 use crate::error::Error;
 use crate::handover::FrameSource;
-use crate::handover::loan::Loan;
-use crate::memory::{SharedByte, uninterrupted};
+use crate::memory::SharedByte;
 use crate::schedule::costs::min;
 use crate::schedule::{BoardPins, Dimmer, Engine, Pause};
 
@@ -23,7 +23,10 @@ pub trait Shareable<C: Config>: Lent<C> + Send {}
 /// What a `SharedDriver` does with its driver. Working a brightness out is no part of it, so a
 /// program that never dims has no code for that.
 pub trait Lent<C: Config> {
+    /// Leaves the waking of a task to `Order::WakeTask`.
     fn tick_or_retry(&mut self) -> u16;
+    #[cfg(feature = "async")]
+    fn has_task_to_wake(&self) -> bool;
     fn obey(&mut self, order: Order<C>) -> Result<(), Error>;
 }
 
@@ -31,7 +34,9 @@ pub enum Order<'a, C: Config> {
     Stop,
     Start,
     SetUpAgain,
-    CutLight,
+    Darken,
+    #[cfg(feature = "async")]
+    WakeTask,
     MakeDimmer(&'a mut Option<Dimmer<C>>),
     Dim(&'a Dimmer<C>),
 }
@@ -45,7 +50,9 @@ impl<C: Config> Order<'_, C> {
             Self::Stop => return engine.stop(),
             Self::Start => engine.start(),
             Self::SetUpAgain => engine.set_up_again(),
-            Self::CutLight => engine.cut_light(),
+            Self::Darken => engine.darken(),
+            #[cfg(feature = "async")]
+            Self::WakeTask => engine.frames.wake_task(),
             Self::MakeDimmer(dimmer) => *dimmer = Some(engine.dimmer()),
             Self::Dim(dimmer) => engine.follow(dimmer),
         }
@@ -95,18 +102,15 @@ impl<C: Config> Borrowed<C> {
 ///
 /// All methods but [`tick`](Self::tick) and [`stop`](Self::stop) wait for a tick that is under way. So
 /// do not call those from an interrupt that can interrupt the tick. While there is no driver, they
-/// do nothing.
+/// do nothing. Dropping it darkens the board of a driver that it was given.
 pub struct SharedDriver<C: Config>(Loan<Option<Borrowed<C>>>);
 
-/// Takes a lent driver back, also if a panic unwinds.
+/// Ends a loan, also if a panic unwinds.
 struct Lender<'a, C: Config>(&'a SharedDriver<C>);
 
 impl<C: Config> Drop for Lender<'_, C> {
     fn drop(&mut self) {
-        if let Some(mut borrowed) = self.0.wait_for(Option::take) {
-            // No tick will end the light any more.
-            super::driver::despite_a_panic(|| borrowed.driver().obey(Order::CutLight));
-        }
+        self.0.take_back();
     }
 }
 
@@ -147,7 +151,7 @@ impl<C: Config> SharedDriver<C> {
 
     fn put(&self, driver: NonNull<dyn Lent<C>>) {
         let was_empty =
-            self.wait_for(|held| held.is_none().then(|| *held = Some(Borrowed(driver))));
+            self.0.wait_for(|held| held.is_none().then(|| *held = Some(Borrowed(driver))));
         assert!(was_empty.is_some(), "a `SharedDriver` holds one driver at a time");
     }
 
@@ -157,11 +161,24 @@ impl<C: Config> SharedDriver<C> {
     /// If a pin fails, the board is dark and a later tick tries again.
     #[inline(always)]
     pub fn tick(&self) -> u16 {
-        let tick = |held: &mut Option<Borrowed<C>>| match held {
-            Some(held) => held.driver().tick_or_retry(),
-            None => Self::RETRY,
+        #[cfg(feature = "async")]
+        let mut has_task_to_wake = false;
+        let tick = |held: &mut Option<Borrowed<C>>| {
+            let Some(driver) = held.as_mut().map(Borrowed::driver) else { return Self::RETRY };
+            let hold = driver.tick_or_retry();
+            #[cfg(feature = "async")]
+            {
+                has_task_to_wake = driver.has_task_to_wake();
+            }
+            hold
         };
-        self.0.try_with(tick).unwrap_or(Self::RETRY)
+        let hold = self.0.try_with(tick).unwrap_or(Self::RETRY);
+        #[cfg(feature = "async")]
+        if has_task_to_wake {
+            // If the driver is in use, the next tick tries again.
+            self.0.try_uninterrupted(|held| Self::obey(held, Order::WakeTask));
+        }
+        hold
     }
 
     /// Darkens the board until [`start`](Self::start). It never waits, so a panic handler may call it.
@@ -169,9 +186,10 @@ impl<C: Config> SharedDriver<C> {
     /// # Errors
     ///
     /// `WouldBlock` if a tick is under way: on another core, or because the caller has interrupted it.
-    /// Call it again. Any other error is that of a pin, as for [`Refresh::stop`](crate::Refresh::stop).
+    /// Call it again, but not for ever: a panic inside the tick keeps the driver out of reach for good, and
+    /// only a reset then ends the light. Any other error is that of a pin, as for [`Refresh::stop`](crate::Refresh::stop).
     pub fn stop(&self) -> nb::Result<(), Error> {
-        let result = uninterrupted(|| self.0.try_with(|held| Self::obey(held, Order::Stop)));
+        let result = self.0.try_uninterrupted(|held| Self::obey(held, Order::Stop));
         Ok(result.ok_or(nb::Error::WouldBlock)??)
     }
 
@@ -207,23 +225,24 @@ impl<C: Config> SharedDriver<C> {
 
     fn order(&self, order: Order<C>) {
         // Only stopping can fail.
-        let _ = self.wait_for(|held| Self::obey(held, order));
+        let _ = self.0.wait_for(|held| Self::obey(held, order));
     }
 
     fn obey(held: &mut Option<Borrowed<C>>, order: Order<C>) -> Result<(), Error> {
         held.as_mut().map_or(Ok(()), |held| held.driver().obey(order))
     }
 
-    /// Interrupts are masked during `action`, so that nothing can keep the tick out for long.
-    fn wait_for<R>(&self, action: impl FnOnce(&mut Option<Borrowed<C>>) -> R) -> R {
-        let mut action = Some(action);
-        loop {
-            let attempt = || self.0.try_with(|held| action.take().map(|action| action(held)));
-            if let Some(result) = uninterrupted(attempt).flatten() {
-                return result;
-            }
-            core::hint::spin_loop();
+    /// Takes the driver out and darkens its board, since no tick will end the light any more.
+    fn take_back(&self) {
+        if let Some(mut borrowed) = self.0.wait_for(Option::take) {
+            super::despite_a_panic(|| borrowed.driver().obey(Order::Darken));
         }
+    }
+}
+
+impl<C: Config> Drop for SharedDriver<C> {
+    fn drop(&mut self) {
+        self.take_back();
     }
 }
 

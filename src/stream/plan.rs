@@ -204,9 +204,9 @@ impl Plan {
             whole = self.whole;
         }
         if whole < least {
-            whole = if brightness > 0 { least } else { 0 };
+            whole = least;
         }
-        self.pulses(whole)
+        self.pulses(if brightness > 0 { whole } else { 0 })
     }
 
     /// The same if a whole line has so much light. Too short a pulse is given up.

@@ -20,7 +20,7 @@ pub use color_bus::{ColorBus, ColorPins};
 pub use group::{FloatingGroup, PinGroup};
 pub use pace::Pace;
 pub use pins::{FloatingPin, NoPin, is_connected};
-pub use port::{ColorPort, Port};
+pub use port::{ColorPort, Port, PortWrite};
 pub use row_chips::{RowRegister, RowRegisterAb, Sm5266};
 pub(crate) use rows::check_groups;
 pub use rows::{Binary, Direct, DirectHigh, RowSelect};

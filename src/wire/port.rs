@@ -1,6 +1,7 @@
 //! HUB75's colour lines and clock on one port of a 32-bit processor, written a word at a time.
 //!
 //! The clock is paced by counting writes. Where a level must last longer, the last write is repeated.
+#![allow(unsafe_code)]
 
 use core::num::NonZeroU32;
 
@@ -34,6 +35,36 @@ pub trait Port {
         self.clear(mask);
         self.set(bits);
     }
+
+    /// The pins that this port was given. Its safe methods leave all others alone.
+    #[doc(hidden)]
+    fn own_pins(&self) -> u32 {
+        u32::MAX
+    }
+
+    /// Does `set`, `clear` or `replace`, without the cycles that it takes to leave other pins out.
+    ///
+    /// # Safety
+    ///
+    /// `write` names only [`own_pins`](Self::own_pins).
+    #[doc(hidden)]
+    #[inline(always)]
+    unsafe fn write_unchecked(&mut self, write: PortWrite) {
+        match write {
+            PortWrite::Set(bits) => self.set(bits),
+            PortWrite::Clear(bits) => self.clear(bits),
+            PortWrite::Replace { mask, bits } => self.replace(mask, bits),
+        }
+    }
+}
+
+/// One call of a [`Port`].
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug)]
+pub enum PortWrite {
+    Set(u32),
+    Clear(u32),
+    Replace { mask: u32, bits: u32 },
 }
 
 /// HUB75's colour lines and clock on any seven pins of one [`Port`].
@@ -78,7 +109,7 @@ impl<P: Port> ColorPort<P> {
     ///
     /// # Panics
     ///
-    /// If a bit is above 31, or is given twice.
+    /// If a bit is above 31, is given twice, or is of a pin that the port does not own.
     pub fn new(port: P, colors: [u8; 6], clock: u8) -> Self {
         let bit = |number: u8| 1_u32.checked_shl(number.into()).unwrap_or(0);
         let mut words = [0; 64];
@@ -88,8 +119,8 @@ impl<P: Port> ColorPort<P> {
         }
         let mask = words[63] | bit(clock);
         assert!(
-            mask.count_ones() == 7,
-            "the colours and the clock need seven different pins, from 0 to 31"
+            (mask & port.own_pins()).count_ones() == 7,
+            "the colours and the clock need seven different pins of the port, from 0 to 31"
         );
         let are_neighbours = colors.windows(2).all(|pair| pair[1] == pair[0] + 1);
         // A whole turn more changes nothing, and keeps it above 0.
@@ -136,18 +167,24 @@ impl<P: Port> Clocked<'_, P> {
     /// The writes that fetching a column stands in for. A slow write goes on during the fetch.
     const FETCH: u32 = if P::WRITE_CYCLES == 1 { FETCH_CYCLES } else { 0 };
 
+    #[inline(always)]
+    fn write(&mut self, write: PortWrite) {
+        // SAFETY: `new` has checked that the port owns the seven pins, and clean columns name no others.
+        unsafe { self.port.write_unchecked(write) }
+    }
+
     /// Sends a column and leaves the clock high. Fetching the next must take `FETCH_CYCLES`.
     #[inline(always)]
     fn column(&mut self, bits: u32) {
         let Self { level, setup, .. } = *self;
-        self.port.replace(self.mask, bits);
+        self.write(PortWrite::Replace { mask: self.mask, bits });
         // The clock falls with the first of `replace`'s writes.
         let low_so_far = if P::HAS_ONE_REGISTER { 1 } else { 2 };
         for _ in 0..level.saturating_sub(low_so_far).max(setup.saturating_sub(1)) {
-            self.port.set(bits);
+            self.write(PortWrite::Set(bits));
         }
         for _ in 0..level.saturating_sub(Self::FETCH).max(1) {
-            self.port.set(self.clock);
+            self.write(PortWrite::Set(self.clock));
         }
     }
 
@@ -185,9 +222,9 @@ impl<P: Port> Clocked<'_, P> {
     fn lower_clock(&mut self) {
         // No fetch follows the last column.
         for _ in self.level.saturating_sub(Self::FETCH).max(1)..self.level {
-            self.port.set(self.clock);
+            self.write(PortWrite::Set(self.clock));
         }
-        self.port.clear(self.clock);
+        self.write(PortWrite::Clear(self.clock));
     }
 }
 

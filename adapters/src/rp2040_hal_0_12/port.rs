@@ -1,26 +1,48 @@
 //! HUB75's colours and clock on the RP2040's SIO.
 
-use ledmux::wire::{ColorPort, Port};
+use ledmux::wire::{ColorPort, Port, PortWrite};
 use rp2040_hal_0_12::gpio::{Function, FunctionSioOutput, Pin, PinState, PullType, ValidFunction};
 use rp2040_hal_0_12::pac::SIO;
 
 use crate::pins::Gpios;
 
-/// The registers that set and clear GP0 to GP29.
-#[non_exhaustive]
-pub struct SioPort;
+/// The registers that set and clear the pins which [`color_port`] was given, and no others.
+pub struct SioPort {
+    pins: u32,
+}
 
 impl Port for SioPort {
     #[inline(always)]
     fn set(&mut self, bits: u32) {
-        // SAFETY: it changes only the pins in `bits`, and the wire names only those that it was given.
-        unsafe { (*SIO::ptr()).gpio_out_set().write(|w| w.bits(bits)) };
+        // SAFETY: other pins are left out.
+        unsafe { self.write_unchecked(PortWrite::Set(bits & self.pins)) };
     }
 
     #[inline(always)]
     fn clear(&mut self, bits: u32) {
-        // SAFETY: as in `set`.
-        unsafe { (*SIO::ptr()).gpio_out_clr().write(|w| w.bits(bits)) };
+        // SAFETY: other pins are left out.
+        unsafe { self.write_unchecked(PortWrite::Clear(bits & self.pins)) };
+    }
+
+    fn own_pins(&self) -> u32 {
+        self.pins
+    }
+
+    #[inline(always)]
+    unsafe fn write_unchecked(&mut self, write: PortWrite) {
+        // SAFETY: each register changes only the pins that are named, and the caller names only ours.
+        unsafe {
+            let set = |bits: u32| (*SIO::ptr()).gpio_out_set().write(|w| w.bits(bits));
+            let clear = |bits: u32| (*SIO::ptr()).gpio_out_clr().write(|w| w.bits(bits));
+            match write {
+                PortWrite::Set(bits) => set(bits),
+                PortWrite::Clear(bits) => clear(bits),
+                PortWrite::Replace { mask, bits } => {
+                    clear(mask);
+                    set(bits);
+                }
+            }
+        }
     }
 }
 
@@ -55,11 +77,10 @@ pub fn color_port<
     (r1, g1, b1, r2, g2, b2): (R1, G1, B1, R2, G2, B2),
     clock: Clock,
 ) -> ColorPort<SioPort> {
-    ColorPort::new(
-        SioPort,
-        [claim(r1), claim(g1), claim(b1), claim(r2), claim(g2), claim(b2)],
-        claim(clock),
-    )
+    let (colors, clock) =
+        ([claim(r1), claim(g1), claim(b1), claim(r2), claim(g2), claim(b2)], claim(clock));
+    let pins = colors.iter().fold(1 << clock, |pins: u32, pin| pins | 1 << pin);
+    ColorPort::new(SioPort { pins }, colors, clock)
 }
 
 fn claim<P: PortPin>(pin: P) -> u8 {

@@ -18,7 +18,7 @@ use crate::picture::Polarity;
 use crate::schedule::{BoardPins, Line, Pause, Pauses};
 use crate::tuning;
 use crate::wire::pins::set;
-use crate::wire::{PinGroup, Serial};
+use crate::wire::{Pace, PinGroup, Serial};
 
 pub use balance::Balance;
 pub use layout::Panel;
@@ -168,6 +168,8 @@ where
             chain::send(&mut self.columns, balance, &mut pauses.pace(&mut self.latch))?;
         }
         pauses.pulse_latch(&mut self.latch)?;
+        // The DM163 takes the balance as the latch falls, and the bank must hold until it has.
+        pauses.pace_by_delay().latch();
         set(&mut self.bank, true, Part::Bank)
     }
 

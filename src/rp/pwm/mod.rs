@@ -38,7 +38,7 @@ const LONGEST_RUN: u32 = 8;
 const NEXT_COMMAND: usize = 0;
 const NEXT_REGISTER: usize = 1;
 const SCANS_BEGUN: usize = 2;
-const ZEROES: usize = 3;
+const BRIGHTNESS: usize = 3;
 const COLORS: usize = 4;
 /// The colours take four words, from an address that is a multiple of 16.
 const SCAN_WORDS: usize = COLORS + 7;
@@ -50,6 +50,15 @@ const COMPLETE: u32 = u32::MAX;
 const ALL_REGISTERS: u32 = u32::MAX;
 /// For `SCANS_BEGUN`.
 const RESTING: u32 = 0;
+
+/// A new brightness is first in the grey words of an upload. The scan follows when that picture is shown,
+/// since the new scan with the old grey words could be many times too bright.
+#[derive(Clone, Copy)]
+struct Brightness {
+    wanted: u8,
+    uploaded: u8,
+    scanned: u8,
+}
 
 /// The lowest four bits, each in a byte of its own, the highest first.
 #[inline(always)]
@@ -127,25 +136,44 @@ impl<'a, C: PioConfig> Player<'a, C> {
         }
     }
 
-    /// Writes the words of a run, and returns how many there are, which is the same at any brightness.
-    pub fn set_brightness(&self, brightness: u8) -> u32 {
-        let Some(pwm) = Self::PWM else { return 0 };
-        let (zeroes, share) = pwm.dimmed(C::Layout::BITS, brightness);
-        self.set(ZEROES, zeroes.into());
-        let dark = Self::DEAD + (Self::ROW * 256).div_ceil(share as u32) - Self::ROW;
+    fn brightness(&self) -> Brightness {
+        let [wanted, uploaded, scanned, _] = self.get(BRIGHTNESS).to_le_bytes();
+        Brightness { wanted, uploaded, scanned }
+    }
+
+    fn note(&self, Brightness { wanted, uploaded, scanned }: Brightness) {
+        self.set(BRIGHTNESS, u32::from_le_bytes([wanted, uploaded, scanned, 0]));
+    }
+
+    /// The light follows with the next picture that is uploaded.
+    pub fn set_brightness(&self, wanted: u8) {
+        critical_section::with(|_| self.note(Brightness { wanted, ..self.brightness() }));
+    }
+
+    /// The zeroes below a level in its grey word, and the 256ths of the scans to keep.
+    ///
+    /// Moving the level down halves the light and costs nothing. Scanning less often does the rest.
+    fn dimmed(pwm: &Pwm, brightness: u8) -> (u8, u32) {
+        let (mut zeroes, mut share) = (pwm.zeroes(C::Layout::BITS), u32::from(brightness) + 1);
+        while zeroes > 1 && share <= 128 {
+            (zeroes, share) = (zeroes - 1, 2 * share);
+        }
+        (zeroes, share)
+    }
+
+    /// Writes the words of a run while the scan rests. Their count is the same at any brightness.
+    #[inline(never)]
+    fn write_scan(&self, brightness: u8) -> u32 {
+        let Some(pwm) = (const { &Self::PWM }) else { return 0 };
+        let share = Self::dimmed(pwm, brightness).1;
+        let dark = Self::DEAD + (Self::ROW * 256).div_ceil(share) - Self::ROW;
         let turns = Self::turns(pwm.scan, false);
         let mut count = 0;
         for row in (0..Self::RUN).flat_map(|_| 0..Self::ROWS as u8) {
             let steps = (0..).map_while(|index| C::ROW_LINES.step(row, index));
             let steps = steps.map(|lines| scan_word(lines, Self::STEP, 0));
             for word in steps.chain([scan_word(C::ROW_LINES.held(row), dark, turns)]) {
-                // The interrupt alone decides whether the first pulse is a wide one.
-                let place = SCAN_WORDS + count;
-                critical_section::with(|_| {
-                    let is_first_pulse = count == C::ROW_LINES.steps();
-                    let kept = if is_first_pulse { programs::PULSES } else { 0 };
-                    self.set(place, word & !kept | self.get(place) & kept);
-                });
+                self.set(SCAN_WORDS + count, word);
                 count += 1;
             }
         }
@@ -173,7 +201,8 @@ impl<'a, C: PioConfig> Player<'a, C> {
         clock.pin_control.write(machines::pin_control((0, 0), pins.clock, pins.clock));
         self.machines.connect::<C>(pins.latch);
         [upload, scan, clock].iter().for_each(|machine| machine.divider.write(Self::DIVIDER << 16));
-        self.machines.feed(LIGHT, 4, self.set_brightness(brightness), 0);
+        self.machines.feed(LIGHT, 4, self.write_scan(brightness), 0);
+        self.note(Brightness { wanted: brightness, uploaded: brightness, scanned: brightness });
         self.set(NEXT_COMMAND, 0);
         self.set(NEXT_REGISTER, ALL_REGISTERS);
         self.set(SCANS_BEGUN, RESTING);
@@ -252,15 +281,20 @@ impl<'a, C: PioConfig> Player<'a, C> {
             (index, register) = (0, 0);
         }
         if index as usize == pwm.protocol.opening.len() && register != ALL_REGISTERS {
+            let brightness = self.brightness();
+            if brightness.scanned != brightness.uploaded {
+                self.write_scan(brightness.uploaded);
+                self.note(Brightness { scanned: brightness.uploaded, ..brightness });
+            }
             self.scan_more();
         }
-        // After the first picture, one register a picture mends any that the chips have lost.
+        // After the first picture, one register a picture restores any that the chips have lost.
         let registers = if register == ALL_REGISTERS {
             (0, pwm.register_count())
         } else {
             (register as usize, 1)
         };
-        match pwm.command(index as usize, registers, Self::ROWS as usize) {
+        match pwm.command(index as usize, registers, 1, Self::ROWS as usize) {
             Some(command) => {
                 self.set(NEXT_COMMAND, index + 1);
                 self.send_command(command);
@@ -268,7 +302,10 @@ impl<'a, C: PioConfig> Player<'a, C> {
             None => {
                 self.set(NEXT_COMMAND, SENDING_GREYS);
                 frames.begin_frame();
-                let (bytes, zeroes) = (frames.shown().bytes(), self.get(ZEROES) as u8);
+                frames.wake_task();
+                let (bytes, brightness) = (frames.shown().bytes(), self.brightness());
+                self.note(Brightness { uploaded: brightness.wanted, ..brightness });
+                let zeroes = Self::dimmed(pwm, brightness.wanted).0;
                 let program =
                     const { programs::greys(Self::PERIOD, Self::BYTE_BITS, C::Layout::BITS) };
                 let program = with_count(program, programs::ZEROES_AT, zeroes);

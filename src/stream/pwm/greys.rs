@@ -1,6 +1,7 @@
 //! The grey words of a stream as a `Layout`, so that it is drawn on with the code of every other picture.
 
 use core::marker::PhantomData;
+use core::ops::Range;
 
 use embedded_graphics_core::pixelcolor::Rgb888;
 
@@ -16,9 +17,9 @@ use crate::sealed::Sealed;
 pub struct Greys<C, const SPARE: usize>(PhantomData<C>);
 
 impl<C: StreamConfig, const SPARE: usize> Greys<C, SPARE> {
-    /// The byte that says how many zeroes lie below each level. It comes after the last word.
-    pub const ZEROES_AT: usize = size_of::<<Self as Layout>::Bytes>() - 4;
-    pub const PLAN: Plan = Plan::of::<C>(Self::ZEROES_AT / 4 * 2);
+    /// The two bytes that hold the factor from a level to its grey word. They come after the last word.
+    pub const FACTOR_AT: usize = size_of::<<Self as Layout>::Bytes>() - 4;
+    pub const PLAN: Plan = Plan::of::<C>(Self::FACTOR_AT / 4 * 2);
 
     /// One for each pair of pixels that some panel has.
     const WORDS: usize = hub75::shape::<C>().addresses * hub75::shape::<C>().columns;
@@ -42,17 +43,45 @@ impl<C: StreamConfig, const SPARE: usize> Greys<C, SPARE> {
         pair[1].set(high);
     }
 
-    /// Moves every level in its grey word, until so many zeroes lie below it.
-    pub fn shift_to(bytes: &[SharedByte], zeroes: u8) {
-        let (old, colors) = (bytes[Self::ZEROES_AT].get(), C::BUS.with_colors(0x3F));
-        bytes[Self::ZEROES_AT].set(zeroes);
-        for word in (0..Self::WORDS).filter(|_| old != zeroes) {
-            let mut moved: [u16; CHANNELS] = [0; CHANNELS];
-            for plane in 0..Self::BITS {
-                moved[usize::from(zeroes + plane)] = Self::get(Self::bit(bytes, word, old + plane));
-            }
-            for (bit, lines) in (0..).zip(moved) {
-                Self::replace(Self::bit(bytes, word, bit), colors, lines);
+    #[inline(always)]
+    fn factor(bytes: &[SharedByte]) -> u16 {
+        Self::get(&bytes[Self::FACTOR_AT..])
+    }
+
+    /// The bits of a grey word that some level sets.
+    #[inline(always)]
+    fn used_bits(factor: u16) -> Range<u8> {
+        let top = factor * ((1 << Self::BITS) - 1);
+        factor.trailing_zeros() as u8..(u16::BITS - top.leading_zeros()) as u8
+    }
+
+    /// The levels on the three lines of the upper or `lower` half.
+    fn levels(bytes: &[SharedByte], word: usize, lower: bool, factor: u16) -> Levels {
+        [0, 1, 2].map(|line: usize| {
+            let bus_bit = C::BUS.colors[line + 3 * usize::from(lower)];
+            let bit = |bit: u8| (Self::get(Self::bit(bytes, word, bit)) >> bus_bit & 1) << bit;
+            Self::used_bits(factor).map(bit).sum::<u16>() / factor
+        })
+    }
+
+    /// Writes these `bits` of the grey words on the three lines of the upper or `lower` half.
+    #[inline(always)]
+    fn store(bytes: &[SharedByte], word: usize, lower: bool, greys: Levels, bits: Range<u8>) {
+        let half = 3 * u8::from(lower);
+        for bit in bits {
+            let lines = C::BUS.with_colors(grey::lines_of(greys, bit) << half);
+            Self::replace(Self::bit(bytes, word, bit), C::BUS.with_colors(7 << half), lines);
+        }
+    }
+
+    /// Makes every grey word `factor` times its level.
+    pub fn scale_to(bytes: &[SharedByte], factor: u16) {
+        let old = Self::factor(bytes);
+        Self::replace(&bytes[Self::FACTOR_AT..], u16::MAX, factor);
+        for word in (0..Self::WORDS).filter(|_| old != factor) {
+            for lower in [false, true] {
+                let greys = Self::levels(bytes, word, lower, old).map(|level| level * factor);
+                Self::store(bytes, word, lower, greys, 0..CHANNELS as u8);
             }
         }
     }
@@ -76,29 +105,15 @@ impl<C: StreamConfig, const SPARE: usize> Layout for Greys<C, SPARE> {
     #[inline]
     fn write(bytes: &[SharedByte], wiring: Wiring, x: usize, y: usize, levels: Levels) {
         let Some((place, wiring)) = C::Layout::place(wiring, x, y) else { return };
-        let (word, zeroes) =
-            (grey::word_of::<C::Layout>(place, wiring), bytes[Self::ZEROES_AT].get());
-        let (half, levels) = (3 * u8::from(place.lower), wiring.colors.to_lines(levels));
-        for plane in 0..Self::BITS {
-            let lines = C::BUS.with_colors(grey::lines_of(levels, plane) << half);
-            Self::replace(
-                Self::bit(bytes, word, zeroes + plane),
-                C::BUS.with_colors(7 << half),
-                lines,
-            );
-        }
+        let (word, factor) = (grey::word_of::<C::Layout>(place, wiring), Self::factor(bytes));
+        let greys = wiring.colors.to_lines(levels).map(|level| level * factor);
+        Self::store(bytes, word, place.lower, greys, Self::used_bits(factor));
     }
 
     fn read(bytes: &[SharedByte], wiring: Wiring, x: usize, y: usize) -> Levels {
         let Some((place, wiring)) = C::Layout::place(wiring, x, y) else { return [0; 3] };
-        let (word, zeroes) =
-            (grey::word_of::<C::Layout>(place, wiring), bytes[Self::ZEROES_AT].get());
-        let level = |line: usize| {
-            let bus_bit = C::BUS.colors[line + 3 * usize::from(place.lower)];
-            let bit = |plane: u8| Self::get(Self::bit(bytes, word, zeroes + plane)) >> bus_bit & 1;
-            (0..Self::BITS).map(|plane| bit(plane) << plane).sum()
-        };
-        wiring.colors.to_colors([0, 1, 2].map(level))
+        let word = grey::word_of::<C::Layout>(place, wiring);
+        wiring.colors.to_colors(Self::levels(bytes, word, place.lower, Self::factor(bytes)))
     }
 
     fn fills_alike(wiring: Wiring) -> bool {
@@ -106,15 +121,12 @@ impl<C: StreamConfig, const SPARE: usize> Layout for Greys<C, SPARE> {
     }
 
     fn fill(bytes: &[SharedByte], wiring: Wiring, levels: Levels) {
-        let (zeroes, levels) = (bytes[Self::ZEROES_AT].get(), wiring.colors.to_lines(levels));
-        for plane in 0..Self::BITS {
-            let lines = C::BUS.with_colors(grey::lines_of(levels, plane) * 0b1001);
+        let factor = Self::factor(bytes);
+        let greys = wiring.colors.to_lines(levels).map(|level| level * factor);
+        for bit in Self::used_bits(factor) {
+            let lines = C::BUS.with_colors(grey::lines_of(greys, bit) * 0b1001);
             for word in 0..Self::WORDS {
-                Self::replace(
-                    Self::bit(bytes, word, zeroes + plane),
-                    C::BUS.with_colors(0x3F),
-                    lines,
-                );
+                Self::replace(Self::bit(bytes, word, bit), C::BUS.with_colors(0x3F), lines);
             }
         }
     }

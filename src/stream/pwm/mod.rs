@@ -3,6 +3,7 @@
 
 mod greys;
 mod plan;
+mod set_up;
 
 use core::convert::Infallible;
 use core::{fmt, slice};
@@ -51,22 +52,23 @@ impl<C: StreamConfig, const SPARE: usize> PwmStream<C, SPARE> {
         let mut stream = Self(Framebuffer::new());
         let (bytes, plan) = (stream.all_bytes(), Greys::<C, SPARE>::PLAN);
         plan.write_upload::<C>(bytes);
-        bytes[Greys::<C, SPARE>::ZEROES_AT] = plan.write_scan::<C>(bytes, u8::MAX);
+        let at = Greys::<C, SPARE>::FACTOR_AT;
+        [bytes[at], bytes[at + 1]] = plan.write_scan::<C>(bytes, u8::MAX).to_le_bytes();
         stream
     }
 
     const fn all_bytes(&mut self) -> &mut [u8] {
-        let size = Greys::<C, SPARE>::ZEROES_AT + 4;
+        let size = Greys::<C, SPARE>::FACTOR_AT + 4;
         // SAFETY: that is the size of the picture's bytes, and nothing else can reach them meanwhile.
         unsafe { slice::from_raw_parts_mut((&raw mut *self).cast(), size) }
     }
 
     /// Sets the brightness from 0, which is dark, to 255. The picture stays.
     ///
-    /// Light comes in whole scans, so it has steps, which are coarser on a small panel.
+    /// It has steps, which are coarser if the picture has nearly as many bits as the chips.
     pub fn set_brightness(&mut self, brightness: u8) {
-        let zeroes = Greys::<C, SPARE>::PLAN.write_scan::<C>(self.all_bytes(), brightness);
-        Greys::<C, SPARE>::shift_to(self.0.bytes(), zeroes);
+        let factor = Greys::<C, SPARE>::PLAN.write_scan::<C>(self.all_bytes(), brightness);
+        Greys::<C, SPARE>::scale_to(self.0.bytes(), factor);
     }
 
     /// Two for each word, the low one first. They are aligned to four, and a multiple of four.

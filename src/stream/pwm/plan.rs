@@ -5,6 +5,7 @@
 
 use super::super::control::{paint, row_bits, write_steps};
 use super::super::{StreamConfig, config};
+use super::set_up::SetUp;
 use crate::hub75;
 use crate::hub75::chips::pwm::{CHANNELS, Pwm, Scan};
 use crate::picture::Layout;
@@ -15,6 +16,7 @@ use crate::wire::pace::cycles_in;
 #[derive(Clone, Copy)]
 pub struct Plan {
     pub pwm: Pwm,
+    set_up: SetUp,
     columns: usize,
     rows: usize,
     /// Where the scan begins, and where the grey words do.
@@ -41,15 +43,11 @@ impl Plan {
             "PWM chips need a DMA that never pauses. The ESP32-C6 cannot loop, so use an ESP32-S3 or a Pico"
         );
         let (columns, rows) = (hub75::shape::<C>().columns, hub75::shape::<C>().addresses);
-        let (mut greys, mut opening, mut index) = (0, 0, 0);
-        while let Some(command) = pwm.command(index, (0, pwm.register_count()), rows) {
-            (greys, index) = (greys + command.clocks(columns), index + 1);
-            if index == pwm.protocol.opening.len() {
-                opening = greys + 1;
-            }
-        }
         // The last word lowers the latch, in case the DMA stops there.
-        let needed = greys + rows * CHANNELS * columns + 1;
+        let upload = rows * CHANNELS * columns + 1;
+        let set_up = SetUp::within(room.saturating_sub(upload), pwm, (columns, rows));
+        let (opening, greys) = (set_up.opening() + 1, set_up.length());
+        let needed = greys + upload;
         assert!(
             needed <= room,
             "the registers of so long a chain need more room: write `PwmStream<Setup, 4096>`, or a larger number"
@@ -73,33 +71,39 @@ impl Plan {
         );
         let length =
             max(needed as u32, (opening + scans * scan) as u32).next_multiple_of(2) as usize;
-        Self { pwm, columns, rows, opening, greys, length, step, lit, scans }
+        Self { pwm, set_up, columns, rows, opening, greys, length, step, lit, scans }
     }
 
     /// Writes the commands, and the latch of each grey word.
     pub const fn write_upload<C: StreamConfig>(&self, bytes: &mut [u8]) {
-        let (latch, registers) = (1 << C::BUS.latch, (0, self.pwm.register_count()));
-        let (mut at, mut index) = (0, 0);
-        while let Some(command) = self.pwm.command(index, registers, self.rows) {
-            let mut left = command.clocks(self.columns);
-            while left > 0 {
-                let latches = if left <= command.latch_clocks as usize { latch } else { 0 };
-                paint::<C>(bytes, (at, 1), 0, C::BUS.with_colors(command.colors(left)) | latches);
-                (at, left) = (at + 1, left - 1);
-            }
-            index += 1;
-        }
+        self.set_up.write::<C>(bytes);
+        let (latch, mut at) = (1 << C::BUS.latch, self.greys);
         while at < self.greys + self.rows * CHANNELS * self.columns {
             at += self.columns;
             paint::<C>(bytes, (at - 1, 1), 0, latch);
         }
     }
 
-    /// Writes OE and the row lines, and returns the zeroes that belong below each level.
-    pub const fn write_scan<C: StreamConfig>(&self, bytes: &mut [u8], brightness: u8) -> u8 {
-        let (zeroes, share) = self.pwm.dimmed(C::Layout::BITS, brightness);
-        let scans =
-            if brightness == 0 { 0 } else { max((self.scans * share / 256) as u32, 1) as usize };
+    /// The factor from a level to its grey word, and the scans, for at most (`brightness` + 1) / 256 of the light.
+    ///
+    /// A pass scans the grey words of the pass before it. So neither number may rise as the other falls, or the
+    /// pass after a change would be brighter than both the old light and the new.
+    const fn dimmed(&self, bits: u8, brightness: u8) -> (u16, usize) {
+        let zeroes = self.pwm.zeroes(bits);
+        // Finer steps than those of the brightness would gain nothing.
+        let coarse = zeroes.saturating_sub(8);
+        let (mut factor, mut scans): (usize, usize) = (1 << (zeroes - coarse), self.scans);
+        let wanted = factor as u64 * scans as u64 * (brightness as u64 + 1);
+        while factor * scans > 1 && (factor * scans) as u64 * 256 > wanted {
+            // Lowering the larger of the two makes the smaller step.
+            if factor >= scans { factor -= 1 } else { scans -= 1 }
+        }
+        ((factor as u16) << coarse, if brightness > 0 { scans } else { 0 })
+    }
+
+    /// Writes OE and the row lines, and returns the factor from a level to its grey word.
+    pub const fn write_scan<C: StreamConfig>(&self, bytes: &mut [u8], brightness: u8) -> u16 {
+        let (factor, scans) = self.dimmed(C::Layout::BITS, brightness);
         let (enable, high) = (1 << C::BUS.enable, C::BUS.with_enable(true));
         let lines = row_bits::<C>(u8::MAX);
         paint::<C>(bytes, (0, self.length), enable | lines, C::BUS.with_enable(false));
@@ -125,6 +129,6 @@ impl Plan {
             }
             (visit, begin) = (visit + 1, end);
         }
-        zeroes
+        factor
     }
 }

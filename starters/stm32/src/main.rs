@@ -4,11 +4,11 @@
 use cortex_m_rt::{entry, exception};
 use ledmux::wire::Binary;
 use ledmux::{Hub75, SharedDriver, SingleBuffer, hub75};
-use ledmux_adapters::cortex_m_0_7::{Delay, SysTick, retime};
+use ledmux_adapters::cortex_m_0_7::{Delay, SysTick, retime, stop_or_reset};
 use ledmux_adapters::stm32_hal2_2::color_port;
 use sign::{Setup, draw};
 use stm32_hal2::clocks::Clocks;
-use stm32_hal2::gpio::{Pin, PinMode, Port};
+use stm32_hal2::gpio::{OutputSpeed, Pin, PinMode, Port};
 
 static PICTURE: SingleBuffer<Setup> = SingleBuffer::new();
 static PANEL: SharedDriver<Setup> = SharedDriver::new();
@@ -18,12 +18,16 @@ fn main() -> ! {
     Clocks::default().setup().unwrap(); // 80 MHz
     let timer = SysTick::new(cortex_m::Peripherals::take().unwrap().SYST);
 
-    let output = |port: Port, number: u8| Pin::new(port, number, PinMode::Output);
+    let output = |port: Port, number: u8| {
+        let mut pin = Pin::new(port, number, PinMode::Output);
+        pin.output_speed(OutputSpeed::Medium); // the default is rated for only 5 MHz
+        pin
+    };
     let pins = hub75::Pins {
         // R1, G1, B1, R2, G2 and B2, and then CLK.
-        colors: color_port([0, 1, 2, 3, 4, 5].map(|n| output(Port::C, n)), output(Port::C, 6)),
-        rows: Binary([0, 1, 2, 3].map(|n| output(Port::A, n))),
-        latch: output(Port::A, 4),
+        colors: color_port([0, 1, 2, 3, 4, 5].map(|n| output(Port::A, n)), output(Port::A, 6)),
+        rows: Binary([0, 1, 2, 3].map(|n| output(Port::C, n))),
+        latch: output(Port::C, 4),
         enable: output(Port::A, 7),
     };
     let (mut canvas, frames) = PICTURE.take().unwrap();
@@ -44,10 +48,8 @@ fn SysTick() {
     retime(PANEL.tick());
 }
 
-/// Without `stop`, one row would stay lit.
+/// Without this, one row would stay lit.
 #[panic_handler]
 fn panic(_: &core::panic::PanicInfo) -> ! {
-    loop {
-        let _ = PANEL.stop();
-    }
+    stop_or_reset(&PANEL)
 }

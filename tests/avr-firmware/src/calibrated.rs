@@ -7,6 +7,7 @@ use avr_device::interrupt;
 use ledmux::AnyDriver;
 use ledmux::avr::{Spin, Timer1};
 use ledmux_avr_tests::boards::{Driver, Setup, claim};
+use ledmux_avr_tests::chip::CPU;
 use ledmux_avr_tests::picture::{PICTURES, show_still};
 
 static PANEL: Timer1<AnyDriver<Setup>> = Timer1::new();
@@ -27,9 +28,11 @@ fn main() -> ! {
         show_still(&mut canvas);
         ledmux_avr_tests::mark(2);
     }
-    loop {
-        avr_device::asm::nop();
-    }
+    // SAFETY: only the simulator writes this register, to ask for a panic.
+    let asks_for_a_panic = || unsafe { CPU::steal().gpior1().read().bits() != 0 };
+    while !asks_for_a_panic() {}
+    PANEL.with(|_| panic!());
+    unreachable!()
 }
 
 #[cfg_attr(feature = "atmega168", interrupt(atmega168))]
@@ -42,7 +45,5 @@ fn TIMER1_COMPA() {
 
 #[panic_handler]
 fn panic(_: &core::panic::PanicInfo) -> ! {
-    loop {
-        PANEL.stop();
-    }
+    PANEL.stop_or_reset()
 }

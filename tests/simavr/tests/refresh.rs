@@ -286,6 +286,18 @@ fn calibrating_on_the_chip_gives_true_levels() {
 }
 
 #[test]
+fn a_panic_resets_the_chip_if_the_driver_is_out_of_reach() {
+    const GPIOR1: u16 = 0x4A;
+    let mut rig = Rig::new("bicolor-portable-calibrated");
+    Mark::Done.run_to(&mut rig);
+    rig.mcu.set(GPIOR1, 1);
+    rig.run(MS, &mut ());
+    assert!(rig.run(10 * MS, &mut ()).is_dark() && Mark::Done.is_reached(&rig));
+    rig.run(10 * MS, &mut ());
+    assert!(!Mark::Done.is_reached(&rig), "a reset clears the mark");
+}
+
+#[test]
 fn any_multiple_of_eight_columns_takes_the_tuned_path() {
     // Each with the cycles that a column takes over all of its planes.
     for (wide, narrow, column) in

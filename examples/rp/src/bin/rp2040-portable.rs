@@ -80,7 +80,5 @@ fn TIMER_IRQ_0() {
 /// Without `stop`, one row would stay lit.
 #[panic_handler]
 fn panic(_: &core::panic::PanicInfo) -> ! {
-    loop {
-        let _ = PANEL.stop();
-    }
+    ledmux_adapters::cortex_m_0_7::stop_or_reset(&PANEL)
 }

@@ -9,6 +9,8 @@ use super::Chip;
 /// The outputs of a chip, and the bits of its words.
 pub const CHANNELS: usize = 16;
 const ADDRESSED_WRITE: u8 = 5;
+/// The clocks between an opening command and the next command. Other libraries leave 3 to 16.
+const IDLE_CLOCKS: u8 = 8;
 /// The addressed register that holds the scan count, and the bits that it has there.
 const ROWS_REGISTER: (u16, u16) = (0x02, 0x3F);
 
@@ -26,7 +28,8 @@ pub struct Protocol {
 pub enum Writes {
     /// Each register has its own command. These bits of the first hold the scan count.
     Numbered { commands: &'static [u8], rows_mask: u16 },
-    /// A word's high byte says which register it is for. Other words come before and after.
+    /// A word's high byte says which register it is for. The words `before` unlock the chip for one
+    /// register, and those `after` lock it again.
     Addressed { before: &'static [u16], after: &'static [u16] },
 }
 
@@ -51,17 +54,27 @@ pub struct Pwm {
 #[derive(Clone, Copy)]
 pub struct Command {
     pub latch_clocks: u8,
+    /// The clocks that part the latch of a command with no words from the latch before it.
+    idle_clocks: u8,
     /// What every chip on the R, the G and the B lines must hold. A command with none is only its clocks.
     pub words: Option<[u16; 3]>,
 }
 
 impl Command {
-    /// On a line of so many columns. The first clock parts its latch from the one before.
-    pub const fn clocks(self, columns: usize) -> usize {
-        if self.words.is_some() { columns } else { self.latch_clocks as usize + 1 }
+    const fn bare(latch_clocks: u8, idle_clocks: u8) -> Self {
+        Self { latch_clocks, idle_clocks, words: None }
     }
 
-    /// R1 to B2, from the lowest bit up, at a clock of which so many are `left` with it.
+    const fn with_words(latch_clocks: u8, words: [u16; 3]) -> Self {
+        Self { latch_clocks, idle_clocks: 0, words: Some(words) }
+    }
+
+    /// Its length, on a chain of `columns` outputs.
+    pub const fn clocks(self, columns: usize) -> usize {
+        if self.words.is_some() { columns } else { (self.latch_clocks + self.idle_clocks) as usize }
+    }
+
+    /// R1 to B2, from the lowest bit up, at the clock that is `left` clocks from the end.
     pub const fn colors(self, left: usize) -> u8 {
         let Some([red, green, blue]) = self.words else { return 0 };
         let bit = (left - 1) % CHANNELS;
@@ -162,41 +175,56 @@ impl Pwm {
         self.registers[0].len()
     }
 
-    /// The commands that come before a picture's grey words, one by one: the opening, and then those that
-    /// write `count` registers from `first` on.
+    /// The commands that come before a picture's grey words, by their `index`: the opening, and then those
+    /// that write `count` registers from `first` on. Each unlock lets `in_each_unlock` of them in.
     #[inline(always)]
     pub const fn command(
         &self,
         index: usize,
         (first, count): (usize, usize),
+        in_each_unlock: usize,
         rows: usize,
     ) -> Option<Command> {
-        let Protocol { opening, permit, writes, .. } = self.protocol;
+        let Protocol { opening, permit, .. } = self.protocol;
         let Some(mut index) = index.checked_sub(opening.len()) else {
-            return Some(Command { latch_clocks: opening[index], words: None });
-        };
-        let (before, after): (&[u16], &[u16]) = match writes {
-            Writes::Addressed { before, after } => (before, after),
-            Writes::Numbered { .. } => (&[], &[]),
+            return Some(Command::bare(opening[index], IDLE_CLOCKS));
         };
         let permit = match permit {
-            Some(permit) if index % 2 == 0 => Some(*permit),
+            Some(permit) if index == 0 => Some(Command::bare(*permit, IDLE_CLOCKS)),
+            Some(permit) if index % 2 == 0 => Some(Command::bare(*permit, 1)),
             _ => None,
         };
         if self.protocol.permit.is_some() {
             index /= 2;
         }
-        let word = match index.checked_sub(before.len()) {
-            _ if index >= before.len() + count + after.len() => return None,
+        let (before, after) = self.keys();
+        let length = before.len() + in_each_unlock + after.len();
+        let (done, index) = (index / length * in_each_unlock, index % length);
+        let key = match index.checked_sub(before.len()) {
+            _ if done >= count => return None,
+            _ if permit.is_some() => return permit,
             None => before[index],
-            Some(index) if index >= count => after[index - count],
-            Some(index) if permit.is_none() => return Some(self.write(first + index, rows)),
-            Some(_) => 0,
+            Some(index) if index >= in_each_unlock => after[index - in_each_unlock],
+            Some(index) => return Some(self.write(first + done + index, rows)),
         };
-        Some(match permit {
-            Some(latch_clocks) => Command { latch_clocks, words: None },
-            None => Command { latch_clocks: ADDRESSED_WRITE, words: Some([word; 3]) },
-        })
+        Some(Command::with_words(ADDRESSED_WRITE, [key; 3]))
+    }
+
+    /// The words that unlock the registers, and those that lock them again.
+    #[inline(always)]
+    const fn keys(&self) -> (&[u16], &[u16]) {
+        match self.protocol.writes {
+            Writes::Addressed { before, after } => (before, after),
+            Writes::Numbered { .. } => (&[], &[]),
+        }
+    }
+
+    /// The write that locks the registers, which a locked chip can take any number of times.
+    pub const fn lock(&self) -> Option<Command> {
+        match self.keys() {
+            (_, [.., last]) => Some(Command::with_words(ADDRESSED_WRITE, [*last; 3])),
+            _ => None,
+        }
     }
 
     #[inline(always)]
@@ -217,7 +245,7 @@ impl Pwm {
             words[color] = word & !rows_mask | ((rows as u16 - 1) * lowest_bit) & rows_mask;
             color += 1;
         }
-        Command { latch_clocks, words: Some(words) }
+        Command::with_words(latch_clocks, words)
     }
 
     /// Stops the build if the chip cannot show a picture of this shape and depth.
@@ -231,14 +259,8 @@ impl Pwm {
         assert!(rows <= most_rows as usize, "this chip cannot scan so many row addresses");
     }
 
-    /// The zeroes below a level of so many bits in its grey word, and the 256ths of the scans to keep.
-    ///
-    /// Moving the level down halves the light and costs nothing. Scanning less often does the rest.
-    pub const fn dimmed(&self, bits: u8, brightness: u8) -> (u8, usize) {
-        let (mut zeroes, mut share) = (self.grey_bits - bits, brightness as usize + 1);
-        while zeroes > 1 && share <= 128 {
-            (zeroes, share) = (zeroes - 1, 2 * share);
-        }
-        (zeroes, share)
+    /// The zeroes below a level of `bits` bits in its grey word, at full brightness.
+    pub const fn zeroes(&self, bits: u8) -> u8 {
+        self.grey_bits - bits
     }
 }

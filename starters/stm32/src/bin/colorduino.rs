@@ -5,10 +5,10 @@
 use cortex_m_rt::{entry, exception};
 use embedded_graphics::{pixelcolor::Rgb888, prelude::*};
 use ledmux::{Colorduino, Config, Framebuffer, SharedDriver, colorduino, wire::BitBang};
-use ledmux_adapters::cortex_m_0_7::{Delay, SysTick, retime};
+use ledmux_adapters::cortex_m_0_7::{Delay, SysTick, retime, stop_or_reset};
 use stm32_hal2::clocks::Clocks;
 use stm32_hal2::gpio::Port::{self, A, B, C};
-use stm32_hal2::gpio::{Pin, PinMode};
+use stm32_hal2::gpio::{OutputSpeed, Pin, PinMode};
 
 struct Setup;
 impl Config for Setup {
@@ -24,7 +24,11 @@ fn main() -> ! {
     Clocks::default().setup().unwrap(); // 80 MHz
     let timer = SysTick::new(cortex_m::Peripherals::take().unwrap().SYST);
 
-    let output = |(port, number): (Port, u8)| Pin::new(port, number, PinMode::Output);
+    let output = |(port, number): (Port, u8)| {
+        let mut pin = Pin::new(port, number, PinMode::Output);
+        pin.output_speed(OutputSpeed::Medium); // the default is rated for only 5 MHz
+        pin
+    };
     let pins = colorduino::Pins {
         columns: BitBang { data: output((A, 4)), clock: output((B, 1)) },
         latch: output((C, 4)),
@@ -53,10 +57,8 @@ fn SysTick() {
     retime(PANEL.tick());
 }
 
-/// Without `stop`, one row would stay lit.
+/// Without this, one row would stay lit.
 #[panic_handler]
 fn panic(_: &core::panic::PanicInfo) -> ! {
-    loop {
-        let _ = PANEL.stop();
-    }
+    stop_or_reset(&PANEL)
 }

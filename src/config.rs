@@ -90,7 +90,8 @@ pub trait Config: Sized + 'static {
 
     /// Applies a gamma of 2 to each colour as it is drawn, so that even steps look even.
     ///
-    /// Any channel of 8 or more keeps at least the lowest level. On/off boards ignore it.
+    /// A colour with a channel of 8 or more stays lit. At 6 bits or fewer, its much weaker channels may go
+    /// dark, so that it keeps its hue. On/off boards ignore the curve unless they [`DITHER`](Self::DITHER).
     const GAMMA: bool = false;
 
     /// Applies the CIE 1976 lightness curve to each colour as it is drawn. Set this or
@@ -100,7 +101,13 @@ pub trait Config: Sized + 'static {
     /// different.
     const CIE_CURVE: bool = false;
 
-    /// Scales the red, green and blue light by so many 255ths as it is drawn, to make white neutral.
+    /// Dithers each colour as it is drawn, so that an 8x8 patch has the light that the curve wants.
+    ///
+    /// The pattern is ordered and fixed to the picture, so it does not flicker, and it takes no RAM. It suits
+    /// photos and ramps. Thin text in a dark colour gets holes, and a fill in a mixed colour is slower.
+    const DITHER: bool = false;
+
+    /// Scales the red, green and blue light by these 255ths as it is drawn, to make white neutral.
     ///
     /// A colour that is scaled down has fewer shades, so this suits boards with many bits. On a
     /// single-colour board, the value for red applies.

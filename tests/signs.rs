@@ -136,3 +136,20 @@ fn a_ticker_draws_only_what_is_on_the_target() {
     let seen = Rectangle::new(Point::zero(), Size::new(64, 2));
     assert_draws(&ticker, seen, |at| image((7, 2)).pixel(Point::new((at.x + 8) % 10, at.y)));
 }
+
+#[test]
+fn the_space_between_letters_can_be_set() {
+    const FONT: Data = ledmux::flash!(b"LF\x01\x03\x02\x02\0L\0\0\x03\x80\xC0M\0\0\x03\xC0\xC0");
+    for spacing in [-5, -2, -1, 0, 1, 6, 20] {
+        let font = Font::new(FONT).unwrap().with_spacing(spacing);
+        let mut label = Label::<_, 2>::new(font, Gray8::new(1), BACK);
+        label.set_text("LM").unwrap();
+        let advance = (3 + i32::from(spacing)).max(0);
+        let area = Rectangle::new(Point::zero(), Size::new(2 * advance as u32, 2));
+        let is_lit =
+            |at: Point| at.x % advance < 2 && (at.x, at.y) != (1, 0) || (at.x, advance) == (1, 1);
+        assert_draws(&Image::new(&label, Point::zero()), area, |at| {
+            is_lit(at).then_some(Gray8::new(1))
+        });
+    }
+}

@@ -83,5 +83,8 @@ cases! {
     turned: Panel<12, 40, 9>, ROTATION: Rotation = Rotation::Deg270 => Bus::new().swapped(true);
     outdoor: Panel<32, 16, 6, scan::Spiral>, WIRING: Wiring = WALL => SCATTERED.swapped(true);
     interleaved: Panel<16, 8, 4, scan::P3Outdoor> => Bus::new();
+    dithered: Panel<38, 10, 4>, DITHER: bool = true, GAMMA: bool = true, ROTATION: Rotation = Rotation::Deg90 => SCATTERED;
+    dithered_on_and_off: Panel<38, 4, 1>, DITHER: bool = true, MIRROR: bool = true => Bus::new();
+    dithered_and_deep: Panel<16, 4, 10>, DITHER: bool = true, CIE_CURVE: bool = true => Bus::new();
     crossed: Panel<16, 4, 4, Crossed> => Bus::new();
 }

@@ -4,7 +4,8 @@ use std::path::{Path, PathBuf};
 use std::{fmt, fs};
 
 use crate::Error;
-use crate::encode::{CLEAR, Frame};
+use crate::color::CLEAR;
+use crate::encode::Frame;
 
 /// A converted picture or font.
 #[derive(Clone)]

@@ -5,14 +5,18 @@ use std::path::Path;
 use image::RgbaImage;
 
 use crate::board::Leds;
-use crate::encode::{self, AVR_BYTES, BLACK, CLEAR};
+use crate::cells::Cells;
+use crate::color::{BLACK, CLEAR};
+use crate::encode::{self, AVR_BYTES};
 use crate::error::Attempt;
 use crate::font::Glyphs;
-use crate::read::{self, Frames, Hints, Layout, Source, Warnings};
+use crate::read::{self, Frames, Hints, Layout, Sampled, Size, Source, Warnings};
 use crate::reduce::reduce;
-use crate::{Asset, Board, Error, Scale, font, thin};
+use crate::{Asset, Board, Curve, Error, Scale, font, thin};
 
 const MOST_FRAMES: usize = 1_000;
+/// For a grid of cells.
+const FRAMES_SEARCHED: usize = 8;
 /// Of all frames together, as they are read and as they are stored.
 const MOST_PIXELS_READ: u64 = 1 << 27;
 const MOST_PIXELS_STORED: u64 = 1 << 23;
@@ -36,6 +40,8 @@ pub struct Converter {
     board: Option<Board>,
     scale: Scale,
     dither: bool,
+    curve: Option<Curve>,
+    gap: Option<u8>,
     hints: Hints,
     is_sprite: bool,
     every: Option<usize>,
@@ -64,6 +70,16 @@ impl Converter {
         Self { dither, ..self }
     }
 
+    /// The curve that the board's `Config` sets. Without it, a dithered picture is right only on a board with none.
+    pub fn curve(self, curve: Curve) -> Self {
+        Self { curve: Some(curve), ..self }
+    }
+
+    /// Trims a font's glyphs to their ink, with `gap` pixels after each. Digits keep one width, so that a clock stands still.
+    pub fn trim(self, gap: u8) -> Self {
+        Self { gap: Some(gap), ..self }
+    }
+
     /// The size of one picture in a C array or a sprite sheet.
     ///
     /// Several such pictures are an animation of 100 ms a frame.
@@ -84,7 +100,7 @@ impl Converter {
         self
     }
 
-    /// The characters to keep of a font. The default is all.
+    /// The characters to keep of a font. The default is all. Its `?` is kept too, to mark any other.
     pub fn characters(mut self, characters: &str) -> Self {
         self.hints.characters = Some(characters.into());
         self
@@ -107,7 +123,7 @@ impl Converter {
         Self { every: Some(nth), ..self }
     }
 
-    /// Keeps at most so many colours. At 2, 4, 16 and 256, a pixel takes fewer bits.
+    /// Keeps at most this number of colours. At 2, 4, 16 and 256, a pixel takes fewer bits.
     pub fn colors(self, most: usize) -> Self {
         Self { colors: Some(most), ..self }
     }
@@ -166,7 +182,9 @@ impl Converter {
             Source::Bitmap(frames) => self.picture(frames, true, warnings),
             Source::Font(glyphs) => self.font(glyphs, warnings),
         }?;
-        if asset.data().len() > AVR_BYTES && !self.any_length {
+        // Cargo tells a build script which processor the program is for.
+        let may_be_avr = std::env::var_os("CARGO_CFG_TARGET_ARCH").is_none_or(|arch| arch == "avr");
+        if asset.data().len() > AVR_BYTES && !self.any_length && may_be_avr {
             warnings.push(format!(
                 "the result is over {AVR_BYTES} bytes, so it will not build for an AVR"
             ));
@@ -178,6 +196,7 @@ impl Converter {
         let given = [
             ("--scale", self.scale != Scale::default()),
             ("--dither", self.dither),
+            ("--curve", self.curve.is_some()),
             ("--transparent", self.is_sprite),
             ("--size", self.hints.size.is_some()),
             ("--layout", self.hints.layout.is_some()),
@@ -189,6 +208,7 @@ impl Converter {
         if let Some(wanted) = &self.hints.characters {
             glyphs.keep(wanted)?;
         }
+        self.gap.into_iter().for_each(|gap| glyphs.trim(gap));
         warnings.extend(glyphs.overhangs());
         let asset = font::encode(&glyphs)?;
         too_long(asset.data().len(), self.limit(), || {
@@ -198,8 +218,12 @@ impl Converter {
     }
 
     fn picture(&self, source: Frames, is_bitmap: bool, warnings: &mut Warnings) -> Attempt<Asset> {
-        read::note_unused(&[("--chars", self.hints.characters.is_some())], "a picture", warnings);
-        let (mut pictures, count) = self.for_the_board(source, is_bitmap)?;
+        read::note_unused(
+            &[("--chars", self.hints.characters.is_some()), ("--trim", self.gap.is_some())],
+            "a picture",
+            warnings,
+        );
+        let (mut pictures, count) = self.for_the_board(source, is_bitmap, warnings)?;
         let (width, height) = pictures.first().ok_or("it has no frames")?.0.dimensions();
         let mut colors = pictures.iter().flat_map(|(picture, _)| picture.pixels().map(|it| it.0));
         if self.is_sprite && colors.clone().all(|color| color != CLEAR) {
@@ -243,10 +267,12 @@ impl Converter {
         &self,
         source: Frames,
         is_bitmap: bool,
+        warnings: &mut Warnings,
     ) -> Attempt<(Vec<(RgbaImage, u32)>, usize)> {
         let board =
             self.board.ok_or("a picture needs a board to be converted for: give --board")?;
         let (mut pictures, mut count): (Vec<(RgbaImage, u32)>, usize) = (Vec::new(), 0);
+        let (mut cells, mut size): (Option<Cells>, Size) = (None, board.size);
         for frame in source {
             let (picture, delay_ms) = frame?;
             let is_kept = count.is_multiple_of(self.every.unwrap_or(1));
@@ -265,6 +291,13 @@ impl Converter {
                 *kept_ms = kept_ms.saturating_add(delay_ms);
                 continue;
             }
+            // The first frames may be too empty to show their grid.
+            if cells.is_none() && pictures.len() < FRAMES_SEARCHED && self.scale != Scale::None {
+                cells = Cells::find(&picture, board.size);
+            }
+            let picture: Sampled =
+                cells.into_iter().fold(picture, |picture, cells| cells.sampled(picture));
+            size = picture.size;
             if pixels(pictures.len() + 1, self.scale.size(picture.size, board.size))
                 > MOST_PIXELS_STORED
             {
@@ -274,14 +307,20 @@ impl Converter {
             }
             let reduced = self.scale.apply(&picture, board.size, self.is_sprite, |picture| {
                 if is_bitmap {
-                    reduce(picture, Leds::Single, 1, self.dither);
+                    reduce(picture, Leds::Single, (1, None), self.dither);
                 }
                 if is_bitmap && self.is_sprite {
                     picture.pixels_mut().filter(|it| it.0 == BLACK).for_each(|it| it.0 = CLEAR);
                 }
-                reduce(picture, board.leds, board.bits, self.dither);
+                reduce(picture, board.leds, (board.bits, self.curve), self.dither);
             });
             pictures.push((reduced, delay_ms));
+        }
+        warnings.extend(cells.map(Cells::size).map(|(across, down)| {
+            format!("it is drawn as a grid of {across}x{down} cells with lines between them, so each cell is taken as one pixel")
+        }));
+        if count == 1 && self.hints.size.is_none() {
+            warnings.extend(self.scale.doubt(size, board.size));
         }
         Ok((pictures, count))
     }

@@ -10,15 +10,19 @@ use embedded_graphics::prelude::*;
 use embedded_graphics::text::{Baseline, Text};
 use image::{Rgba, RgbaImage};
 
-use crate::encode::{BLACK, Frame, pack};
+use crate::color::BLACK;
+use crate::encode::{Frame, pack};
 use crate::error::Attempt;
 use crate::{Asset, Error};
+
+/// ledmux draws this in place of a character that the font lacks.
+pub const MARK: char = '?';
 
 const HEADER: usize = 8;
 const MOST_BYTES: usize = 1 << 22;
 
 /// A character's box of pixels. Rows count downwards from the lowest of a letter on the line.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Glyph {
     advance: i64,
     left: i64,
@@ -77,11 +81,24 @@ impl Glyph {
         set.map(|at| (self.left + (at % self.width) as i64, self.top + (at / self.width) as i64))
     }
 
+    /// The first column with ink, and the one after the last.
+    fn columns(&self) -> Option<(i64, i64)> {
+        self.ink().map(|(x, _)| (x, x + 1)).reduce(union)
+    }
+
+    /// Drops the ink above row `top`, and from row `end` on.
+    fn crop(&mut self, (top, end): (i64, i64)) {
+        for at in 0..self.width * self.height {
+            if !(top..end).contains(&(self.top + (at / self.width) as i64)) {
+                self.dots[at / 8] &= !(1 << (at % 8));
+            }
+        }
+    }
+
     /// Its cell's first column and width. Ink must lie within the cell, so a glyph that overhangs
     /// is moved into its advance, and only one that is wider than that gets more.
     fn cell(&self) -> (i64, i64) {
-        let columns = self.ink().map(|(x, _)| (x, x + 1)).reduce(union);
-        let (left, right) = columns.unwrap_or_default();
+        let (left, right) = self.columns().unwrap_or_default();
         let width = self.advance.max(right - left);
         (0.clamp(right - width, left), width)
     }
@@ -97,7 +114,7 @@ pub struct Glyphs {
 }
 
 impl Glyphs {
-    /// The line is then only as high as these need.
+    /// Keeps the `wanted` characters and the `MARK`. The line is then only as high as the wanted ones need.
     pub fn keep(&mut self, wanted: &str) -> Attempt<()> {
         if let Some(missing) = wanted.chars().find(|wanted| !self.by_character.contains_key(wanted))
         {
@@ -107,9 +124,32 @@ impl Glyphs {
                 .map(|set| format!(" that is known in its character set, {set}"));
             return Err(format!("the font has no {missing:?}{}", cause.unwrap_or_default()));
         }
+        let mark =
+            (!wanted.is_empty() && !wanted.contains(MARK)).then(|| self.by_character.remove(&MARK));
         self.by_character.retain(|&character, _| wanted.contains(character));
         self.line = None;
+        if let Some(mut mark) = mark.flatten() {
+            self.line = Some(self.rows());
+            mark.crop(self.rows());
+            self.by_character.insert(MARK, mark);
+        }
         Ok(())
+    }
+
+    /// Leaves exactly `gap` columns after each glyph's ink. A digit stands in the middle of the widest digit's
+    /// room, and a glyph with no ink keeps half of its width.
+    pub fn trim(&mut self, gap: u8) {
+        let digits = self.by_character.range('0'..='9').filter_map(|(_, glyph)| glyph.columns());
+        let widest_digit = digits.map(|(left, right)| right - left).max().unwrap_or(0);
+        for (character, glyph) in &mut self.by_character {
+            let Some((left, right)) = glyph.columns() else {
+                glyph.advance = (glyph.advance + 1) / 2;
+                continue;
+            };
+            let room = if character.is_ascii_digit() { widest_digit } else { right - left };
+            glyph.left += (room - (right - left)) / 2 - left;
+            glyph.advance = room + i64::from(gap);
+        }
     }
 
     /// Names the glyphs that cannot stand as the font has them.

@@ -18,7 +18,10 @@
 
 mod asset;
 mod board;
+mod cells;
+mod color;
 mod convert;
+mod curve;
 mod encode;
 mod error;
 mod font;
@@ -32,6 +35,7 @@ use std::path::Path;
 pub use asset::Asset;
 pub use board::Board;
 pub use convert::Converter;
+pub use curve::Curve;
 pub use error::Error;
 pub use font::mono_font;
 pub use read::Layout;

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::Parser;
-use ledmux_assets::{Board, Converter, Layout, Scale};
+use ledmux_assets::{Board, Converter, Curve, Layout, Scale};
 
 const MORE_HELP: &str = "\
 Limits: a file of 32 MiB, 8192 pixels a side and 1000 frames; for an AVR board, a result
@@ -22,7 +22,7 @@ and in the program:
 struct Options {
     /// A PNG, GIF, BMP, JPEG, WebP, PBM or XBM; a picture in C; or a BDF, GFX, TTF or OTF font
     file: PathBuf,
-    /// hub75, hub75-32u4, hub75-mega, hub75-WxH, rp2040-pio, rp2350-pio, bicolor, decade, mono, p10-WxH, colorduino, rgb595 or rgb595-pwm
+    /// hub75, hub75-32u4, hub75-mega, hub75-WxH, rp2040-pio, rp2350-pio, bicolor, decade, mono, p10-WxH, colorduino, rgb595, rgb595-pwm, direct, lol, microbit, uno-r4, grey-WxH, redgreen-WxH or rgb-WxH
     #[arg(long, value_name = "NAME")]
     board: Option<Board>,
     /// The Rust file to write
@@ -40,6 +40,9 @@ struct Options {
     /// Diffuse the error, instead of taking each pixel's nearest level
     #[arg(long)]
     dither: bool,
+    /// The curve that the board's Config sets, for --dither and for fewer colours
+    #[arg(long, value_enum)]
+    curve: Option<Curve>,
     /// The size of one picture in a C array or a sprite sheet
     #[arg(long, value_name = "WxH", value_parser = size)]
     size: Option<(u32, u32)>,
@@ -61,6 +64,9 @@ struct Options {
     /// The characters to keep of a font [default: all]
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     chars: Option<String>,
+    /// Trim a font's glyphs to their ink, with this many pixels after each
+    #[arg(long, value_name = "GAP")]
+    trim: Option<u8>,
     /// The size in pixels at which to draw a TrueType or OpenType font
     #[arg(long, value_name = "N")]
     height: Option<u32>,
@@ -91,6 +97,8 @@ fn convert(options: &Options) -> Result<String, Box<dyn Error>> {
         converter = converter.array(name);
     }
     converter = options.layout.into_iter().fold(converter, Converter::layout);
+    converter = options.curve.into_iter().fold(converter, Converter::curve);
+    converter = options.trim.into_iter().fold(converter, Converter::trim);
     converter = options.every.into_iter().fold(converter, Converter::every);
     converter = options.colors.into_iter().fold(converter, Converter::colors);
     converter = options.height.into_iter().fold(converter, Converter::height);

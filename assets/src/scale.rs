@@ -2,7 +2,7 @@
 
 use image::{Rgba, RgbaImage, imageops};
 
-use crate::encode::{BLACK, CLEAR};
+use crate::color::{BLACK, CLEAR};
 use crate::read::Sampled;
 
 /// How a picture is brought to the board's size.
@@ -39,6 +39,30 @@ impl Scale {
 
     pub(crate) fn size(self, picture: Size, board: Size) -> Size {
         if self == Self::Fit { board } else { self.inner(picture, board) }
+    }
+
+    /// Says so if a still picture is so much longer than the board that it is likely a strip of frames.
+    pub(crate) fn doubt(self, (width, height): Size, board: Size) -> Option<String> {
+        let (across, down) =
+            (u64::from(width) * u64::from(board.1), u64::from(height) * u64::from(board.0));
+        let is_squashed = match self {
+            Self::Fit | Self::Stretch if width > board.0 && across >= 3 * down => {
+                width >= 3 * height
+            }
+            Self::Fit | Self::Stretch | Self::Height => {
+                height > board.1 && down >= 3 * across && height >= 3 * width
+            }
+            Self::None => false,
+        };
+        let side = width.min(height);
+        let frame = if width.max(height).is_multiple_of(side) {
+            format!("{side}x{side}")
+        } else {
+            "WxH".into()
+        };
+        is_squashed.then(|| {
+            format!("its {width}x{height} pixels are squashed: for a strip of frames give --size {frame}, and for a marquee --scale height")
+        })
     }
 
     /// Scales a picture, and lets `reduce` work on it before any border is added.

@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 
 use image::RgbaImage;
 
-use crate::encode::{BLACK, CLEAR, Frame};
+use crate::color::{BLACK, CLEAR};
+use crate::encode::Frame;
 
 /// Keeps every nth picture for as long as it and those left out after it would show.
 pub fn every_nth(pictures: &[(RgbaImage, u32)], nth: usize) -> Vec<Frame> {

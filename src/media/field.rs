@@ -131,7 +131,7 @@ impl<I: ImageDrawable> Drawable for Field<I> {
                 |x: i32| x.max(part.top_left.x).abs_diff(part.top_left.x).min(left);
             let (hidden, end) =
                 (columns_before(x), columns_before(x.saturating_add_unsigned(room.width)));
-            (left, gone) = (end - hidden, (hidden % distance).saturating_add(gone) % distance);
+            (left, gone) = (end - hidden, remainder(hidden.saturating_add(gone), distance));
             part.top_left.x = part.top_left.x.wrapping_add_unsigned(hidden);
         }
         let indent = match self.align {
@@ -150,4 +150,16 @@ impl<I: ImageDrawable> Drawable for Field<I> {
         }
         Ok(())
     }
+}
+
+/// `number % divisor`, for which the compiler's own routine takes over a kilobyte of an AVR's flash.
+fn remainder(mut number: u32, divisor: u32) -> u32 {
+    while number >= divisor {
+        let mut multiple = divisor;
+        while multiple <= number / 2 {
+            multiple *= 2;
+        }
+        number -= multiple;
+    }
+    number
 }

@@ -20,6 +20,7 @@ pub struct Font<'a> {
     /// The lowest row of a letter that stands on the line.
     #[cfg_attr(not(feature = "text"), allow(dead_code))]
     pub(super) baseline: u8,
+    spacing: i8,
 }
 
 impl<'a> Font<'a> {
@@ -38,7 +39,20 @@ impl<'a> Font<'a> {
     fn of(bytes: Constant<'a>, baseline: u8) -> Self {
         let row_length = bytes.byte(WIDTH).div_ceil(8);
         let glyph_length = ROWS + usize::from(row_length) * usize::from(bytes.byte(HEIGHT));
-        Self { bytes, first: first_glyph(bytes.byte(VERSION)), row_length, glyph_length, baseline }
+        Self {
+            bytes,
+            first: first_glyph(bytes.byte(VERSION)),
+            row_length,
+            glyph_length,
+            baseline,
+            spacing: 0,
+        }
+    }
+
+    /// Adds `pixels` of space after each character. A negative number takes columns away, lit ones too.
+    #[must_use]
+    pub const fn with_spacing(self, pixels: i8) -> Self {
+        Self { spacing: pixels, ..self }
     }
 
     /// The height of a line.
@@ -84,7 +98,7 @@ impl<'a> Font<'a> {
     }
 
     pub(super) fn advance_at(&self, start: usize) -> u8 {
-        self.bytes.byte(start + ADVANCE)
+        self.bytes.byte(start + ADVANCE).saturating_add_signed(self.spacing)
     }
 
     pub(super) fn width_of(&self, text: &str) -> usize {

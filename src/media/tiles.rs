@@ -25,17 +25,31 @@ pub struct Tiles<'a> {
     advance: u8,
     first: u8,
     width: u8,
+    /// All ones, or 0 for a tile of extra spacing, which lies beyond the glyph's stored rows.
+    ink: u8,
     /// The columns of the tiles before this one.
     pub x: usize,
 }
 
 impl<'a> Tiles<'a> {
-    /// Of these columns and rows of the line.
+    /// The tiles of the columns `xs` and these `rows` of the line.
     pub fn new(font: &'a Font<'a>, text: &'a str, xs: Range<usize>, rows: Range<u8>) -> Self {
         let (text, hidden, wanted) = (text.as_bytes(), xs.start, xs.end - xs.start);
         // Plain zeroes would link `memset` in.
         let first = as_byte(0);
-        Self { font, text, hidden, wanted, rows, glyph: 0, advance: 0, first, width: 0, x: 0 }
+        Self {
+            font,
+            text,
+            hidden,
+            wanted,
+            rows,
+            glyph: 0,
+            advance: 0,
+            first,
+            width: 0,
+            ink: first,
+            x: 0,
+        }
     }
 
     /// Moves on to the next tile, if there is one.
@@ -50,6 +64,7 @@ impl<'a> Tiles<'a> {
         }
         let in_the_byte = (self.advance - self.first).min(8 - self.first % 8);
         self.width = (self.wanted - self.x).min(in_the_byte.into()) as u8;
+        self.ink = if self.first / 8 < self.font.row_length { u8::MAX } else { 0 };
         self.width > 0
     }
 
@@ -88,8 +103,10 @@ impl<'a> Tiles<'a> {
     ) -> Result<(), D::Error> {
         while self.advance() {
             for y in self.rows.clone() {
-                let (mut bits, mut x) =
-                    ((self.row(y).first() ^ inverted) & !(0x7F >> (self.width - 1)), self.x);
+                let (mut bits, mut x) = (
+                    (self.row(y).first() & self.ink ^ inverted) & !(0x7F >> (self.width - 1)),
+                    self.x,
+                );
                 while bits != 0 {
                     if bits & 0x80 != 0 {
                         dot(corner, (x, y), color, target)?;
@@ -147,10 +164,12 @@ impl<C: Copy> Iterator for Dots<'_, C> {
     fn next(&mut self) -> Option<C> {
         if self.bits_left == 0 {
             seldom();
-            let Tiles { font, first, width, .. } = *self.tiles;
+            let Tiles { font, first, width, ink, .. } = *self.tiles;
             (self.rows_left, self.bits_left) = (self.rows_left.checked_sub(1)?, width);
-            (self.bits, self.next_row) =
-                (self.next_row.first() << (first % 8), self.next_row.from(font.row_length.into()));
+            (self.bits, self.next_row) = (
+                (self.next_row.first() & ink) << (first % 8),
+                self.next_row.from(font.row_length.into()),
+            );
         }
         let [background, foreground] = self.colors;
         let color = if self.bits & 0x80 != 0 { foreground } else { background };

@@ -2,7 +2,7 @@
 
 use embedded_graphics_core::pixelcolor::raw::{RawData, RawU16};
 use embedded_graphics_core::pixelcolor::{
-    BinaryColor, Gray8, GrayColor, PixelColor, Rgb555, Rgb565, Rgb888, RgbColor,
+    self, BinaryColor, Gray8, GrayColor, PixelColor, Rgb888, RgbColor,
 };
 
 /// The colours that a board can be drawn in: `Rgb888`, [`RedGreen`], `Gray8` and `BinaryColor`.
@@ -16,11 +16,12 @@ pub trait LedColor: PixelColor {
 /// The colour of a red and green board. Both channels run from 0 to 255 at any depth.
 ///
 /// ```
-/// use embedded_graphics::{pixelcolor::Rgb888, prelude::*};
+/// use embedded_graphics::{pixelcolor::{Bgr565, Gray2, Rgb888}, prelude::*};
 /// use ledmux::RedGreen;
 ///
 /// assert_eq!(RedGreen::from(Rgb888::WHITE), RedGreen::YELLOW); // blue is dropped
-/// assert_eq!(RedGreen::new(170, 85).red(), 170);
+/// assert_eq!(RedGreen::from(Bgr565::GREEN), RedGreen::GREEN);
+/// assert_eq!(RedGreen::from(Gray2::new(2)).red(), 170);
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -80,29 +81,17 @@ impl From<Rgb888> for RedGreen {
     }
 }
 
-impl From<Rgb565> for RedGreen {
-    fn from(color: Rgb565) -> Self {
-        Rgb888::from(color).into()
-    }
+macro_rules! by_way_of_rgb888 {
+    ($($color:ident)*) => {$(
+        impl From<pixelcolor::$color> for RedGreen {
+            fn from(color: pixelcolor::$color) -> Self {
+                Rgb888::from(color).into()
+            }
+        }
+    )*};
 }
 
-impl From<Rgb555> for RedGreen {
-    fn from(color: Rgb555) -> Self {
-        Rgb888::from(color).into()
-    }
-}
-
-impl From<Gray8> for RedGreen {
-    fn from(color: Gray8) -> Self {
-        Rgb888::from(color).into()
-    }
-}
-
-impl From<BinaryColor> for RedGreen {
-    fn from(color: BinaryColor) -> Self {
-        Rgb888::from(color).into()
-    }
-}
+by_way_of_rgb888!(BinaryColor Gray2 Gray4 Gray8 Rgb555 Bgr555 Rgb565 Bgr565 Rgb666 Bgr666 Bgr888);
 
 impl From<RedGreen> for Rgb888 {
     fn from(color: RedGreen) -> Self {

@@ -1,4 +1,4 @@
-//! From a colour's 8-bit channels to the levels of light that a board has.
+//! From one 8-bit channel to a level of light that a board has.
 
 /// The red, green and blue level of one pixel, each below `2^BITS`.
 pub type Levels = [u16; 3];
@@ -11,47 +11,80 @@ pub enum Curve {
     Cie,
 }
 
-/// On a curve, a channel from here up keeps the lowest level. Below it is noise on black.
-const FAINTEST: u8 = 8;
+/// On a curve, a colour from here up keeps the lowest level. Below it is noise on black.
+pub const FAINTEST: u8 = 8;
+/// From this depth on, the lowest level is so faint that any channel may be lifted to it without harm to the hue.
+const FINE_BITS: u8 = 7;
+
+/// Whether a dark colour needs `dark_levels`, because `level` lifts no channel.
+#[inline(always)]
+pub const fn is_coarse(bits: u8, curve: Curve) -> bool {
+    bits > 1 && bits < FINE_BITS && !matches!(curve, Curve::Straight)
+}
 
 #[inline(always)]
 pub const fn level(channel: u8, bits: u8, curve: Curve) -> u16 {
     let wide = channel as u16;
-    match curve {
-        Curve::Square if bits > 1 && channel < FAINTEST => 0,
-        Curve::Square if bits > 8 => {
-            let level = nearest(stretch(wide * wide), bits);
-            if level == 0 { 1 } else { level }
-        }
-        Curve::Square if bits > 1 => {
-            let level = ((wide * wide + 255) >> 8) as u8 >> (8 - bits);
-            (if level == 0 { 1 } else { level }) as u16
-        }
-        Curve::Cie if bits > 1 => cie_level(channel, bits),
-        _ if bits > 8 => u16::from_le_bytes([channel; 2]) >> (16 - bits),
-        _ => (channel >> (8 - bits)) as u16,
-    }
+    let level = match curve {
+        Curve::Square if bits >= FINE_BITS && channel < FAINTEST => return 0,
+        Curve::Square if bits > 8 => nearest(stretch(wide * wide), bits),
+        Curve::Square if bits > 1 => (((wide * wide + 255) >> 8) as u8 >> (8 - bits)) as u16,
+        Curve::Cie if bits > 1 => nearest(cie(channel), bits),
+        _ if bits > 8 => return u16::from_le_bytes([channel; 2]) >> (16 - bits),
+        _ => return (channel >> (8 - bits)) as u16,
+    };
+    if bits >= FINE_BITS && level == 0 && channel >= FAINTEST { 1 } else { level }
 }
 
+/// The levels of a colour that has no channel above level 1, on a coarse board.
+///
+/// Its strongest channel stays lit, and so does any other with over half of that one's light.
 #[inline(always)]
-const fn cie_level(channel: u8, bits: u8) -> u16 {
-    let level = nearest(cie(channel), bits);
-    if level == 0 && channel >= FAINTEST { 1 } else { level }
+pub fn dark_levels([red, green, blue]: [u8; 3], strongest: u8) -> Levels {
+    let least = if strongest < FAINTEST { FAINTEST } else { strongest - strongest / 4 };
+    [(red >= least).into(), (green >= least).into(), (blue >= least).into()]
 }
 
-/// The same for every channel, for processors that read constants from flash.
-pub const fn cie_levels(bits: u8) -> [u16; 256] {
+/// The least channel that `level` and then `balanced` take to `wanted` or more, or 255 if there is none.
+pub const fn darkest(wanted: u16, bits: u8, curve: Curve, share: u8) -> u8 {
+    // More of a channel never gives less light, so its bits can be found from the top down.
+    let (mut channel, mut bit) = (u8::MAX, 0x80);
+    while bit > 0 {
+        if balanced(level(channel ^ bit, bits, curve), share) >= wanted {
+            channel ^= bit;
+        }
+        bit >>= 1;
+    }
+    channel
+}
+
+/// `level` for every channel, for processors that read constants from flash.
+pub const fn levels(bits: u8, curve: Curve) -> [u16; 256] {
     let (mut levels, mut channel) = ([0; 256], 0);
     while channel < 256 {
-        levels[channel] = cie_level(channel as u8, bits);
+        levels[channel] = level(channel as u8, bits, curve);
         channel += 1;
     }
     levels
 }
 
+/// `darkest` for each of the first `N` levels.
+pub const fn darkest_channels<const N: usize>(bits: u8, curve: Curve, share: u8) -> [u8; N] {
+    let (mut channels, mut channel, mut wanted) = ([0; N], 0, 0);
+    while wanted < N {
+        while channel < u8::MAX && (balanced(level(channel, bits, curve), share) as usize) < wanted
+        {
+            channel += 1;
+        }
+        channels[wanted] = channel;
+        wanted += 1;
+    }
+    channels
+}
+
 /// From a square, which ends at 255², to the whole range.
 #[inline]
-const fn stretch(square: u16) -> u16 {
+pub const fn stretch(square: u16) -> u16 {
     square + (square >> 7)
 }
 
@@ -66,7 +99,7 @@ const fn nearest(light: u16, bits: u8) -> u16 {
 ///
 /// That is L* / 903.3 up to an L* of 8, and ((L* + 16) / 116)³ above.
 #[inline(always)]
-const fn cie(channel: u8) -> u16 {
+pub const fn cie(channel: u8) -> u16 {
     let channel = channel as u32;
     if channel <= 20 {
         return ((channel * 7_283) >> 8) as u16;

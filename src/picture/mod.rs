@@ -2,6 +2,7 @@
 
 pub(crate) mod clip;
 mod color;
+mod dither;
 mod framebuffer;
 mod layout;
 mod level;

@@ -55,7 +55,16 @@ impl<C: StreamConfig, L: Layout> Config for Drawn<C, L> {
     const MIRROR: bool = C::MIRROR;
     const GAMMA: bool = C::GAMMA;
     const CIE_CURVE: bool = C::CIE_CURVE;
+    const DITHER: bool = C::DITHER;
     const WHITE_BALANCE: [u8; 3] = C::WHITE_BALANCE;
+}
+
+impl<C: StreamConfig> Words<C> {
+    /// Whether the red, green and blue of each half lie on rising neighbours of the bus.
+    const ARE_NEIGHBOURS: bool = {
+        let [r1, g1, b1, r2, g2, b2] = C::BUS.colors;
+        g1 == r1 + 1 && b1 == r1 + 2 && g2 == r2 + 1 && b2 == r2 + 2
+    };
 }
 
 impl<C> Sealed for Words<C> {}
@@ -73,7 +82,7 @@ impl<C: StreamConfig> Cells for Words<C> {
     fn placed(lines: u32, lower: bool, _: Wiring) -> u32 {
         let [r1, g1, b1, r2, g2, b2] = C::BUS.colors;
         let [red, green, blue] = if lower { [r2, g2, b2] } else { [r1, g1, b1] };
-        if [g1, b1, g2, b2] == [r1 + 1, r1 + 2, r2 + 1, r2 + 2] {
+        if Self::ARE_NEIGHBOURS {
             return lines << red;
         }
         let line = |number: u8| lines >> number & 0x0001_0001;
@@ -106,16 +115,16 @@ impl<C: StreamConfig> Layout for Words<C> {
         }
     }
 
+    #[inline]
     fn read(bytes: &[SharedByte], wiring: Wiring, x: usize, y: usize) -> Levels {
         let Some((place, wiring)) = Self::place(wiring, x, y) else { return [0; 3] };
-        let is_lit = |plane: u8, line: u8| {
-            let at = Self::offset(place, wiring) + usize::from(plane) * Self::stride(wiring);
-            let word = u16::from_le_bytes([bytes[at].get(), bytes[at + 1].get()]);
-            u32::from(word) & Self::placed(1 << line, place.lower, wiring) != 0
+        let [r1, g1, b1, r2, g2, b2] = C::BUS.colors;
+        let [red, green, blue] = if place.lower { [r2, g2, b2] } else { [r1, g1, b1] };
+        let lines = |cell: u32| match Self::ARE_NEIGHBOURS {
+            true => cell >> red,
+            false => cell >> red & 1 | (cell >> green & 1) << 1 | (cell >> blue & 1) << 2,
         };
-        let level =
-            |line: u8| (0..Self::BITS).map(|plane| u16::from(is_lit(plane, line)) << plane).sum();
-        wiring.colors.to_colors([0, 1, 2].map(level))
+        wiring.colors.to_colors(video::read::<Self>(bytes, wiring, place, lines))
     }
 
     #[inline(always)]

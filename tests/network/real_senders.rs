@@ -132,7 +132,7 @@ fn a_push_on_every_packet_shows_whole_frames() {
     assert_eq!(DDP.listener().shown(&packets)[1..], [1, 2, 3, 4].map(picture));
 
     // With full packets not even that, and the sender's picture may be smaller than ours.
-    for sent in [6_900, 4_000] {
+    for sent in [6_900, 3_999] {
         let frame = |number: u8| [vec![number; sent], vec![0; 6_900 - sent]].concat();
         let packets = (1..4).flat_map(|number| {
             Sender { size: 1_440, ..DDP }.packets(number, &frame(number)[..sent])

@@ -6,15 +6,11 @@ use std::collections::{BTreeSet, HashMap};
 
 use image::RgbaImage;
 
+use crate::color::{BLACK, CLEAR, brightness};
 use crate::error::Attempt;
-use crate::reduce::brightness;
 
 /// The largest object that a 16-bit processor can address.
 pub const AVR_BYTES: usize = 32_767;
-
-pub const BLACK: [u8; 4] = [0, 0, 0, 255];
-/// A sprite's transparent pixel. All others are opaque.
-pub const CLEAR: [u8; 4] = [0; 4];
 
 #[derive(Clone)]
 pub struct Frame {
@@ -22,7 +18,7 @@ pub struct Frame {
     pub delay_ms: u16,
 }
 
-/// Packs values of so many bits, highest first, and pads the last byte.
+/// Packs values of `bits` bits each, highest first, and pads the last byte.
 pub fn pack(values: impl IntoIterator<Item = u32>, bits: usize, into: &mut Vec<u8>) {
     let (mut held, mut count): (u32, usize) = (0, 0);
     for value in values {

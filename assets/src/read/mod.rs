@@ -7,6 +7,8 @@ mod foreign;
 mod gif;
 #[cfg(feature = "truetype")]
 mod outline;
+#[cfg(feature = "truetype")]
+mod pixel_grid;
 mod raster;
 #[cfg(feature = "truetype")]
 mod truetype;

@@ -8,12 +8,12 @@ use std::collections::{BTreeMap, BTreeSet};
 use skrifa::outline::OutlinePen;
 
 /// In pixels, with y upwards.
-type Point = [f32; 2];
+pub type Point = [f32; 2];
 type Pixel = [i64; 2];
 
-/// A curve becomes so many straight pieces.
+/// The straight pieces that a curve becomes.
 const PIECES: u8 = 12;
-/// Cover is measured along so many lines in each pixel.
+/// The lines in each pixel along which its cover is measured.
 const SAMPLES: u8 = 8;
 /// A narrower drop-out is only the tip of a curve, unless it holds a stroke together.
 const NARROWEST: f32 = 0.3;
@@ -21,6 +21,10 @@ const NARROWEST: f32 = 0.3;
 #[derive(Default)]
 pub struct Outline {
     edges: Vec<[Point; 2]>,
+    /// The first edge of each contour.
+    starts: Vec<usize>,
+    /// The lines and curves that it was drawn with.
+    pub strokes: usize,
     first: Point,
     pen: Point,
 }
@@ -30,6 +34,17 @@ impl Outline {
         self.edges.is_empty()
     }
 
+    pub fn edges(&self) -> &[[Point; 2]] {
+        &self.edges
+    }
+
+    /// The box around each contour, as the least and the most of x and of y.
+    pub fn contours(&self) -> impl Iterator<Item = [(f32, f32); 2]> {
+        let ends = self.starts.iter().copied().skip(1).chain([self.edges.len()]);
+        let contours = self.starts.iter().zip(ends).map(|(&start, end)| &self.edges[start..end]);
+        contours.filter(|edges| edges.len() > 2).map(|edges| [0, 1].map(|axis| span_of(edges, axis)))
+    }
+
     pub fn moved(mut self, [dx, dy]: Point) -> Self {
         self.edges.as_flattened_mut().iter_mut().for_each(|[x, y]| (*x, *y) = (*x + dx, *y + dy));
         self
@@ -37,8 +52,7 @@ impl Outline {
 
     /// The least and the most of x or of y.
     pub fn span(&self, axis: usize) -> (f32, f32) {
-        let all = self.edges.as_flattened().iter().map(|point| (point[axis], point[axis]));
-        all.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).unwrap_or_default()
+        span_of(&self.edges, axis)
     }
 
     fn pixels_along(&self, axis: usize) -> std::ops::Range<i64> {
@@ -123,7 +137,13 @@ impl Outline {
             }
             self.line_to(points[0][0], points[0][1]);
         }
+        self.strokes -= usize::from(PIECES) - 1;
     }
+}
+
+fn span_of(edges: &[[Point; 2]], axis: usize) -> (f32, f32) {
+    let all = edges.as_flattened().iter().map(|point| (point[axis], point[axis]));
+    all.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).unwrap_or_default()
 }
 
 /// How many groups of lit pixels touch this one, and not each other.
@@ -136,10 +156,12 @@ fn groups_around(ink: &BTreeSet<Pixel>, [x, y]: Pixel) -> usize {
 impl OutlinePen for Outline {
     fn move_to(&mut self, x: f32, y: f32) {
         (self.first, self.pen) = ([x, y], [x, y]);
+        self.starts.push(self.edges.len());
     }
 
     fn line_to(&mut self, x: f32, y: f32) {
         self.edges.push([std::mem::replace(&mut self.pen, [x, y]), [x, y]]);
+        self.strokes += 1;
     }
 
     fn quad_to(&mut self, cx: f32, cy: f32, x: f32, y: f32) {

@@ -2,25 +2,33 @@
 //!
 //! A font's own bitmaps come first. A pixel font is drawn as it is, and any other is hinted for one bit.
 
+use std::cell::Cell;
+use std::collections::BTreeMap;
+
 use skrifa::bitmap::{BitmapData, BitmapFormat, BitmapStrike, BitmapStrikes};
 use skrifa::instance::{Location, Size};
 use skrifa::outline::{DrawSettings, HintingInstance, Target};
 use skrifa::{FontRef, GlyphId, MetadataProvider, OutlineGlyphCollection};
 
 use super::outline::Outline;
+use super::pixel_grid::Grid;
 use super::{Hints, Warnings};
 use crate::error::Attempt;
-use crate::font::{Glyph, Glyphs};
+use crate::font::{Glyph, Glyphs, MARK};
 
 /// The characters by which a size is judged.
 const SAMPLE: &str = "EHMSWagx0248";
 const REGULAR_WEIGHT: f32 = 400.0;
+/// The lines and curves of all glyphs together. The largest real fonts have about half as many.
+const MOST_STROKES: usize = 1 << 23;
 const DAMAGED: &str = "it begins as a TrueType or OpenType font, but is damaged or cut short";
 
 /// How the outlines are laid on the pixels.
 enum Fit {
-    /// At this size of the em, moved by so much.
-    Exact(f32, [f32; 2]),
+    /// At this many times the size of a pixel font's own grid.
+    OnGrid(f32, Grid),
+    /// At this size of the em.
+    Plain(f32),
     Hinted(f32, Box<HintingInstance>),
 }
 
@@ -30,6 +38,7 @@ struct Face<'a> {
     regular: Location,
     /// Some glyphs that have outlines.
     sample: Vec<GlyphId>,
+    strokes_drawn: Cell<usize>,
 }
 
 impl Face<'_> {
@@ -51,82 +60,80 @@ impl Face<'_> {
         Ok(self.draw(id, DrawSettings::unhinted(Size::new(em), &self.regular))?.0)
     }
 
-    fn covers(&self, em: f32, by: [f32; 2]) -> impl Iterator<Item = f32> {
-        let outlines = self.sample.iter().flat_map(move |&id| self.unhinted(id, em));
-        outlines.flat_map(move |outline| outline.moved(by).cover().into_values())
-    }
-
-    /// Whether the outlines follow the pixels' edges, as those of a pixel font do at its own size.
-    fn is_crisp(&self, em: f32) -> bool {
-        let covers: Vec<f32> = self.covers(em, [0.0; 2]).filter(|&cover| cover > 0.15).collect();
-        50 * covers.iter().filter(|&&cover| cover < 0.85).count() < covers.len()
-    }
-
-    /// The move that puts a font of dots on the pixels. Any other font is about as blurred after each.
-    fn grid(&self, em: f32) -> Option<[f32; 2]> {
-        let blur = |by: [f32; 2]| self.covers(em, by).map(|it| it.min(1.0 - it)).sum::<f32>();
-        let moves = [[0.0, 0.0], [-0.5, 0.0], [0.0, -0.5], [-0.5, -0.5]];
-        let [x, y] = moves.into_iter().min_by(|&a, &b| blur(a).total_cmp(&blur(b)))?;
-        (2.0 * blur([x, y]) < blur([x + 0.5, y]).min(blur([x, y + 0.5]))).then_some([x, y])
-    }
-
     /// The height is that of the font's em. Makers of pixel fonts also name their line or their capitals.
     fn fit(&self, height: f32, warnings: &mut Warnings) -> Fit {
-        const LARGE: f32 = 128.0;
-        let metrics = self.font.metrics(Size::new(LARGE), &self.regular);
-        let capital = "HEF"
-            .chars()
-            .find_map(|it| self.font.charmap().map(it))
-            .and_then(|id| self.unhinted(id, LARGE).ok());
-        let capitals = capital.map_or(LARGE, |outline| outline.span(1).1 - outline.span(1).0);
-        let ems =
-            [LARGE, metrics.ascent - metrics.descent, capitals].map(|span| height * LARGE / span);
-        let own = || (4..=64_u8).find(|&own| self.is_crisp(own.into()));
-        if let Some(em) =
-            ems.into_iter().find(|&em| em.is_finite() && em > 0.0 && self.is_crisp(em))
-        {
-            if em > height + 0.5 {
-                let smallest = own().map(|own| format!("; its own size is --height {own}"));
-                warnings.push(format!(
-                    "it is a pixel font, and --height {height} fits only as the height of its capitals, which makes it as large as --height {em:.0}{}",
-                    smallest.unwrap_or_default()
-                ));
-            }
-            return Fit::Exact(em, [0.0; 2]);
-        }
-        if let Some(by) = self.grid(height) {
-            return Fit::Exact(height, by);
-        }
-        warnings.extend(own().map(|own| {
-            format!(
+        let sample = |em: f32| self.sample.iter().flat_map(|&id| self.unhinted(id, em)).collect();
+        let Some(grid) = Grid::find(sample) else { return self.hinted(height, warnings) };
+        let metrics = self.font.metrics(Size::new(grid.em), &self.regular);
+        let capital = "HEF".chars().find_map(|it| self.font.charmap().map(it));
+        let capitals = capital
+            .and_then(|id| self.unhinted(id, grid.em).ok())
+            .map(|it| it.span(1).1 - it.span(1).0);
+        let own = grid.em.round();
+        let sizes =
+            [grid.em, own, metrics.ascent - metrics.descent, capitals.map_or(own, f32::round)];
+        let times_of = |size: f32| {
+            Some((height / size).round()).filter(|times| (times * size).round() == height)
+        };
+        let Some(times) = sizes.into_iter().find_map(times_of) else {
+            warnings.push(format!(
                 "it is a pixel font, and is exact only with --height {own} or a multiple of that"
-            )
-        }));
+            ));
+            // Hinting would round each dot's place by itself, which takes the letters apart.
+            return Fit::Plain(height);
+        };
+        if times * own > height + 0.5 * times {
+            warnings.push(format!(
+                "it is a pixel font, and --height {height} fits only as the height of its capitals, which makes it as large as --height {}; its own size is --height {own}",
+                times * own
+            ));
+        }
+        Fit::OnGrid(times, grid)
+    }
+
+    fn hinted(&self, height: f32, warnings: &mut Warnings) -> Fit {
         match HintingInstance::new(&self.outlines, Size::new(height), &self.regular, Target::Mono) {
             Ok(hinter) => Fit::Hinted(height, Box::new(hinter)),
             Err(_) => {
                 warnings
                     .push("its hinting is damaged and is not used, so check the preview".into());
-                Fit::Exact(height, [0.0; 2])
+                Fit::Plain(height)
             }
         }
     }
 
     fn glyph(&self, id: GlyphId, fit: &Fit) -> Attempt<Glyph> {
-        let (em, (outline, advance)) = match fit {
-            Fit::Exact(em, by) => (*em, (self.unhinted(id, *em)?.moved(*by), None)),
-            Fit::Hinted(em, hinter) => (*em, self.draw(id, DrawSettings::hinted(hinter, false))?),
+        let em = match fit {
+            Fit::OnGrid(times, grid) => times * grid.em,
+            Fit::Plain(em) | Fit::Hinted(em, _) => *em,
         };
-        let mut ink = outline.ink();
-        // Hinting can squeeze a small mark to nothing.
-        if ink.is_empty() {
-            ink = self.unhinted(id, em)?.ink();
+        let plain = self.unhinted(id, em)?;
+        self.strokes_drawn.set(self.strokes_drawn.get() + plain.strokes);
+        if self.strokes_drawn.get() > MOST_STROKES {
+            return Err(format!(
+                "the glyphs are over the limit of {MOST_STROKES} lines and curves in all: choose fewer with --chars"
+            ));
         }
+        let (ink, advance) = match fit {
+            Fit::OnGrid(times, grid) => (grid.placed(plain, *times).ink(), None),
+            Fit::Plain(_) => (plain.ink(), None),
+            Fit::Hinted(_, hinter) => {
+                let (hinted, advance) = self.draw(id, DrawSettings::hinted(hinter, false))?;
+                // Hinting can squeeze a small mark to nothing, and at a size that its maker never tried it can run wild.
+                let is_near = |axis: usize| {
+                    let ((low, high), (least, most)) = (hinted.span(axis), plain.span(axis));
+                    (least - low).max(high - most) <= 1.0 + em / 4.0
+                };
+                let ink =
+                    Some(hinted.ink()).filter(|ink| !ink.is_empty() && is_near(0) && is_near(1));
+                (ink.unwrap_or_else(|| plain.ink()), advance)
+            }
+        };
         let advance =
             advance.or(self.font.glyph_metrics(Size::new(em), &self.regular).advance_width(id));
         // Row 0 is the one that stands on the line, and rows count downwards.
         let ink: Vec<(i64, i64)> = ink.into_iter().map(|[x, y]| (x, -y)).collect();
-        Glyph::of_ink(advance.unwrap_or(0.0).round() as i64, &ink)
+        Glyph::of_ink(advance.unwrap_or(0.0).max(0.0).round() as i64, &ink)
     }
 }
 
@@ -179,7 +186,11 @@ pub fn glyphs(bytes: &[u8], hints: &Hints, warnings: &mut Warnings) -> Attempt<G
         return Err("it has no Unicode map, so its characters are not known: give it one, as with FontForge".into());
     }
     let is_wanted = |character: char| {
-        !character.is_control() && hints.characters.as_ref().is_none_or(|it| it.contains(character))
+        !character.is_control()
+            && hints
+                .characters
+                .as_ref()
+                .is_none_or(|it| it.contains(character) || character == MARK)
     };
     let all =
         ('\0'..=char::MAX).filter(|&it| is_wanted(it)).filter_map(|it| Some((it, map.map(it)?)));
@@ -187,8 +198,13 @@ pub fn glyphs(bytes: &[u8], hints: &Hints, warnings: &mut Warnings) -> Attempt<G
         all.filter(|(_, id)| *id != GlyphId::NOTDEF).take(1 << 16).collect();
 
     let regular = font.axes().location([("wght", REGULAR_WEIGHT)]);
-    let mut face =
-        Face { outlines: font.outline_glyphs(), font: font.clone(), regular, sample: Vec::new() };
+    let mut face = Face {
+        outlines: font.outline_glyphs(),
+        font: font.clone(),
+        regular,
+        sample: Vec::new(),
+        strokes_drawn: Cell::new(0),
+    };
     let candidates =
         SAMPLE.chars().filter_map(|it| map.map(it)).chain(characters.iter().map(|it| it.1));
     let has_outline =
@@ -218,9 +234,15 @@ pub fn glyphs(bytes: &[u8], hints: &Hints, warnings: &mut Warnings) -> Attempt<G
         face.fit(height, warnings)
     };
     let (mut glyphs, mut pixels) = (Glyphs::default(), 0);
+    // Any number of characters may share one glyph.
+    let mut drawn: BTreeMap<GlyphId, char> = BTreeMap::new();
     for (character, id) in characters {
-        let glyph =
-            strike.and_then(|strike| bitmap(strike, id)).unwrap_or_else(|| face.glyph(id, &fit));
+        let glyph = match drawn.insert(id, character) {
+            Some(twin) => Ok(glyphs.by_character[&twin].clone()),
+            None => {
+                strike.and_then(|strike| bitmap(strike, id)).unwrap_or_else(|| face.glyph(id, &fit))
+            }
+        };
         let glyph = glyph.map_err(|cause| format!("at {character:?}, {cause}"))?;
         pixels += glyph.pixels();
         if pixels > 1 << 25 {

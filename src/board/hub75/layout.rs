@@ -140,11 +140,18 @@ where
         }
     }
 
+    #[inline]
     fn read(bytes: &[SharedByte], wiring: Wiring, x: usize, y: usize) -> Levels {
         if wiring.has_pwm() {
             return grey::read::<Self>(bytes, wiring, (x, y));
         }
         let Some((place, wiring, planes)) = Self::find(bytes, wiring, x, y) else { return [0; 3] };
+        if usize::BITS >= 32 {
+            let red = wiring.first_bit + 3 * u8::from(place.lower);
+            return wiring
+                .colors
+                .to_colors(video::read::<Self>(bytes, wiring, place, |cell| cell >> red));
+        }
         Ink::<BITS>::read(wiring, place, |plane| {
             planes
                 .get(usize::from(plane) * (planes.len() / BITS) + place.column)

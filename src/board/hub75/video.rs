@@ -1,9 +1,10 @@
-//! Writes spread colours into planes, four columns at a time wherever they are neighbours.
+//! Writes spread colours into planes, four columns at a time wherever they are neighbours, and reads them back.
 
 use super::scan::Place;
 use super::{Hub75Layout, Wiring};
 use crate::config::Config;
 use crate::memory::{SharedByte, SharedWord};
+use crate::picture::Levels;
 use crate::picture::planes::each_plane;
 use crate::picture::spread::{LINES, Spread};
 use crate::tuning::{after, as_word};
@@ -99,6 +100,40 @@ pub fn write_one<L: Cells>(bytes: &[SharedByte], wiring: Wiring, place: Place, p
             cells = after(cells, stride);
         },
     );
+}
+
+/// The levels of a place's three lines. `lines` moves those to the lowest three bits of a cell.
+#[inline(always)]
+pub fn read<L: Cells>(
+    bytes: &[SharedByte],
+    wiring: Wiring,
+    place: Place,
+    lines: impl Fn(u32) -> u32,
+) -> Levels {
+    let (start, stride) = (L::offset(place, wiring), L::stride(wiring));
+    let Some(cells) = bytes.get(start..start + usize::from(L::BITS - 1) * stride + L::SIZE) else {
+        return [0; 3];
+    };
+    // A word gathers ten planes of all three lines at once, ten bits apart.
+    let (mut cells, mut gathered): (&[SharedByte], [u32; 2]) = (after(cells, 0), [0; 2]);
+    let (copies, apart) = (as_word(1 | 1 << 9 | 1 << 18), as_word(1 | 1 << 10 | 1 << 20));
+    each_plane(
+        L::BITS,
+        #[inline(always)]
+        |plane| {
+            let cell = cells[..L::SIZE]
+                .iter()
+                .rev()
+                .fold(0, |cell, byte| cell << 8 | u32::from(byte.get()));
+            gathered[usize::from(plane / 10)] |=
+                as_word(((lines(cell) & 7) * copies) & apart) << (plane % 10);
+            cells = after(cells, stride);
+        },
+    );
+    let level = |line: u8| {
+        (gathered[0] >> (10 * line) & 0x3FF | (gathered[1] >> (10 * line) & 3) << 10) as u16
+    };
+    [level(0), level(1), level(2)]
 }
 
 #[inline(always)]

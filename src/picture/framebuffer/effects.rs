@@ -11,10 +11,10 @@ use crate::picture::clip::{self, away_from};
 use crate::picture::{Layout, LedColor};
 use crate::sealed::Drawn;
 
-/// Dimming rounds each plane's time by itself, so a limit is kept with one part in so many to spare.
+/// Dimming rounds each plane's time by itself, so a limit is kept with 1 / `SPARE_PARTS` to spare.
 const SPARE_PARTS: u32 = 128;
 
-/// Reads colours back, scrolls, and limits the current. Everything that ledmux lets you draw on has
+/// Reads colours back, fades, scrolls, and limits the current. Everything that ledmux lets you draw on has
 /// these methods. This trait is sealed.
 ///
 /// ```
@@ -41,7 +41,56 @@ pub trait Effects: DrawTarget + Drawn {
     /// is being presented.
     fn color_at(&self, point: Point) -> Option<Self::Color>;
 
-    /// Moves what is in `area` right and down by so many pixels, with its levels unchanged.
+    /// Darkens every pixel to `keep` / 255 of its colour. Below 255, each call lowers every lit channel by a
+    /// level at least, so a fade always ends in black.
+    ///
+    /// # Errors
+    ///
+    /// Those of drawing.
+    fn fade(&mut self, keep: u8) -> Result<(), Self::Error>
+    where
+        Self::Color: LedColor,
+    {
+        const AT_A_TIME: usize = if usize::BITS < 32 { 8 } else { 32 };
+        let (Size { width, height }, black) =
+            (self.bounding_box().size, LedColor::from_channels([0; 3]));
+        let mut faded: [Self::Color; AT_A_TIME] = [black; AT_A_TIME];
+        for (y, left) in (0..height as i32)
+            .flat_map(|y| (0..width as i32).step_by(AT_A_TIME).map(move |x| (y, x)))
+        {
+            let run = &mut faded[..AT_A_TIME.min((width - left as u32) as usize)];
+            for (color, x) in run.iter_mut().zip(left..) {
+                *color = mixed(black, self.color_at(Point::new(x, y)).unwrap_or(black), keep);
+            }
+            self.fill_contiguous(
+                &Rectangle::new(Point::new(left, y), Size::new(run.len() as u32, 1)),
+                run.iter().copied(),
+            )?;
+        }
+        Ok(())
+    }
+
+    /// Draws a mix of two other pictures: `from` at a `progress` of 0, and `to` at 255.
+    ///
+    /// They may have other settings or sizes. What they lack is black.
+    ///
+    /// # Errors
+    ///
+    /// Those of drawing.
+    fn crossfade<A, B>(&mut self, from: &A, to: &B, progress: u8) -> Result<(), Self::Error>
+    where
+        Self::Color: LedColor,
+        A: Effects<Color = Self::Color>,
+        B: Effects<Color = Self::Color>,
+    {
+        let (area, black) = (self.bounding_box(), LedColor::from_channels([0; 3]));
+        let mix = |at: Point| {
+            mixed(from.color_at(at).unwrap_or(black), to.color_at(at).unwrap_or(black), progress)
+        };
+        self.fill_contiguous(&area, area.points().map(mix))
+    }
+
+    /// Moves what is in `area` right and down by `by` pixels, with its levels unchanged.
     ///
     /// What leaves the area or the picture is gone, and `fill` takes the place that is left.
     ///
@@ -55,7 +104,7 @@ pub trait Effects: DrawTarget + Drawn {
         fill: Self::Color,
     ) -> Result<(), Self::Error>;
 
-    /// Moves the whole picture right and down by so many pixels, like
+    /// Moves the whole picture right and down by `by` pixels, like
     /// [`scroll_area`](Self::scroll_area).
     ///
     /// # Errors
@@ -72,7 +121,19 @@ pub trait Effects: DrawTarget + Drawn {
     fn brightness_within(&self, percent: u8) -> u8;
 }
 
-/// Of a stretch that moves within itself: the part that stays in it, and the part that is left empty.
+/// The colour that lies `progress` / 255 of the way from `from` to `to`, rounded down.
+#[inline(always)]
+fn mixed<C: LedColor>(from: C, to: C, progress: u8) -> C {
+    // In 256ths, which need no division.
+    let weight = u16::from(progress) + u16::from(progress >> 7);
+    let (from, to) = (from.channels(), to.channels());
+    let channel = |color: usize| {
+        ((u16::from(from[color]) * (256 - weight) + u16::from(to[color]) * weight) >> 8) as u8
+    };
+    C::from_channels([channel(0), channel(1), channel(2)])
+}
+
+/// For a stretch that moves `by` pixels within itself: the part that stays in it, and the part that is left empty.
 fn kept_and_emptied(Range { start, end }: Range<usize>, by: i32) -> (Range<usize>, Range<usize>) {
     let distance = usize::try_from(by.unsigned_abs()).unwrap_or(usize::MAX).min(end - start);
     if by < 0 {
@@ -83,18 +144,10 @@ fn kept_and_emptied(Range { start, end }: Range<usize>, by: i32) -> (Range<usize
 }
 
 impl<C: Config> Framebuffer<C> {
+    #[inline]
     pub(crate) fn read_color(&self, point: Point) -> Option<Color<C>> {
         let (x, y) = clip::inside(point, Self::SIZE)?;
-        let levels = self.levels_at(x, y);
-        // More of a channel never gives less light, so its bits can be found from the top down.
-        let darkest = |color: usize| {
-            let is_enough =
-                |channel: u8| Self::level(channel, C::WHITE_BALANCE[color]) >= levels[color];
-            (0..8).rev().fold(u8::MAX, |channel, bit| {
-                if is_enough(channel ^ 1 << bit) { channel ^ 1 << bit } else { channel }
-            })
-        };
-        Some(LedColor::from_channels([0, 1, 2].map(darkest)))
+        Some(Self::darkest_color(self.levels_at(x, y), (x, y)))
     }
 
     pub(crate) fn move_area(&self, area: &Rectangle, by: Point, fill: Color<C>) {
@@ -136,7 +189,7 @@ impl<C: Config> Framebuffer<C> {
         let sum = |levels: [u16; 3]| levels.into_iter().map(u32::from).sum::<u32>();
         let row =
             |y: usize| u64::from((0..Self::WIDTH).map(|x| sum(self.levels_at(x, y))).sum::<u32>());
-        let white = u64::from(sum(Self::levels(LedColor::from_channels([u8::MAX; 3]))));
+        let white = u64::from(sum(Self::levels(LedColor::from_channels([u8::MAX; 3]), (0, 0))));
         let allowed = white * Self::WIDTH as u64 * Self::HEIGHT as u64 * u64::from(percent);
         let wanted = 100 * (0..Self::HEIGHT).map(row).sum::<u64>();
         if wanted <= allowed {

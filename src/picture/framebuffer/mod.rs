@@ -1,6 +1,7 @@
 //! The picture in memory, and the way from a drawn colour to its bits.
 
 mod effects;
+mod shades;
 mod target;
 mod video;
 
@@ -13,8 +14,7 @@ use embedded_graphics_core::primitives::Rectangle;
 
 use super::clip::{self, HIDDEN, Runs};
 use super::color::LedColor;
-use super::level::{self, Curve};
-use super::{Layout, Levels, Rotation};
+use super::{Layout, Levels, Rotation, level};
 use crate::config::Config;
 use crate::memory::{SharedByte, Storage};
 use crate::tuning::{as_byte, narrow};
@@ -68,12 +68,6 @@ impl<C: Config> Framebuffer<C> {
         Rotation::Deg180 => Some(!C::MIRROR),
         Rotation::Deg90 | Rotation::Deg270 => None,
     };
-    const CURVE: Curve = match (C::GAMMA, C::CIE_CURVE) {
-        (false, false) => Curve::Straight,
-        (true, false) => Curve::Square,
-        (false, true) => Curve::Cie,
-        (true, true) => panic!("set GAMMA or CIE_CURVE, not both"),
-    };
     pub(crate) const SIZE: Size = Size::new(Self::WIDTH as u32, Self::HEIGHT as u32);
 
     /// A dark picture. It is all zeroes, so a `static` costs no flash.
@@ -88,23 +82,6 @@ impl<C: Config> Framebuffer<C> {
 
     pub(crate) fn copy_from(&self, other: &Self) {
         self.bytes().iter().zip(other.bytes()).for_each(|(to, from)| to.set(from.get()));
-    }
-
-    #[inline(always)]
-    fn level(channel: u8, share: u8) -> u16 {
-        let bits = C::Layout::BITS;
-        let level = if const { C::CIE_CURVE && C::Layout::BITS > 1 && usize::BITS >= 32 } {
-            (const { &level::cie_levels(C::Layout::BITS) })[usize::from(channel)]
-        } else {
-            level::level(as_byte(channel), bits, Self::CURVE)
-        };
-        level::balanced(level, share)
-    }
-
-    #[inline(always)]
-    fn levels(color: Color<C>) -> Levels {
-        let ([red, green, blue], shares) = (color.channels(), C::WHITE_BALANCE);
-        [Self::level(red, shares[0]), Self::level(green, shares[1]), Self::level(blue, shares[2])]
     }
 
     #[inline(always)]
@@ -141,8 +118,8 @@ impl<C: Config> Framebuffer<C> {
     fn write_inline(&self, x: usize, y: usize, color: Color<C>) {
         // This test of the range removes all those in the layout.
         if x < Self::WIDTH && y < Self::HEIGHT {
-            let (x, y) = Self::on_panel(x, y);
-            C::Layout::write(self.bytes(), C::WIRING, x, y, Self::levels(color));
+            let (across, down) = Self::on_panel(x, y);
+            C::Layout::write(self.bytes(), C::WIRING, across, down, Self::levels(color, (x, y)));
         }
     }
 
@@ -159,6 +136,7 @@ impl<C: Config> Framebuffer<C> {
         clip::inside(point, Self::SIZE).map(|(x, y)| self.levels_at(x, y))
     }
 
+    #[inline]
     fn levels_at(&self, x: usize, y: usize) -> Levels {
         let (x, y) = Self::on_panel(x, y);
         C::Layout::read(self.bytes(), C::WIRING, x, y)
@@ -214,13 +192,17 @@ impl<C: Config> Framebuffer<C> {
         {
             let leftmost = if backwards { xs.end - 1 } else { xs.start };
             let place = (y != HIDDEN).then(|| Self::on_panel(leftmost, y));
+            let mut x = xs.start;
             return C::Layout::write_row(
                 self.bytes(),
                 C::WIRING,
                 place,
                 (xs.end - xs.start, backwards),
                 #[inline(always)]
-                || Some(Self::levels(colors.next()?)),
+                || {
+                    x += 1;
+                    Some(Self::levels(colors.next()?, (x - 1, y)))
+                },
             );
         }
         for x in xs {
@@ -238,17 +220,17 @@ impl<C: Config> Framebuffer<C> {
             return self.fill(color);
         }
         let (run, rows) = Self::area_on_panel(xs.clone(), ys.clone());
-        let levels = Self::levels(color);
+        let (levels, is_even) = (Self::levels(color, (0, 0)), Self::is_even(color));
         for y in rows {
-            if !C::Layout::write_run(self.bytes(), C::WIRING, run.clone(), y, levels) {
+            if !is_even || !C::Layout::write_run(self.bytes(), C::WIRING, run.clone(), y, levels) {
                 return ys.for_each(|y| xs.clone().for_each(|x| self.write(x, y, color)));
             }
         }
     }
 
     pub(crate) fn fill(&self, color: Color<C>) {
-        if C::Layout::fills_alike(C::WIRING) {
-            C::Layout::fill(self.bytes(), C::WIRING, Self::levels(color));
+        if C::Layout::fills_alike(C::WIRING) && Self::is_even(color) {
+            C::Layout::fill(self.bytes(), C::WIRING, Self::levels(color, (0, 0)));
         } else {
             (0..Self::HEIGHT).for_each(|y| (0..Self::WIDTH).for_each(|x| self.write(x, y, color)));
         }

@@ -32,6 +32,7 @@ macro_rules! draw_on_framebuffer {
             impl<$($generics)*> $crate::sealed::Drawn for $target {}
 
             impl<$($generics)*> $crate::Effects for $target {
+                #[inline]
                 fn color_at(&self, point: Point) -> Option<Self::Color> {
                     framebuffer(self).ok()?.read_color(point)
                 }

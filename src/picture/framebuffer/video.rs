@@ -4,6 +4,7 @@ use core::ops::Range;
 
 use super::{Color, Framebuffer};
 use crate::config::Config;
+use crate::picture::level::Curve;
 use crate::picture::spread::{self, Spread};
 use crate::picture::{Layout, LedColor};
 
@@ -26,6 +27,18 @@ impl<C: Config> Framebuffer<C> {
             | Self::look_up::<2, PLANE>(color, lines)
     }
 
+    /// From levels that are not those of the tables, because they depend on the place or on each other.
+    #[inline(always)]
+    fn spread_of(color: Color<C>, at: (usize, usize), lines: [u8; 3]) -> Spread {
+        let (table, levels) =
+            (const { &spread::table(8, Curve::Straight, u8::MAX, 0) }, Self::levels(color, at));
+        let part = |color: usize, plane: u8| {
+            table[usize::from((levels[color] >> plane) as u8)] << lines[color]
+        };
+        let word = |plane: u8| part(0, plane) | part(1, plane) | part(2, plane);
+        [word(0), if C::Layout::BITS > 8 { word(8) } else { 0 }]
+    }
+
     /// None if the colours have ended. `lines` has the line of red, of green and of blue.
     #[inline(always)]
     pub(super) fn draw_batches(
@@ -37,13 +50,18 @@ impl<C: Config> Framebuffer<C> {
     ) -> Option<()> {
         while !xs.is_empty() {
             let wanted = xs.len().min(batch.len() - xs.start % batch.len());
-            let mut free = &mut batch[..wanted];
+            let (mut free, mut x) = (&mut batch[..wanted], xs.start);
             while let [pixel, ..] = free {
                 let Some(color) = colors.next() else { break };
                 pixel[0] = Self::word::<0>(color, lines);
                 if C::Layout::BITS > 8 {
                     pixel[1] = Self::word::<8>(color, lines);
                 }
+                // A dark colour has no plane but the lowest.
+                if C::DITHER || Self::IS_COARSE && pixel[0] < 8 {
+                    *pixel = Self::spread_of(color, (x, y), lines);
+                }
+                x += 1;
                 free = &mut free[1..];
             }
             let taken = wanted - free.len();

@@ -8,7 +8,7 @@ use crate::bench::SLACK;
 const PIXELS: f64 = 128.0 * 64.0;
 
 /// In the order of the firmware's marks.
-const BUDGETS: [(&str, f64); 17] = [
+const BUDGETS: [(&str, f64); 26] = [
     ("8 bits", 80.0),
     ("With GAMMA", 90.0),
     ("11 bits, CIE curve, white balance", 140.0),
@@ -26,6 +26,15 @@ const BUDGETS: [(&str, f64); 17] = [
     ("GAMMA, from Art-Net", 120.0),
     ("GAMMA, from sACN", 120.0),
     ("The same, 512 channels, snaking", 120.0),
+    ("4 bits, GAMMA", 90.0),
+    ("4 bits, GAMMA, dithered", 200.0),
+    ("8 bits, GAMMA, dithered", 200.0),
+    ("A trail by color_at, GAMMA", 300.0),
+    ("fade, GAMMA", 300.0),
+    ("crossfade, GAMMA", 400.0),
+    ("A trail by color_at, 12 bits", 450.0),
+    ("fade, 12 bits", 450.0),
+    ("crossfade, 12 bits", 600.0),
 ];
 
 pub fn report() -> Result<(), String> {

@@ -38,7 +38,8 @@ impl<'a> Chooser<'a> {
                 all.filter(|it| it.fits() && (given.is_some() || reading::is_likely(it))).collect();
             fitting.sort_by_key(|reading| {
                 (
-                    reading.missing > 0,
+                    // A declared length that is exactly this reading's speaks for it.
+                    reading.missing == 0,
                     !reading.is_plainly_leds(),
                     reading.leaves_bits_out(),
                     !reading.follows_the_braces(),

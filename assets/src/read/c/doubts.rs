@@ -67,7 +67,9 @@ pub fn about_size(reading: &Reading, given: Option<Size>, stated: &[Size]) -> Op
             reading.array.name
         ));
     }
-    let may_be_frames = reading.frames() == 1 && width > 4 * height;
+    // Pictures as wide as this are for panels, and those have a multiple of 8 columns.
+    let is_long = width > 4 * height || width > height && width >= 12 && !width.is_multiple_of(8);
+    let may_be_frames = reading.frames() == 1 && is_long;
     (may_be_frames || matches!(reading.layout, Layout::UnoR4 | Layout::Packed)).then(|| {
         format!(
             "it states no size, so it is read as {width}x{height} by its form; --size gives another"
@@ -102,6 +104,8 @@ pub fn about(
         )
     } else if reading.leaves_bits_out() {
         "some of its bits lie beyond that width: check --size".into()
+    } else if reading.layout == Layout::Argb && reading.is_grid() && reading.frames() == 1 {
+        "if each pair of braces is a frame, give --size; if the colours are wrong, --layout abgr or rgba".into()
     } else if reading.layout == Layout::Argb {
         "if the colours are wrong, give --layout abgr or rgba".into()
     } else if reading.layout == Layout::Rows {

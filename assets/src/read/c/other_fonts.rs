@@ -1,6 +1,7 @@
 //! Names the fonts of other libraries, which would otherwise be taken for pictures.
 
 use super::arrays::{Array, File};
+use super::tokens::{Token, number};
 
 const WAY_OUT: &str = "convert a BDF, TrueType or Adafruit GFX font instead";
 
@@ -19,10 +20,21 @@ fn is_dmds(file: &File, array: &Array) -> bool {
     columns > 0 && rest.len() as u64 == widths + columns * height.div_ceil(8)
 }
 
+/// The newer form of these fonts begins with `'F'`, and then the number of its version.
+fn has_parolas_header(array: &Array) -> bool {
+    // The preprocessor has left only a sign of each character.
+    let mut tokens = array.tokens().peekable();
+    let has_a_character = tokens.next_if(|token| matches!(token, Token::Sign(b'\''))).is_some();
+    let version = tokens.find(|token| !matches!(token, Token::Sign(b'\''))).and_then(Token::word);
+    has_a_character && matches!(version.and_then(number), Some(1 | 2))
+}
+
 /// Why the file is refused, if all the arrays that may be meant are such fonts.
 pub fn refusal(file: &File, name: Option<&str>) -> Option<String> {
     let library = |array: &Array| match () {
-        () if array.kind.contains(&"fontType_t") => Some("an MD_MAX72XX or MD_Parola font"),
+        () if array.kind.contains(&"fontType_t") || has_parolas_header(array) => {
+            Some("an MD_MAX72XX or MD_Parola font")
+        }
         () if is_dmds(file, array) => Some("a font for the DMD library"),
         () if array.name.to_lowercase().contains("font") && array.dimensions.len() == 2 => {
             Some("a font's table of characters")

@@ -20,7 +20,7 @@ pub struct Reading<'a> {
     /// The bytes of an element, and of a picture.
     pub element: usize,
     pub length: usize,
-    /// The zeroes with which C fills the array up to its declared length, if only then it fits.
+    /// The zeroes with which C fills the array up to its declared length, if they complete its last picture.
     pub missing: usize,
 }
 
@@ -38,8 +38,12 @@ impl<'a> Reading<'a> {
         // Rows that are narrower than an element of 64 bits share it.
         let length = layout.length(size, if element == 8 && size.0 <= 32 { 1 } else { element });
         let missing = match array.dimensions[..] {
-            [Some(declared @ ..MOST_DECLARED)] if declared as usize * element == length => {
-                (declared as usize).saturating_sub(shape.count)
+            [Some(declared @ ..MOST_DECLARED)]
+                if (declared as usize * element).is_multiple_of(length) =>
+            {
+                Some((declared as usize).saturating_sub(shape.count))
+                    .filter(|missing| missing * element < length)
+                    .unwrap_or(0)
             }
             _ => 0,
         };

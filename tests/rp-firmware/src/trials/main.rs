@@ -6,6 +6,7 @@
 #[path = "../../../common/panel_table.rs"]
 mod panel_table;
 mod chips;
+mod fades;
 mod intruder;
 mod life;
 mod network;

@@ -69,6 +69,25 @@ pub fn draw_frames() -> ! {
     outdoor!(frame, Panel<80, 40, 8, scan::Turned<scan::Zigzag<8, 5, true, 0b01>>>);
     outdoor!(frame, Panel<80, 40, 8, scan::Zigzag<4, 5, false>>);
     crate::network::receive_frames();
+    time!(
+        frame,
+        Panel < 128,
+        64,
+        4 > {
+            const GAMMA: bool = true;
+        }
+    );
+    time!(
+        frame,
+        Panel < 128,
+        64,
+        4 > {
+            const GAMMA: bool = true;
+            const DITHER: bool = true;
+        }
+    );
+    time!(frame, Plain { const GAMMA: bool = true; const DITHER: bool = true; });
+    crate::fades::fade_frames(&frame);
     loop {
         cortex_m::asm::wfi();
     }

@@ -36,7 +36,8 @@ pub trait Config: Sized + 'static {
 
     /// How many times a second the timer that calls [`tick`](crate::Refresh::tick) counts.
     ///
-    /// One row must last at most 65,535 counts: give a fast timer a prescaler.
+    /// A hold has 16 bits, and a row's top plane must fit one. If the build says that a row lasts too many
+    /// counts, give the timer a prescaler.
     const TIMER_HZ: u32 = Self::CPU_HZ;
 
     /// Set this if your timer can only interrupt at a fixed rate, and cannot be told when to
@@ -45,7 +46,16 @@ pub trait Config: Sized + 'static {
     /// [`TIMER_HZ`](Self::TIMER_HZ) is then the rate of interrupts, and `tick` always returns 1.
     const FIXED_PERIOD: bool = false;
 
-    /// The least number of complete pictures a second. Rounding to whole counts may add to it.
+    /// Set this if other chips use the board's data and clock lines between two ticks, as on a shared SPI bus.
+    ///
+    /// Every tick then shifts its line anew before it latches it. That costs some light and processor time,
+    /// mostly with many bits. It does not apply to HUB75.
+    const SHARED_BUS: bool = false;
+
+    /// The complete pictures a second to aim for. Rounding to whole counts may add to it.
+    ///
+    /// The rate is lower where true levels need more time, which the build warns of and `calibrate` reports,
+    /// and at some brightnesses.
     const FRAME_HZ: u32 = <Self::Layout as Layout>::FRAME_HZ;
 
     /// How long the board stays dark on a row change, so that the old row's driver turns off.

@@ -47,6 +47,7 @@ const MISTAKES: [(&str, &str, &str); 17] = [
         "16_000_000; const WIRING: hub75::Wiring = hub75::Wiring::new().chip(hub75::Chip::FM6373);",
         "use `rp::PioHub75` or `stream::PwmStream`",
     ),
+    ("16_000_000;", "16_000_000; const SHARED_BUS: bool = true;", "HUB75 has no bus to share"),
     ("<64, 32, 1>", "<64, 64, 1>", "too few address lines for the panel"),
     ("<64, 32, 1>", "<64, 31, 1>", "the height must be even"),
     ("<64, 32, 1>", "<64, 32, 13>", "depth must be 1 to 12 bits"),

@@ -37,6 +37,8 @@ struct Frame {
     level_error: f64,
     /// In periods of the timer, with the cycles that the `Config` states for the handler.
     longest_tick: f64,
+    /// The share of the time that ticks take, without the handler.
+    busy: f64,
 }
 
 fn fade<C: Config>(board: &Board, panel: &mut dyn Refresh, wanted: &common::Levels) -> Vec<Frame> {
@@ -44,10 +46,13 @@ fn fade<C: Config>(board: &Board, panel: &mut dyn Refresh, wanted: &common::Leve
     board.run_frames(0, C::TIMER_HZ, || panel.tick()).unwrap();
     let frame = |brightness| {
         panel.set_brightness(brightness);
-        let mut longest = Duration::ZERO;
+        let (mut longest, mut busy, start) = (Duration::ZERO, Duration::ZERO, board.elapsed());
         let timed_tick = || {
             let began = board.elapsed();
-            panel.tick().inspect(|_| longest = longest.max(board.elapsed() - began))
+            let hold = panel.tick();
+            (longest, busy) =
+                (longest.max(board.elapsed() - began), busy + board.elapsed() - began);
+            hold
         };
         let light = board.run_frames(1, C::TIMER_HZ, timed_tick).unwrap();
         assert_eq!(light.stray_ns(), 0.0);
@@ -60,6 +65,7 @@ fn fade<C: Config>(board: &Board, panel: &mut dyn Refresh, wanted: &common::Leve
             hz: light.frame_rate(),
             level_error: errors.map(|(a, b)| (a - f64::from(b)).abs()).fold(0.0, f64::max),
             longest_tick: (longest.as_secs_f64() + handler) * f64::from(C::TIMER_HZ),
+            busy: busy.div_duration_f64(board.elapsed() - start),
         }
     };
     let frames = (1..=255).rev().map(frame).collect();
@@ -69,15 +75,43 @@ fn fade<C: Config>(board: &Board, panel: &mut dyn Refresh, wanted: &common::Leve
 
 fn record(case: &str, frames: &[Frame]) {
     let mut text = String::new();
-    for Frame { brightness, duty, hz, level_error, longest_tick } in frames {
-        writeln!(text, "{brightness} {duty:.7} {hz:.2} {level_error:.3} {longest_tick:.2}").unwrap();
+    for Frame { brightness, duty, hz, level_error, longest_tick, .. } in frames {
+        writeln!(text, "{brightness} {duty:.7} {hz:.2} {level_error:.3} {longest_tick:.2}")
+            .unwrap();
     }
     let folder = concat!(env!("CARGO_TARGET_TMPDIR"), "/light");
     std::fs::create_dir_all(folder).unwrap();
     std::fs::write(format!("{folder}/{case}"), text).unwrap();
 }
 
-fn check<C: Config>(_case: &str, _frames: &[Frame], _is_calibrated: bool) {}
+fn check<C: Config>(case: &str, frames: &[Frame], is_calibrated: bool) {
+    let full = &frames[0];
+    assert!(
+        full.level_error <= if is_calibrated { 0.3 } else { 0.5 },
+        "{case}: {}",
+        full.level_error
+    );
+    assert!(frames[254].duty <= 0.01 * full.duty, "{case}: not dark enough");
+    for (before, frame) in frames.iter().zip(&frames[1..]) {
+        let (case, step) =
+            (format!("{case} at {}", frame.brightness), (before.duty - frame.duty) / full.duty);
+        assert!(frame.duty > 0.0 && step >= -0.000_01, "{case}: more brightness gave less light");
+        assert!(!is_calibrated || frame.busy <= 0.75, "{case}: main has too little time");
+        // With no enable, a guess at the shift is also one at the shortest light.
+        let largest_step = if is_calibrated { 0.06 } else { 0.11 };
+        assert!(
+            step <= largest_step || !is_calibrated && !C::FIXED_PERIOD,
+            "{case}: a step of {step}"
+        );
+    }
+    for frame in frames.iter().filter(|_| C::FIXED_PERIOD) {
+        let (case, share) = (format!("{case} at {}", frame.brightness), frame.duty / full.duty);
+        assert!(frame.longest_tick <= 1.0, "{case}: a tick of {} periods", frame.longest_tick);
+        let is_even = (share - f64::from(frame.brightness) / 255.0).abs() <= 0.02;
+        assert!(is_even || frame.brightness < 64 || !is_calibrated, "{case}: {share} of the light");
+        assert!(frame.hz >= 0.65 * full.hz || share < 0.1, "{case}: {} Hz", frame.hz);
+    }
+}
 
 /// The cycles of a pin write: one, and a number that the name of the test picks.
 fn pin_cycles(name: &str) -> Vec<u64> {
@@ -146,6 +180,8 @@ set_ups! {
         fixed: Setup<rgb595::Panel<4>, 64, 20_000, true, 120>;
     mono_grounded: Mono, Board::mono(8, 8, MonoRows::First).grounded_enable(), |board| mono_pins(board, mono::RowsFirst, NoPin);
         one_bit: Setup<mono::Panel<8, 8>, 16, 2_000_000, false, 250>,
+        fast_watch_crystal: Setup<mono::Panel<8, 8>, 240, 32_768, false, 125>,
+        fixed_fast: Setup<mono::Panel<8, 8>, 240, 32_768, true, 125>,
         watch_crystal: Setup<mono::Panel<8, 8>, 64, 32_768, false, 250>,
         three_bits: Setup<mono::Panel<8, 8, 3>, 48, 1_000_000, false, 250>,
         fixed_row_a_tick: Setup<mono::Panel<8, 8>, 16, 2_000, true, 250>,

@@ -10,15 +10,17 @@
 //! read earlier can undo what the refresh did in between.
 #![allow(unsafe_code)]
 
+mod bit_bang;
 mod cell;
 mod color_port;
 mod matrix_ports;
 mod port;
 pub mod published;
-mod serial;
+mod spi;
 mod spin;
 mod timer;
 
+pub use bit_bang::BitBangPort;
 pub use cell::InterruptCell;
 pub(crate) use cell::Masked;
 pub use color_port::ColorPort;
@@ -27,7 +29,7 @@ pub use port::{
     AddressPort, Pin, Port, PortA, PortB, PortC, PortD, PortE, PortF, PortG, PortH, PortJ, PortK,
     PortL,
 };
-pub use serial::{BitBangPort, HardwareSpi};
+pub use spi::{HardwareSpi, SharedHardwareSpi};
 pub use spin::Spin;
 pub use timer::Timer1;
 

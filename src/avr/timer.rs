@@ -4,7 +4,8 @@ use super::InterruptCell;
 use super::cell::Masked;
 use super::port::check_chip;
 use crate::config::Config;
-use crate::schedule::{Ticked, next_deadline};
+use crate::error::Error;
+use crate::schedule::{Refresh, Ticked, next_deadline};
 
 const TIFR1: *mut u8 = 0x36 as _;
 const TIMSK1: *mut u8 = 0x6F as _;
@@ -106,6 +107,21 @@ impl<D: Ticked> Timer1<D> {
             }
             action(driver)
         })
+    }
+
+    /// Makes the board go dark when its row has ended, as [`Refresh::pause`] does.
+    /// `nb::block!(PANEL.pause())` waits for that, while interrupts are enabled.
+    ///
+    /// # Errors
+    ///
+    /// `WouldBlock` until a tick has ended the row. Any other error is that of a pin.
+    pub fn pause(&self) -> nb::Result<(), Error> {
+        self.0.with(Refresh::pause).unwrap_or(Ok(()))
+    }
+
+    /// Ends a [`pause`](Self::pause). The next tick lights the next row.
+    pub fn resume(&self) {
+        self.0.with(Refresh::resume);
     }
 
     /// Darkens the board, as a panic handler should. `with(Refresh::start)` undoes it.

@@ -80,7 +80,11 @@ pub const fn gap_cycles<S: Serial>() -> u32 {
     if S::SENDS_IN_BACKGROUND { 9 } else { 6 }
 }
 
-/// The estimated cycles of so many bytes.
+/// The estimated cycles of a line of `bytes` bytes.
 pub const fn shift_cycles<C: Config, S: Serial>(bytes: usize) -> u32 {
+    assert!(
+        bytes <= S::MOST_BYTES,
+        "a line is longer than the `SharedSpi` has room for: use `with_room`"
+    );
     bytes as u32 * byte_cycles::<C, S>()
 }

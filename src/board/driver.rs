@@ -133,6 +133,14 @@ macro_rules! driver {
                     self.engine.start();
                 }
 
+                fn pause(&mut self) -> nb::Result<(), Error> {
+                    self.engine.pause()
+                }
+
+                fn resume(&mut self) {
+                    self.engine.resume();
+                }
+
                 fn set_brightness(&mut self, brightness: u8) {
                     self.engine.set_brightness(brightness);
                 }

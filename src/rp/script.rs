@@ -9,7 +9,7 @@ use super::programs::{Action, word};
 use super::timing::Timing;
 use crate::memory::{SharedByte, Storage};
 use crate::picture::Layout;
-use crate::schedule::costs::Timebase;
+use crate::schedule::time::Timebase;
 
 /// Room for a word for each plane, three for each change of row, and three more: two for a row
 /// wire that takes a second clock for row 0, and one to end the frame.

@@ -11,10 +11,10 @@ use super::programs::{
 use crate::hub75::{self, timing::SETTLE_NS};
 use crate::picture::{Layout, Modulation};
 use crate::schedule::advice::{Advice, Advised};
-use crate::schedule::costs::{Costs, LONGEST_CYCLES, Source, Timebase, max, time_of};
-use crate::schedule::dimmable;
+use crate::schedule::costs::{Costs, Source};
+use crate::schedule::modes::{fine::FineCosts, planner::dimmable};
 use crate::schedule::plan::Plan;
-use crate::schedule::wide::Wide;
+use crate::schedule::time::{LONGEST_CYCLES, Timebase, max, time_of};
 use crate::wire::pace::{clock_period, cycles_in, latch_cycles};
 
 /// What the interrupt may take to start the next frame, without the rate falling below `FRAME_HZ`.
@@ -95,8 +95,7 @@ impl<C: PioConfig> Timing<C> {
             gap: time_of::<Self>(gap),
             least: time_of::<Self>(max(cycles_in(C::LEAST_PULSE_NS, C::CPU_HZ), 1)),
             step_rate: Costs::<Self>::step_rate_of(256 * Self::COUNT),
-            trim: Wide::ZERO,
-            words: Wide::ZERO,
+            fine: FineCosts::NONE,
             timebase: PhantomData,
         }
     };

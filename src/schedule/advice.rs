@@ -1,7 +1,8 @@
 //! Tells the user, at compile time, of a frame rate that is out of reach or costs much light.
 
-use super::costs::{Timebase, min};
+use super::modes::planner::{lit_ppm, within};
 use super::plan::Plan;
+use super::time::{Timebase, min};
 use crate::message::Message;
 
 /// The rate that a plan has and the one to ask for instead, each with the share of the time for
@@ -34,13 +35,13 @@ impl Advice {
         let longest = min(longest, Plan::<T>::LONGEST_ROW);
         let rows_hz = T::COUNTS_A_SECOND / rows as u32;
         let hz = if rows_hz / plan.row < asked_hz { rows_hz / plan.row } else { asked_hz };
-        let lit = plan.lit_ppm();
+        let lit = lit_ppm(&plan);
         let (mut better_hz, mut better_lit) = (hz, lit);
         while better_hz >= 10 && rows_hz / (better_hz * 9 / 10) <= longest {
             let lower_hz = better_hz * 9 / 10;
-            match Plan::within(&plan.costs, rows_hz / lower_hz) {
-                Some(lower) if 2 * lower.lit_ppm() > 3 * better_lit => {
-                    (better_hz, better_lit) = (lower_hz, lower.lit_ppm());
+            match within(&plan.costs, rows_hz / lower_hz) {
+                Some(lower) if 2 * lit_ppm(&lower) > 3 * better_lit => {
+                    (better_hz, better_lit) = (lower_hz, lit_ppm(&lower));
                 }
                 _ => break,
             }
@@ -96,9 +97,11 @@ pub const fn refuse_rate(better_hz: u32) -> ! {
 pub trait Advised {
     const ADVICE: Advice;
     const CAN_CALIBRATE: bool = false;
+    /// Whether some tick is longer than a fixed period, in any plan.
+    const OUTLASTS_PERIOD: bool = false;
 }
 
-/// Makes `cargo build` warn if another rate is better. It adds no code.
+/// Makes `cargo build` warn if another rate is better, or a fixed period too short. It adds no code.
 ///
 /// A constant can stop a build but cannot warn, and the assembler can. Processors that have no
 /// inline assembly in stable Rust go without.
@@ -117,11 +120,14 @@ pub fn warn<A: Advised>() {
             all(target_arch = "avr", feature = "avr"),
         )
     ))]
-    if const { A::ADVICE.better_hz < A::ADVICE.asked_hz } {
+    if const { A::ADVICE.better_hz < A::ADVICE.asked_hz || A::OUTLASTS_PERIOD } {
         // SAFETY: it holds no instruction.
         unsafe {
             core::arch::asm!(
-                ".if {better_hz} > 0 && {better_hz} < {hz}",
+                ".if {outlasts_period}",
+                ".warning \"ledmux: by the wire's estimate, a tick that changes the row may outlast the \
+                 timer's fixed period. Lower TIMER_HZ, or use a faster wire.\"",
+                ".elseif {better_hz} > 0 && {better_hz} < {hz}",
                 ".warning \"ledmux: FRAME_HZ = {asked_hz} is at the wire's limit, and gives about \
                  {hz} Hz with the board lit {lit}% of the time. FRAME_HZ = {better_hz} gives {better_lit}%.\"",
                 ".elseif {hz} < {asked_hz} && {can_calibrate}",
@@ -131,6 +137,7 @@ pub fn warn<A: Advised>() {
                 ".warning \"ledmux: the board runs at about {hz} Hz and not at FRAME_HZ = {asked_hz}. \
                  For more, use fewer bits.\"",
                 ".endif",
+                outlasts_period = const A::OUTLASTS_PERIOD as u8,
                 can_calibrate = const A::CAN_CALIBRATE as u8,
                 asked_hz = const A::ADVICE.asked_hz,
                 hz = const A::ADVICE.hz,

@@ -2,6 +2,7 @@
 
 use core::fmt;
 
+use super::modes::planner;
 use super::plan::Plan;
 use super::table::Table;
 use crate::config::Config;
@@ -35,7 +36,7 @@ impl<C: Config> Dimmer<C> {
     /// to the driver's `dim`.
     pub fn set(&mut self, brightness: u8) {
         let table = self.table.get_or_insert_with(Table::blank);
-        table.follow(&self.plan, brightness);
+        planner::fill(table, &self.plan, brightness);
         self.brightness = brightness;
     }
 }

@@ -3,12 +3,16 @@
 use core::marker::PhantomData;
 
 use super::advice::{self, Advice, Verdict};
-use super::costs::{Costs, LONGEST_CYCLES, Source, Timebase, max, time_of};
-use super::dimming::Limits;
+use super::costs::{Costs, Source};
 use super::hardware::Hardware;
+use super::limits::Limits;
+use super::modes::fine::FineCosts;
+use super::modes::fixed::keeps_to_the_period;
+use super::modes::planner::{self, dimmable};
+use super::modes::wide::Wide;
 use super::plan::Plan;
-use super::table::{Entries, Table};
-use super::wide::Wide;
+use super::table::Table;
+use super::time::{LONGEST_CYCLES, Timebase, counts_around, max, time_of};
 use super::{BoardPins, Pause, Pauses};
 use crate::config::Config;
 use crate::wire::pace::row_pulse_cycles;
@@ -51,15 +55,13 @@ impl<C: Config, P: BoardPins<C>, D: Pause> Estimate<C, P, D> {
             source,
             changes_row_apart: Hardware::<C, P, D>::CHANGES_ROW_APART,
             shifts_while_lit: true,
-            busy: Costs::<C>::tick_of(source) + time_of::<C>(shift),
-            last_busy: Costs::<C>::tick_of(source) + time_of::<C>(first_shift),
+            busy: Costs::<C>::handler(source) + time_of::<C>(shift),
+            last_busy: Costs::<C>::handler(source) + time_of::<C>(first_shift),
             lead: time_of::<C>(P::GAP_CYCLES + Self::EDGES + select + dead_time),
             gap: time_of::<C>(P::GAP_CYCLES + Self::EDGES),
             least: time_of::<C>(D::PULSE_CYCLES + Pauses::<C, D>::LEAST_CYCLES),
             step_rate: Costs::<C>::step_rate_of(time_of::<C>(256 << Pauses::<C, D>::PULSE_SHIFT)),
-            // A delay that is not measured may be coarse, but a fixed period is coarser still.
-            trim: Wide::new(if C::FIXED_PERIOD { time_of::<C>(1) } else { 0 }),
-            words: Wide::ZERO,
+            fine: FineCosts::NONE,
             timebase: PhantomData,
         }
     };
@@ -67,16 +69,8 @@ impl<C: Config, P: BoardPins<C>, D: Pause> Estimate<C, P, D> {
     /// The two pauses of a latch pulse.
     const EDGES: u32 = pause(Pauses::<C, D>::EDGE_CYCLES) + pause(Pauses::<C, D>::LATCH_CYCLES);
 
-    /// The light lasts from latch to latch, with a dark line shifted in between.
-    const COSTS_WITHOUT_ENABLE: Costs<C> = {
-        let costs = Self::COSTS;
-        let least = costs.least + costs.busy - costs.tick() + costs.gap;
-        let costs = Costs { source: Source::Guessed, least, ..costs };
-        match C::MODULATION.slots() {
-            1 => costs.shifting_late(),
-            _ => Costs { shifts_while_lit: false, lead: costs.lead - costs.gap, gap: 0, ..costs },
-        }
-    };
+    const COSTS_WITHOUT_ENABLE: Costs<C> =
+        Self::COSTS.without_enable(Hardware::<C, P, D>::WOULD_SHIFT_LATE);
 
     /// The most timer counts of a row. No hold can have more than 65,535, but a row has several.
     const LONGEST_ROW: u32 = u16::MAX as u32 * max(C::MODULATION.entries() as u32 / 2, 1);
@@ -102,7 +96,7 @@ impl<C: Config, P: BoardPins<C>, D: Pause> Estimate<C, P, D> {
             let counts_cycles = D::IS_EXACT && C::TIMER_HZ == C::CPU_HZ;
             let pulse =
                 if counts_cycles { costs.least << C::MODULATION.doublings(entry) } else { 0 };
-            let slot = Costs::<C>::counts_around(max(costs.busy(entry), pulse));
+            let slot = counts_around::<C>(max(costs.busy(entry), pulse));
             counts += slot * C::MODULATION.uses(entry);
             entry += 1;
         }
@@ -110,7 +104,7 @@ impl<C: Config, P: BoardPins<C>, D: Pause> Estimate<C, P, D> {
     };
 
     const FASTEST: Option<Plan<C>> =
-        Plan::estimated(&Self::COSTS, max(Self::ROW, Self::HOPELESS_ROW));
+        planner::estimated(&Self::COSTS, max(Self::ROW, Self::HOPELESS_ROW));
 
     const VERDICT: Verdict = match Self::FASTEST {
         _ if Self::ROW > Self::LONGEST_ROW => Verdict::TimerTooFast,
@@ -129,7 +123,7 @@ impl<C: Config, P: BoardPins<C>, D: Pause> Estimate<C, P, D> {
     const WITHOUT_ENABLE: Plan<C> = if !P::MAY_LACK_ENABLE {
         Self::WITH_ENABLE
     } else {
-        match Plan::estimated(&Self::COSTS_WITHOUT_ENABLE, Self::ROW) {
+        match planner::estimated(&Self::COSTS_WITHOUT_ENABLE, Self::ROW) {
             Some(plan) => plan,
             // Rows of over 2^22 cycles. Refusing would also refuse the boards that have an enable.
             None => Plan { costs: Self::COSTS_WITHOUT_ENABLE, ..Self::WITH_ENABLE },
@@ -153,9 +147,9 @@ impl<C: Config, P: BoardPins<C>, D: Pause> Estimate<C, P, D> {
         const { Self::VERDICT.check::<C>() };
         advice::warn::<Self>();
         if P::has_enable() {
-            Table::of(&const { Entries::of(Self::WITH_ENABLE) })
+            Table::of(&const { planner::entries(Self::WITH_ENABLE) })
         } else {
-            Table::of(&const { Entries::of(Self::WITHOUT_ENABLE) })
+            Table::of(&const { planner::entries(Self::WITHOUT_ENABLE) })
         }
     }
 }
@@ -165,17 +159,18 @@ impl<C: Config, P: BoardPins<C>, D: Pause> advice::Advised for Estimate<C, P, D>
         let advice = Advice::of(Self::FASTEST, P::ROWS, C::FRAME_HZ, Self::LONGEST_ROW);
         // The rate may be short only for want of trimming, which `calibrate` brings. A program that
         // calibrates must not be warned of that, and one that does not is spared flicker anyway.
-        let calibrated =
-            Costs { source: Source::Measured, trim: Wide::new(time_of::<C>(1)), ..Self::COSTS };
+        let calibrated = Costs {
+            source: Source::Measured,
+            fine: FineCosts::new(time_of::<C>(1), 0),
+            ..Self::COSTS
+        };
         let is_harmless = calibrated.can_trim()
             && advice.is_short_but_calm()
-            && Plan::within(&calibrated, Self::ROW).is_some();
+            && planner::within(&calibrated, Self::ROW).is_some();
         if is_harmless || !matches!(Self::VERDICT, Verdict::Fine) { Advice::NONE } else { advice }
     };
     const CAN_CALIBRATE: bool = true;
-}
-
-pub const fn dimmable<T: Timebase>(mut plan: Plan<T>) -> Plan<T> {
-    plan.find_limits();
-    plan
+    const OUTLASTS_PERIOD: bool = C::FIXED_PERIOD
+        && !(keeps_to_the_period(&Self::COSTS)
+            && (!P::MAY_LACK_ENABLE || keeps_to_the_period(&Self::COSTS_WITHOUT_ENABLE)));
 }

@@ -22,27 +22,19 @@ impl<C: Config, P: BoardPins<C>, D: Pause> Hardware<C, P, D> {
     pub const CHANGES_ROW_APART: bool =
         P::SELECT_CYCLES.is_none() && C::Layout::MODULATION.slots() > 1;
 
-    /// Whether `light` shifts its own line, which spares a board with no enable a second tick.
-    ///
-    /// That makes the dark time as uncertain as the shift, so it suits only on/off boards.
+    /// Whether a line is shifted ahead of the tick that lights it. Some modes leave it to that tick.
     #[inline]
-    pub fn shifts_late() -> bool {
-        !P::has_enable() && C::Layout::MODULATION.slots() == 1
+    pub fn shifts_ahead() -> bool {
+        !C::SHARED_BUS && !Self::shifts_late()
     }
 
     /// Gets a line ready.
     #[inline]
     pub fn prepare(&mut self, line: Line) -> Result<(), Error> {
-        if Self::shifts_late() { Ok(()) } else { self.pins.shift(line, &mut self.pauses) }
+        if Self::shifts_ahead() { self.pins.shift(line, &mut self.pauses) } else { Ok(()) }
     }
 
-    /// Shifts these bytes or columns of a line. It is rare, so it stays out of the tick.
-    #[inline(never)]
-    pub fn shift_part(&mut self, line: Line, from: usize, to: usize) -> Result<(), Error> {
-        self.pins.shift(Line { part: Some((from, to)), ..line }, &mut self.pauses)
-    }
-
-    /// Waits in the dark for so many steps, to shorten the light that follows.
+    /// Waits for `steps` steps, to shorten the light that follows or to lengthen that which is on.
     #[inline(always)]
     pub fn trim(&mut self, steps: u32) {
         if steps > 0 {
@@ -53,17 +45,22 @@ impl<C: Config, P: BoardPins<C>, D: Pause> Hardware<C, P, D> {
     /// Undoes `light`.
     #[inline(always)]
     pub fn blank(&mut self) -> Result<(), Error> {
-        if P::has_enable() {
-            self.pins.disable(&self.state)
-        } else {
-            self.pins.latch_dark(&mut self.pauses)
-        }
+        if P::has_enable() { self.pins.disable(&self.state) } else { self.blank_by_latch() }
     }
 
-    /// Goes dark after `prepare`. If that has replaced the dark line, the board is dark already.
+    /// Goes dark after `prepare`.
     #[inline]
-    fn end_any_light(&mut self) -> Result<(), Error> {
-        if P::has_enable() || Self::shifts_late() { self.blank() } else { Ok(()) }
+    pub fn end_any_light(&mut self) -> Result<(), Error> {
+        if Self::may_be_lit_when_ready() { self.blank() } else { Ok(()) }
+    }
+
+    /// Goes dark between two ticks, and keeps the line that is ready.
+    pub fn cut_light(&mut self, is_in_a_timed_slot: bool) -> Result<(), Error> {
+        if !is_in_a_timed_slot && !Self::may_be_lit_when_ready() {
+            return Ok(());
+        }
+        self.refill_for_blank()?;
+        self.blank()
     }
 
     /// Goes dark, and on to the line that is ready.
@@ -114,17 +111,13 @@ impl<C: Config, P: BoardPins<C>, D: Pause> Hardware<C, P, D> {
         if P::has_enable() { self.pins.latch(line, &mut self.pauses) } else { Ok(()) }
     }
 
-    /// With no enable, a dark line then waits in the registers, so that `blank` need only latch.
     #[inline(always)]
     pub fn light(&mut self, line: Line) -> Result<(), Error> {
         if P::has_enable() {
-            return self.pins.enable(&mut self.state, line.row);
+            self.pins.enable(&mut self.state, line.row)
+        } else {
+            self.light_by_latch(line)
         }
-        if Self::shifts_late() {
-            self.pins.shift(line, &mut self.pauses)?;
-        }
-        self.pins.latch(line, &mut self.pauses)?;
-        self.pins.shift_dark(P::WORDS, &mut self.pauses)
     }
 
     /// Lights the line during a pause from `Pauses::pulse`, then goes dark.
@@ -139,13 +132,18 @@ impl<C: Config, P: BoardPins<C>, D: Pause> Hardware<C, P, D> {
     #[cfg_attr(target_pointer_width = "16", inline(always))]
     #[cfg_attr(not(target_pointer_width = "16"), inline(never))]
     pub fn reset(&mut self) -> Result<(), Error> {
-        if P::has_enable() {
-            self.pins.disable_all(&self.state)?;
-            self.idle()?;
-        } else {
-            self.load_dark_line()?;
-        }
+        self.settle()?;
         self.pins.set_up(&mut self.state, &mut self.pauses)
+    }
+
+    /// Darkens the board and lowers its latch and clock, from any state.
+    #[inline(always)]
+    pub fn settle(&mut self) -> Result<(), Error> {
+        if !P::has_enable() {
+            return self.load_dark_line();
+        }
+        self.pins.disable_all(&self.state)?;
+        self.idle()
     }
 
     /// Shuts down outside the tick. A pin that fails gets a second try, since no tick may follow.

@@ -43,6 +43,9 @@ impl<'a> Line<'a> {
 ///
 /// Each board module's `Pins` struct implements it, such as [`hub75::Pins`](crate::hub75::Pins), as
 /// long as its fields are pins and wires of the right kinds.
+///
+/// This trait is sealed: its items name private types. For a board of your own, implement
+/// [`Lighting`](crate::custom::Lighting) instead.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot drive the panel that `{C}` names",
     note = "the driver, its `Pins` and the `Layout` in the `Config` must come from the same board module",
@@ -64,7 +67,7 @@ pub trait BoardPins<C: Config> {
     /// Estimated cycles of `shift`.
     #[doc(hidden)]
     const SHIFT_CYCLES: u32;
-    /// The same for a row's first slot.
+    /// Estimated cycles of `shift` for a row's first slot.
     #[doc(hidden)]
     const FIRST_SHIFT_CYCLES: u32 = Self::SHIFT_CYCLES;
     /// Estimated cycles of `select`, or none if there is no telling.
@@ -100,11 +103,11 @@ pub trait BoardPins<C: Config> {
         true
     }
 
-    /// Timer counts of a row, where the user has replaced those of `FRAME_HZ`.
+    /// The timer counts that `calibrate` gives a row, where `FRAME_HZ` gives it `usual`.
     #[doc(hidden)]
     #[inline]
-    fn row_period(_: &Self::State) -> Option<u16> {
-        None
+    fn row_counts(_: &Self::State, usual: u32) -> u32 {
+        usual
     }
 
     #[doc(hidden)]
@@ -125,7 +128,7 @@ pub trait BoardPins<C: Config> {
     #[doc(hidden)]
     fn shift<D: Pause>(&mut self, line: Line, pauses: &mut Pauses<C, D>) -> Result<(), Error>;
 
-    /// Shifts so many dark bytes or columns, and waits until they have arrived.
+    /// Shifts `words` dark bytes or columns, and waits until they have arrived.
     #[doc(hidden)]
     fn shift_dark<D: Pause>(
         &mut self,
@@ -140,7 +143,7 @@ pub trait BoardPins<C: Config> {
         pauses.pulse_latch(self.latch_pin())
     }
 
-    /// The same after `shift_dark`.
+    /// Moves the line from `shift_dark` to the outputs.
     #[doc(hidden)]
     #[inline]
     fn latch_dark<D: Pause>(&mut self, pauses: &mut Pauses<C, D>) -> Result<(), Error> {
@@ -168,7 +171,7 @@ pub trait BoardPins<C: Config> {
         Ok(())
     }
 
-    /// The same from any state.
+    /// Ends the light from any state.
     #[doc(hidden)]
     #[inline]
     fn disable_all(&mut self, state: &Self::State) -> Result<(), Error> {

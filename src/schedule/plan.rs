@@ -6,31 +6,32 @@
 //!
 //! It is found at compile time, or by `calibrate`.
 
-use super::costs::{
-    Costs, FINE_COUNTS, LONGEST_CYCLES, Source, Timebase, max, min, quotient, time_of,
-};
-use super::dimming::Limits;
+use super::costs::{Costs, Source};
+use super::limits::Limits;
+use super::modes::wide::Wide;
 use super::row::Row;
 use super::slot::Kind;
-use super::wide::Wide;
+use super::time::{
+    FINE_COUNTS, LONGEST_CYCLES, Timebase, counts_around, counts_nearest, max, min, time_of,
+};
 use crate::picture::Modulation;
 
-/// Levels are true within one part in so many of a level. That leaves as much for a timer's jitter.
+/// Levels are true within `1 / TIMER_PARTS` of a level. That leaves as much again for a timer's jitter.
 const TIMER_PARTS: u64 = 4;
 /// A PIO has no jitter.
 const PIO_PARTS: u64 = 3;
 
-/// By its estimate, a tick may outlast its slot by so many 64ths of a level. That is cheaper than a
+/// By its estimate, a tick may outlast its slot by `OVERRUN` 64ths of a level. That is cheaper than a
 /// second tick, and estimates err on the long side.
 const OVERRUN: u32 = 11;
-/// The timer is set before the handler ends, so only one part in so many of that makes the row longer.
+/// The timer is set before the handler ends, so only `1 / LATE_PARTS` of an overrun makes the row longer.
 const LATE_PARTS: u32 = 4;
 
-/// A unit that fails is shortened by one part in so many, and a row lengthened. Finer steps would
-/// gain less than that share of the light, and the compiler limits the work of a constant.
+/// A unit that fails is shortened by `1 / UNIT_PARTS`, and a row lengthened by `1 / ROW_PARTS`. Finer steps
+/// would gain less than that share of the light, and the compiler limits the work of a constant.
 const UNIT_PARTS: u32 = 256;
 const ROW_PARTS: u32 = 32;
-/// An estimate whose row has grown to more than so many times its length is of little use anyway.
+/// An estimate whose row has grown to more than `CAREFUL_TIMES` times its length is of little use anyway.
 const CAREFUL_TIMES: u32 = 4;
 
 /// How hard a walk looks for true levels.
@@ -66,23 +67,20 @@ impl<T> Copy for Plan<T> {}
 impl<T: Timebase> Plan<T> {
     pub const LONGEST_ROW: u32 = time_of::<T>(LONGEST_CYCLES) / T::COUNT;
 
-    /// The brightest row of at most so many counts, if there is one with true levels.
+    /// The brightest row of at most `length` counts, if there is one with true levels.
     pub const fn within(costs: &Costs<T>, length: u32) -> Option<Self> {
         Self::walk(costs, length, &mut 0, Care::Full)
     }
 
-    /// The same among the units above `untrue`. That becomes the longest which fits, so that the walk
-    /// for a longer row need not try it and those below it again.
-    #[cfg_attr(not(target_pointer_width = "16"), inline(never))]
+    /// Tries ever shorter units, down to `untrue`. It raises `untrue` to the longest unit that fits but has
+    /// wrong levels, so that the walk for a longer row need not try those below it again.
     const fn walk(costs: &Costs<T>, length: u32, untrue: &mut u32, care: Care) -> Option<Self> {
         let (units, slots) = (T::MODULATION.units(), T::MODULATION.slots() as u32);
         let top = T::MODULATION.doublings(T::MODULATION.entries() - 1);
-        let lead = Costs::<T>::counts_nearest(costs.lead);
+        let lead = counts_nearest::<T>(costs.lead);
         let (lit, longest) = (length.saturating_sub(lead), T::LONGEST_HOLD.saturating_sub(lead));
         let mut unit = min(lit * T::COUNT / units, (min(longest, lit) * T::COUNT) >> top);
-        // Only a measured pulse is known well enough to stand in for a shorter one.
-        let least =
-            if matches!(costs.source, Source::Measured) { costs.least / 2 } else { costs.least };
+        let least = costs.least_unit();
         // Trimming takes the processor's time and relies on the pause, so it is the second choice.
         let may_trim = costs.can_trim() && matches!(costs.source, Source::Measured);
         let (tried, mut trims) = (*untrue, false);
@@ -116,7 +114,7 @@ impl<T: Timebase> Plan<T> {
         None
     }
 
-    /// The same, with a longer row if need be: the frame rate gives way, never the levels.
+    /// As `within`, with a longer row if need be: the frame rate gives way, never the levels.
     pub const fn from(costs: &Costs<T>, mut length: u32, careful_up_to: u32) -> Option<Self> {
         let mut untrue = 0;
         while length <= Self::LONGEST_ROW {
@@ -129,7 +127,7 @@ impl<T: Timebase> Plan<T> {
         None
     }
 
-    /// The same for estimated costs, for which the compiler has only so much patience. If no row has
+    /// As `from`, in few enough steps for the compiler to evaluate it. If no row has
     /// true levels, this is the longest, since `calibrate` may yet do better.
     pub const fn estimated(costs: &Costs<T>, length: u32) -> Option<Self> {
         match Self::from(costs, length, length.saturating_mul(CAREFUL_TIMES)) {
@@ -138,7 +136,7 @@ impl<T: Timebase> Plan<T> {
         }
     }
 
-    /// The same lit times, in a row of at least so many counts.
+    /// Keeps the lit times, and makes the row `length` counts long at least.
     pub const fn stretch_to(&mut self, length: u32) {
         if length > self.row {
             self.row = max(length, self.full_row().counts_with_padding(&self.costs));
@@ -149,12 +147,6 @@ impl<T: Timebase> Plan<T> {
     #[inline(always)]
     pub const fn full_row(&self) -> Row {
         Self::row_of(&self.costs, self.unit).trimmed(self.trims.get() > 0)
-    }
-
-    /// The share of the time for which a row of white is lit.
-    pub const fn lit_ppm(&self) -> u32 {
-        let light = self.full_row().light(&self.costs) as u64;
-        quotient(light * 1_000_000, self.row * T::COUNT)
     }
 
     const fn row_of(costs: &Costs<T>, unit: u32) -> Row {
@@ -182,21 +174,30 @@ impl<T: Timebase> Plan<T> {
             }
             entry += 1;
         }
-        Costs::<T>::counts_around(late / LATE_PARTS)
+        counts_around::<T>(late / LATE_PARTS)
     }
 
     #[inline(never)]
     const fn is_true(costs: &Costs<T>, row: &Row) -> bool {
-        let (light, units) = (row.light(costs), T::MODULATION.units());
-        // In `units` times its size. The worst level has all the slots that are too long.
-        let (mut error, mut entry) = (0, 0);
+        let (light, mut error, mut entry) = (row.light(costs), 0, 0);
         while entry < T::MODULATION.entries() {
-            let real = row.light_of(costs, entry) as u64 * units as u64;
-            let right = (light as u64) << T::MODULATION.doublings(entry);
-            error += real.saturating_sub(right) * T::MODULATION.uses(entry) as u64;
+            error += Self::level_error(entry, row.light_of(costs, entry), light);
             entry += 1;
         }
-        let parts = if T::SHIFTS_BY_ITSELF { PIO_PARTS } else { TIMER_PARTS };
-        error * parts <= light as u64
+        Self::is_small(error, light)
+    }
+
+    /// By how much the light `real` of a slot exceeds its part of a row's `light`. A whole level counts as
+    /// `light`. The worst level has all the slots that are too long, so the errors add up.
+    #[inline(always)]
+    pub const fn level_error(entry: u8, real: u32, light: u32) -> u64 {
+        let right = (light as u64) << T::MODULATION.doublings(entry);
+        let real = real as u64 * T::MODULATION.units() as u64;
+        real.saturating_sub(right) * T::MODULATION.uses(entry) as u64
+    }
+
+    #[inline(always)]
+    pub const fn is_small(level_error: u64, light: u32) -> bool {
+        level_error * if T::SHIFTS_BY_ITSELF { PIO_PARTS } else { TIMER_PARTS } <= light as u64
     }
 }

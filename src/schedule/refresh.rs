@@ -49,6 +49,25 @@ pub trait Refresh: Sealed {
     /// A new driver is already started.
     fn start(&mut self);
 
+    /// Makes the board go dark when the row that is lit has ended, until [`resume`](Self::resume).
+    ///
+    /// Once it has returned `Ok`, ticks touch no pin, so the board's lines and bus are free for other work.
+    /// No row loses or gains light by a pause, however often it comes. A picture that you present meanwhile
+    /// waits too. The PIO driver has no such pause: it stops at once, and starts again from its top row.
+    ///
+    /// # Errors
+    ///
+    /// `WouldBlock` until a tick has ended the row: let the ticks go on, and call it again. Any other error
+    /// is that of a pin, as for [`stop`](Self::stop).
+    fn pause(&mut self) -> nb::Result<(), Error> {
+        Ok(self.stop()?)
+    }
+
+    /// Ends a [`pause`](Self::pause), or withdraws the wish for one. The next tick lights the next row.
+    fn resume(&mut self) {
+        self.start();
+    }
+
     /// Sets the brightness from 0, which is dark, to 255, which is the default.
     ///
     /// The light is about (`brightness` + 1) / 256 of the full light, and more brightness never

@@ -1,8 +1,9 @@
 //! The slots of one row, as they follow from its unit: the light of the lowest level.
 
-use super::costs::{Costs, Timebase};
+use super::costs::Costs;
+use super::modes::wide::Wide;
 use super::slot::Slot;
-use super::wide::Wide;
+use super::time::{Timebase, counts_around};
 use crate::picture::Modulation;
 
 /// It keeps only sums, and works a slot out when asked: a small processor has little stack.
@@ -41,7 +42,7 @@ impl Row {
     pub const fn counts_with_padding<T: Timebase>(&mut self, costs: &Costs<T>) -> u32 {
         let counts = self.pad_to(costs, 0);
         let needs_a_tick = self.dark_slots == 0 && !costs.changes_row_apart;
-        counts + if needs_a_tick { Costs::<T>::counts_around(costs.tick()) } else { 0 }
+        counts + if needs_a_tick { counts_around::<T>(costs.tick()) } else { 0 }
     }
 
     /// Pads it to `length` timer counts. Returns those that it takes by itself.

@@ -1,10 +1,12 @@
 //! A plan, arranged so that a tick looks into it once.
 
-use super::costs::{Costs, min};
+use super::costs::Costs;
+use super::modes::fine::Fine;
+use super::modes::wide::IS_WIDE;
 use super::plan::Plan;
 use super::row::Row;
 use super::slot::{Kind, Slot};
-use super::wide::{IS_WIDE, Wide};
+use super::time::min;
 use crate::config::Config;
 use crate::picture::planes::each_plane;
 use crate::picture::{Layout, MOST_BITS, Modulation, PerSlot};
@@ -12,7 +14,7 @@ use crate::tuning::rolled;
 
 /// What the next tick does.
 ///
-/// The first five are in the order of `Kind`, or an AVR would keep a table from one to the other in RAM.
+/// The first three are in the order of `Kind`, or an AVR would keep a table from one to the other in RAM.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Phase {
     /// Lights the slot that is ready, and shifts the next.
@@ -21,14 +23,10 @@ pub enum Phase {
     Timed,
     /// Lights the slot that is ready, waits it out, and shifts the next.
     Waited,
-    /// Lights the slot that is ready, and waits it out.
-    WaitedApart,
-    /// Lights the slot that is ready, which stays lit while the next tick shifts.
-    ShiftingApart,
     /// Ends a timed slot, and shifts the next.
     EndTimed,
-    /// Shifts a frame's first slot.
-    Prime,
+    /// Only shifts the next slot, as before the first frame.
+    Shift,
     /// Goes dark between two rows.
     Rest,
     /// Sets the chips up.
@@ -36,20 +34,12 @@ pub enum Phase {
     /// Goes dark, then idles.
     Halt,
     Idle,
-    /// Only shifts the next slot.
-    Shift,
-}
-
-impl Phase {
-    /// The phase with the same light, and whether its shift is left to the next tick.
-    #[inline(always)]
-    pub fn together<C: Config>(self) -> (Self, bool) {
-        match self {
-            Self::WaitedApart if C::FIXED_PERIOD => (Self::Waited, true),
-            Self::ShiftingApart if C::FIXED_PERIOD && IS_WIDE => (Self::Shifting, true),
-            _ => (self, false),
-        }
-    }
+    /// Does nothing until `resume`.
+    Paused,
+    /// Goes dark for a pause. It stands in for the phase that lights a row's first slot.
+    Pause,
+    /// Goes dark for a pause. It stands in for `Rest`.
+    PauseAtRest,
 }
 
 /// What follows a tick. Four bytes are quicker to index than three.
@@ -62,50 +52,34 @@ pub struct Next {
 
 /// One slot's share of the table.
 #[derive(Clone, Copy)]
-struct Entry {
-    showing: Phase,
-    hold: u16,
-    lit: u16,
-    fine: Fine,
-}
-
-/// A slot's `trim` and `early`.
-#[derive(Clone, Copy)]
-pub struct Fine {
-    pub trim: Wide,
-    pub early: Wide,
-}
-
-impl Fine {
-    const NONE: Self = Self { trim: Wide::ZERO, early: Wide::ZERO };
+pub struct Entry {
+    pub kind: Kind,
+    pub hold: u16,
+    pub lit: u16,
+    pub fine: Fine,
 }
 
 impl Entry {
     const fn of(slot: Slot) -> Self {
-        let showing = match slot.kind {
-            Kind::Shifting => Phase::Shifting,
-            Kind::Timed => Phase::Timed,
-            Kind::Waited => Phase::Waited,
-            Kind::WaitedApart => Phase::WaitedApart,
-            Kind::ShiftingApart => Phase::ShiftingApart,
-        };
-        let fine = Fine { trim: slot.trim, early: slot.early };
-        Self { showing, hold: slot.hold as u16, lit: slot.lit as u16, fine }
+        Self { kind: slot.kind, hold: slot.hold as u16, lit: slot.lit as u16, fine: slot.fine }
     }
 }
 
 /// A table before it has its layout's size, which only a `const fn` needs.
 pub struct Entries {
-    slots: [Entry; MOST_BITS],
-    rest: u16,
+    pub slots: [Entry; MOST_BITS],
+    pub rest: u16,
 }
 
 impl Entries {
+    pub const EMPTY: Self = Self {
+        slots: [Entry { kind: Kind::Waited, hold: 0, lit: 0, fine: Fine::NONE }; MOST_BITS],
+        rest: 0,
+    };
+
     pub const fn of<C: Config>(plan: Plan<C>) -> Self {
         let (mut row, costs) = (plan.dimmed(u8::MAX), &plan.costs);
-        let mut slots =
-            [Entry { showing: Phase::Idle, hold: 0, lit: 0, fine: Fine::NONE }; MOST_BITS];
-        let mut entry = 0;
+        let (mut slots, mut entry) = (Self::EMPTY.slots, 0);
         while entry < C::Layout::MODULATION.entries() {
             slots[entry as usize % MOST_BITS] = Entry::of(row.take_padded(costs, entry));
             entry += 1;
@@ -164,7 +138,7 @@ impl<L: Layout> Table<L> {
         table
     }
 
-    /// The same at any brightness. It works in place, because a small processor has no stack for a second table.
+    /// Fills the table for any brightness. It works in place, because a small processor has no stack for a second table.
     #[inline(never)]
     pub fn follow<C: Config>(&mut self, plan: &Plan<C>, brightness: u8) {
         let (mut row, costs) = (plan.dimmed(brightness), &plan.costs);
@@ -174,17 +148,26 @@ impl<L: Layout> Table<L> {
         self.finish(rest_of(&row, costs), row.bits_given_up);
     }
 
+    /// The entry that follows that of `slot`, and so has its hold.
     #[inline(always)]
-    fn set_slot(&mut self, slot: u8, entry: Entry) {
-        let next = if slot + 1 == L::MODULATION.entries() { 0 } else { slot + 1 };
-        self.after_shift.at_mut(slot).phase = entry.showing;
-        self.after_shift.at_mut(next).hold = entry.hold;
+    pub fn after(slot: u8) -> u8 {
+        if slot + 1 >= L::MODULATION.entries() { 0 } else { slot + 1 }
+    }
+
+    #[inline(always)]
+    pub fn set_slot(&mut self, slot: u8, entry: Entry) {
+        self.after_shift.at_mut(slot).phase = match entry.kind {
+            Kind::Shifting => Phase::Shifting,
+            Kind::Timed => Phase::Timed,
+            Kind::Waited => Phase::Waited,
+        };
+        self.after_shift.at_mut(Self::after(slot)).hold = entry.hold;
         *self.lit.at_mut(slot) = entry.lit;
         *self.fine.at_mut(slot) = entry.fine;
     }
 
     #[inline(always)]
-    fn finish(&mut self, rest: u16, bits_given_up: u8) {
+    pub fn finish(&mut self, rest: u16, bits_given_up: u8) {
         let first = &mut self.after_shift.at_mut(0).phase;
         self.after_rest = Next { hold: rest.max(1), phase: *first };
         if rest > 0 {

@@ -57,6 +57,14 @@ impl<C: Config> Refresh for AnyDriver<C> {
         self.driver().start();
     }
 
+    fn pause(&mut self) -> nb::Result<(), Error> {
+        self.driver().pause()
+    }
+
+    fn resume(&mut self) {
+        self.driver().resume();
+    }
+
     fn set_brightness(&mut self, brightness: u8) {
         self.driver().set_brightness(brightness);
     }

@@ -9,7 +9,7 @@ use crate::config::Config;
 use crate::error::Error;
 use crate::handover::FrameSource;
 use crate::memory::SharedByte;
-use crate::schedule::costs::min;
+use crate::schedule::time::min;
 use crate::schedule::{BoardPins, Dimmer, Engine, Pause};
 
 /// A driver with the settings `C` that a [`SharedDriver`] can hold: that of any board, if
@@ -33,6 +33,9 @@ pub trait Lent<C: Config> {
 pub enum Order<'a, C: Config> {
     Stop,
     Start,
+    /// The flag is set if the pause has not begun yet.
+    Pause(&'a mut bool),
+    Resume,
     SetUpAgain,
     Darken,
     #[cfg(feature = "async")]
@@ -49,6 +52,11 @@ impl<C: Config> Order<'_, C> {
         match self {
             Self::Stop => return engine.stop(),
             Self::Start => engine.start(),
+            Self::Pause(must_wait) => match engine.pause() {
+                Err(nb::Error::Other(error)) => return Err(error),
+                result => *must_wait = result.is_err(),
+            },
+            Self::Resume => engine.resume(),
             Self::SetUpAgain => engine.set_up_again(),
             Self::Darken => engine.darken(),
             #[cfg(feature = "async")]
@@ -100,7 +108,7 @@ impl<C: Config> Borrowed<C> {
 /// });
 /// ```
 ///
-/// All methods but [`tick`](Self::tick) and [`stop`](Self::stop) wait for a tick that is under way. So
+/// All methods but [`tick`](Self::tick), [`stop`](Self::stop) and [`pause`](Self::pause) wait for a tick that is under way. So
 /// do not call those from an interrupt that can interrupt the tick. While there is no driver, they
 /// do nothing. Dropping it darkens the board of a driver that it was given.
 pub struct SharedDriver<C: Config>(Loan<Option<Borrowed<C>>>);
@@ -196,6 +204,24 @@ impl<C: Config> SharedDriver<C> {
     /// Undoes [`stop`](Self::stop) from the next tick on.
     pub fn start(&self) {
         self.order(Order::Start);
+    }
+
+    /// Makes the board go dark when its row has ended, as [`Refresh::pause`](crate::Refresh::pause) does.
+    /// `nb::block!(PANEL.pause())` waits for that.
+    ///
+    /// # Errors
+    ///
+    /// `WouldBlock` until a tick has ended the row. Any other error is that of a pin.
+    pub fn pause(&self) -> nb::Result<(), Error> {
+        let mut must_wait = false;
+        let result =
+            self.0.try_uninterrupted(|held| Self::obey(held, Order::Pause(&mut must_wait)));
+        Ok(result.filter(|_| !must_wait).ok_or(nb::Error::WouldBlock)??)
+    }
+
+    /// Ends a [`pause`](Self::pause). The next tick lights the next row.
+    pub fn resume(&self) {
+        self.order(Order::Resume);
     }
 
     /// Sends the chips their set-up again, as [`Refresh::set_up_again`](crate::Refresh::set_up_again) does.

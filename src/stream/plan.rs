@@ -15,7 +15,7 @@ use crate::config::USUAL_LATCH_NS;
 use crate::hub75::{self, timing::SETTLE_NS};
 use crate::picture::{Layout, MOST_BITS};
 use crate::schedule::advice::refuse_rate;
-use crate::schedule::costs::max;
+use crate::schedule::time::max;
 use crate::wire::pace::cycles_in;
 
 /// The words for each pair of pixel rows that are in no line. Leads, tails and set-up words share them.

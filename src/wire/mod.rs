@@ -14,6 +14,7 @@ mod port;
 mod row_chips;
 mod rows;
 mod serial;
+mod shared_spi;
 
 pub(crate) use color_bus::{CleanColumns, unpack};
 pub use color_bus::{ColorBus, ColorPins};
@@ -25,5 +26,6 @@ pub use row_chips::{RowRegister, RowRegisterAb, Sm5266};
 pub(crate) use rows::check_groups;
 pub use rows::{Binary, Direct, DirectHigh, RowSelect};
 pub use serial::{BitBang, Serial, Spi, byte_cycles};
+pub use shared_spi::SharedSpi;
 
 pub use crate::memory::SharedByte;

@@ -11,6 +11,9 @@ use crate::error::{Error, Part};
 
 /// A data line and a clock into a shift register: most significant bit first, on rising edges.
 ///
+/// The driver calls `send` while the last line is still lit, so sending must not change the light. Only the
+/// latch, which the driver pulses itself, may do that.
+///
 /// ```
 /// use ledmux::Error;
 /// use ledmux::wire::{Pace, Serial};
@@ -29,7 +32,7 @@ use crate::error::{Error, Part};
 /// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot shift bytes",
-    note = "wrap an SPI bus as `wire::Spi(bus)`, or two pins as `wire::BitBang {{ data, clock }}`"
+    note = "wrap an SPI bus as `wire::Spi(bus)`, an SPI device as `wire::SharedSpi::new(device)`, or two pins as `wire::BitBang {{ data, clock }}`"
 )]
 pub trait Serial {
     /// The most processor cycles that a byte takes. The schedule plans with it.
@@ -39,6 +42,12 @@ pub trait Serial {
     const SENDS_IN_BACKGROUND: bool = false;
     #[doc(hidden)]
     const CLOCKING: Clocking = Clocking::Paced;
+    /// Whether other chips use the wire between two lines.
+    #[doc(hidden)]
+    const IS_SHARED: bool = false;
+    /// The longest line that it sends in one piece.
+    #[doc(hidden)]
+    const MOST_BYTES: usize = usize::MAX;
 
     /// Brings the clock to its idle level, from any state.
     ///
@@ -88,6 +97,16 @@ pub trait Serial {
 
 /// The most processor cycles that a byte takes on `S`, at no more than `C`'s `MAX_CLOCK_HZ`.
 pub const fn byte_cycles<C: Config, S: Serial>() -> u32 {
+    const {
+        assert!(
+            C::SHARED_BUS || !S::IS_SHARED,
+            "a shared bus needs `const SHARED_BUS: bool = true;` in the `Config`"
+        );
+        assert!(
+            !C::SHARED_BUS || !S::SENDS_IN_BACKGROUND,
+            "a wire that sends in the background cannot share its bus: use `wire::SharedSpi` or `avr::SharedHardwareSpi`"
+        );
+    }
     S::CYCLES_PER_BYTE + 8 * S::CLOCKING.added_cycles::<C>()
 }
 

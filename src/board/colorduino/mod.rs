@@ -15,6 +15,9 @@ use crate::config::Config;
 use crate::error::{Error, Part};
 use crate::handover::FrameSource;
 use crate::picture::Polarity;
+use crate::schedule::modes::planner;
+use crate::schedule::plan::Plan;
+use crate::schedule::time::counts_around;
 use crate::schedule::{BoardPins, Line, Pause, Pauses};
 use crate::tuning;
 use crate::wire::pins::set;
@@ -73,9 +76,11 @@ impl<P: BoardPins<F::Config, State = State>, F: FrameSource, D: Pause> Colorduin
     /// The refresh would take over half of the processor, or a row over 2<sup>22</sup> cycles.
     /// The period stays as it was.
     pub fn set_row_period(&mut self, counts: u16) -> Result<(), BadRowPeriod> {
-        if !self.engine.set_row_period(counts) {
-            return Err(BadRowPeriod);
-        }
+        let (costs, row) = (&self.engine.plan().costs, u32::from(counts));
+        let shortest = counts_around::<F::Config>((costs.lead + costs.busy(0)).saturating_mul(2));
+        let fits = (shortest..=Plan::<F::Config>::LONGEST_ROW).contains(&row);
+        let plan = if fits { planner::within(costs, row) } else { None };
+        self.engine.replan(plan.ok_or(BadRowPeriod)?);
         self.engine.hardware.state.row_period = NonZeroU16::new(counts);
         Ok(())
     }
@@ -148,8 +153,8 @@ where
     }
 
     #[inline(always)]
-    fn row_period(state: &State) -> Option<u16> {
-        state.row_period.map(NonZeroU16::get)
+    fn row_counts(state: &State, usual: u32) -> u32 {
+        state.row_period.map_or(usual, |counts| counts.get().into())
     }
 
     /// Also loads the balance.

@@ -197,6 +197,7 @@ where
             C::WIRING.chip.pwm.is_none(),
             "a timer's tick cannot drive chips that make their own PWM: use `rp::PioHub75` or `stream::PwmStream`"
         );
+        assert!(!C::SHARED_BUS, "HUB75 has no bus to share: `pause` frees its pins for a while");
         let needed = match played_lines::<C, Rows>() {
             Some(lines) => {
                 lines.check(addresses);

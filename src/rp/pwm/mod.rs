@@ -22,7 +22,7 @@ use crate::handover::{FrameSource, Frames};
 use crate::hub75::chips::pwm::{CHANNELS, Command, Pwm, Scan};
 use crate::hub75::{self, timing::PWM_CLOCK_HZ};
 use crate::picture::Layout;
-use crate::schedule::costs::{max, min};
+use crate::schedule::time::{max, min};
 use crate::wire::pace::cycles_in;
 
 /// The third machine. Those of the plain driver upload and scan.

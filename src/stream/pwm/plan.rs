@@ -9,7 +9,7 @@ use super::set_up::SetUp;
 use crate::hub75;
 use crate::hub75::chips::pwm::{CHANNELS, Pwm, Scan};
 use crate::picture::Layout;
-use crate::schedule::costs::max;
+use crate::schedule::time::max;
 use crate::wire::pace::cycles_in;
 
 /// Times are in words.

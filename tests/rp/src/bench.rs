@@ -10,7 +10,7 @@ use ledmux_sim::{Board, Light};
 pub const SLACK: f64 = 0.03;
 /// The target is missed, so the budget only keeps it from getting worse.
 const CALIBRATE_TARGET: u32 = 7 * 1_024;
-const CALIBRATE_BYTES: u32 = 8_250;
+const CALIBRATE_BYTES: u32 = 7_800;
 const MEASURED_MS: u64 = 20;
 const ADDRESSES: f64 = 16.0;
 

@@ -1,14 +1,21 @@
 //! What comes of measured costs: a plan that leaves main its share, and a report for the user.
 
+mod measure;
+mod stopwatch;
+
 use core::fmt;
 
-use super::costs::{Costs, Timebase, quotient};
-use super::dimming::Limits;
+use super::costs::Costs;
+use super::estimate::Estimate;
+use super::modes::planner;
 use super::plan::Plan;
-use super::wide::{IS_WIDE, Wide};
+use super::time::{Timebase, quotient};
+use super::{BoardPins, Engine, Pause};
 use crate::config::Config;
 use crate::error::Error;
+use crate::handover::FrameSource;
 use crate::tuning::rolled;
+use measure::Meter;
 
 /// Main keeps the rest of the processor.
 const MOST_BUSY_PERCENT: u32 = 75;
@@ -23,9 +30,9 @@ pub struct Calibration {
 }
 
 impl Calibration {
-    pub(super) fn of<C: Config>(plan: &Plan<C>, rows: u8) -> Self {
+    fn of<C: Config>(plan: &Plan<C>, rows: u8) -> Self {
         let frame_hz = C::TIMER_HZ / (plan.row * u32::from(rows));
-        Self { frame_hz, duty_ppm: plan.lit_ppm() / u32::from(rows) }
+        Self { frame_hz, duty_ppm: planner::lit_ppm(plan) / u32::from(rows) }
     }
 
     /// Complete pictures a second. It is below [`Config::FRAME_HZ`] if that was out of reach.
@@ -74,49 +81,44 @@ impl fmt::Display for CalibrationError {
 
 impl core::error::Error for CalibrationError {}
 
-/// No step of a fade may be more than so many 1,000ths of the full light.
-const LARGEST_STEP: u32 = 55;
-
-/// Gives up a little of the full light, if a fade would otherwise have to jump over shares that do
-/// not fit. That happens where one more tick is a large part of a row's light.
-#[inline(never)]
-fn even_out<C: Config>(plan: &mut Plan<C>) {
-    let Limits { most, gap, .. } = plan.limits;
-    let light = |share: u8| plan.row_at(share).light(&plan.costs);
-    let full = plan.full_row().light(&plan.costs);
-    let is_a_jump =
-        |from: u32, to: u8| from.saturating_sub(light(to)) > full / 1_000 * LARGEST_STEP;
-    let highest = if gap.1 > 0 && is_a_jump(light(gap.1 + 1), gap.0) {
-        gap.0
-    } else if is_a_jump(full, most) {
-        most
-    } else {
-        return;
-    };
-    (plan.unit, plan.trims) = (plan.row_at(highest).unit, Wide::new(plan.costs.can_trim().into()));
-    plan.find_limits();
-}
-
-/// Plans rows of at most so many counts, or as few more as true levels and main's quarter need.
-pub fn plan<C: Config>(costs: &Costs<C>, row: u32) -> Result<Plan<C>, CalibrationError> {
-    let longest_tick = costs.lead.saturating_add(costs.busy.max(costs.last_busy));
+/// The fewest counts of a row that leave main its quarter at any brightness.
+fn least_row<C: Config>(costs: &Costs<C>) -> u32 {
     let mut busy = if costs.changes_row_apart { costs.tick() + costs.lead } else { 0 };
-    // At some brightness, each slot takes a second tick or the longest pulse.
+    // At some brightness, each slot takes a second tick or the longest wait.
     for entry in rolled(C::MODULATION.entries()) {
-        let slot = costs.dark(entry) + costs.busy(entry) + costs.shortest_timed(entry);
+        let slot = costs.dark(entry) + costs.busy(entry) + planner::longest_wait(costs, entry);
         busy = busy.saturating_add(slot.saturating_mul(C::MODULATION.uses(entry)));
     }
-    let least_row = quotient(u64::from(busy) * 100, MOST_BUSY_PERCENT).div_ceil(C::COUNT);
-    if least_row > Plan::<C>::LONGEST_ROW || C::FIXED_PERIOD && longest_tick > C::COUNT {
-        return Err(CalibrationError::TooSlow);
+    quotient(u64::from(busy) * 100, MOST_BUSY_PERCENT).div_ceil(C::COUNT)
+}
+
+impl<C: Config, P: BoardPins<C>, F: FrameSource<Config = C>, D: Pause> Engine<P, F, D> {
+    pub fn calibrate(
+        &mut self,
+        counter: impl FnMut() -> u16,
+    ) -> Result<Calibration, CalibrationError> {
+        let old_pauses = self.hardware.pauses.steps().copied();
+        let result = self.plan_by_measure(counter);
+        if result.is_err() {
+            self.hardware.pauses.set_steps(old_pauses);
+        }
+        self.darken();
+        result
     }
-    let mut plan =
-        Plan::from(costs, row.max(least_row), u32::MAX).ok_or(CalibrationError::TooSlow)?;
-    plan.stretch_to(least_row);
-    plan.find_limits();
-    // A fixed period is so coarse that evening out could cost half of the light.
-    if IS_WIDE && !C::FIXED_PERIOD {
-        even_out(&mut plan);
+
+    /// Plans rows for the frame rate, or as much longer as true levels and main's quarter need.
+    #[inline(never)]
+    fn plan_by_measure(
+        &mut self,
+        counter: impl FnMut() -> u16,
+    ) -> Result<Calibration, CalibrationError> {
+        let row = P::row_counts(&self.hardware.state, Estimate::<C, P, D>::ROW);
+        let costs = Meter::new(&mut self.hardware, counter).measure(self.frames.shown().bytes())?;
+        let shortest = least_row(&costs);
+        let plan = planner::measured(&costs, shortest, row.max(shortest));
+        let plan = self.plan.insert(plan.ok_or(CalibrationError::TooSlow)?);
+        planner::finish(plan, shortest);
+        planner::fill(&mut self.table, plan, self.brightness);
+        Ok(Calibration::of(plan, P::ROWS))
     }
-    Ok(plan)
 }

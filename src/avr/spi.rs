@@ -1,12 +1,11 @@
-//! The two quick ways to feed shift registers from an ATmega: its SPI unit, and two pins of a port.
+//! Feeds shift registers from an ATmega's SPI unit.
 
 use core::arch::asm;
 
-use super::port::{Pin, Port, PortB, outputs, toggles};
+use super::port::{Pin, PortB};
 use crate::error::Error;
-use crate::tuning::unrolled;
 use crate::wire::pace::Clocking;
-use crate::wire::{BitBang, Pace, Serial, SharedByte};
+use crate::wire::{Pace, Serial, SharedByte};
 
 // I/O addresses of the SPI unit.
 const SPCR: u8 = 0x2C;
@@ -34,7 +33,7 @@ impl<const MOSI: u8, const SCK: u8, const SS: u8> HardwareSpi<MOSI, SCK, SS> {
     ///
     /// # Safety
     ///
-    /// These are the chip's SPI pins (see [`Port`]), and while the result lives nothing else uses
+    /// These are the chip's SPI pins (see [`Port`](super::Port)), and while the result lives nothing else uses
     /// MOSI, SCK or the SPI unit, or makes SS an input.
     #[inline(always)]
     pub unsafe fn claim() -> Self {
@@ -64,12 +63,18 @@ impl<const MOSI: u8, const SCK: u8, const SS: u8> HardwareSpi<MOSI, SCK, SS> {
             17..=64 => (2, divider <= 32),
             _ => (3, false),
         };
+        self.set_up(CONTROLLER | rate, is_double.into());
+    }
+
+    /// Writes the control and the status register, of which only the bit for double speed can be written.
+    #[inline(always)]
+    fn set_up(&mut self, control: u8, status: u8) {
         // SAFETY: the unit is owned.
         unsafe {
             asm!(
-                "out {SPCR}, {control}", "out {SPSR}, {double}",
+                "out {SPCR}, {control}", "out {SPSR}, {status}",
                 SPCR = const SPCR, SPSR = const SPSR,
-                control = in(reg) CONTROLLER | rate, double = in(reg) u8::from(is_double),
+                control = in(reg) control, status = in(reg) status,
                 options(nomem, nostack, preserves_flags),
             );
         }
@@ -153,94 +158,71 @@ impl<const MOSI: u8, const SCK: u8, const SS: u8> Serial for HardwareSpi<MOSI, S
     }
 }
 
-/// A data and a clock pin on one port, at four cycles a bit. The port's other pins keep their levels.
+/// The chip's SPI unit, as a wire for shift registers, while main uses it for other chips too.
+///
+/// It needs [`Config::SHARED_BUS`](crate::Config::SHARED_BUS). It sends at the rate that [`HardwareSpi`] would,
+/// and puts your rate back before the tick ends. The pins are named as for that wire.
 #[derive(Debug)]
-pub struct BitBangPort<P, const DATA: u8, const CLOCK: u8> {
-    pins: BitBang<Pin<P, DATA>, Pin<P, CLOCK>>,
-}
+pub struct SharedHardwareSpi<const MOSI: u8, const SCK: u8, const SS: u8>(
+    HardwareSpi<MOSI, SCK, SS>,
+);
 
-/// The cycles of a bit at full speed.
-const BIT_PERIOD: u32 = 4;
-
-/// Clocks out `$count` bytes, each of which `$fetch` leaves in `{byte}`. One write lowers the clock
-/// and sets the data, and a toggle raises the clock.
-macro_rules! bang {
-    ($count:expr, [$($fetch:literal),*], $($operands:tt)*) => {
-        unrolled!(
-            $count * 33 + 2,
-            [
-                "in {port}, {outputs}",
-                ".rept {count}",
-                $($fetch,)*
-                ".irp bit, 7, 6, 5, 4, 3, 2, 1, 0",
-                "bst {byte}, \\bit", "bld {port}, {data}", "out {outputs}, {port}", "out {toggles}, {edge}",
-                ".endr",
-                ".endr",
-                "out {outputs}, {port}",
-            ],
-            count = const $count,
-            outputs = const outputs::<P>(),
-            toggles = const toggles::<P>(),
-            data = const DATA,
-            edge = in(reg) Pin::<P, CLOCK>::MASK,
-            port = out(reg) _,
-            $($operands)*,
-            options(nostack, readonly),
-        )
-    };
-}
-
-impl<P: Port, const DATA: u8, const CLOCK: u8> BitBangPort<P, DATA, CLOCK> {
-    /// Makes both pins low outputs. Main calls it.
+impl<const MOSI: u8, const SCK: u8, const SS: u8> SharedHardwareSpi<MOSI, SCK, SS> {
+    /// Starts the unit as [`HardwareSpi::claim`] does. Set it up for your other chips afterwards.
     ///
     /// # Safety
     ///
-    /// The chip has these pins (see [`Port`]), and nothing else uses them while the result lives.
-    /// No interrupt that changes the port's other pins can interrupt the driver.
+    /// These are the chip's SPI pins (see [`Port`](super::Port)), and SS stays an output. Others use the unit only as the
+    /// controller, in mode 0 or 1, and finish each transfer while interrupts are masked or the driver is paused.
     #[inline(always)]
     pub unsafe fn claim() -> Self {
-        const { assert!(DATA != CLOCK, "data and clock must be two pins") };
-        // SAFETY: the caller hands the pins over.
-        unsafe { Self { pins: BitBang { data: Pin::claim(false), clock: Pin::claim(false) } } }
+        // SAFETY: the caller promises that nobody is in a transfer while this wire is.
+        Self(unsafe { HardwareSpi::claim() })
+    }
+
+    /// Sends `bytes`, and leaves the unit idle and set up as it was.
+    #[inline(always)]
+    fn borrow_for(
+        &mut self,
+        bytes: impl Iterator<Item = u8>,
+        pace: &mut impl Pace,
+    ) -> Result<(), Error> {
+        let (control, status): (u8, u8);
+        // SAFETY: it reads the idle unit. After this read of the status, a write clears the "done" flag.
+        unsafe {
+            asm!(
+                "in {control}, {SPCR}", "in {status}, {SPSR}",
+                SPCR = const SPCR, SPSR = const SPSR, control = out(reg) control, status = out(reg) status,
+                options(nomem, nostack, preserves_flags),
+            );
+        }
+        self.0.divide_by(pace.clock_period());
+        for byte in bytes {
+            self.0.write(byte);
+            self.0.flush()?;
+        }
+        self.0.set_up(control, status);
+        Ok(())
     }
 }
 
-impl<P: Port, const DATA: u8, const CLOCK: u8> Serial for BitBangPort<P, DATA, CLOCK> {
-    const CYCLES_PER_BYTE: u32 = 38;
-    const CLOCKING: Clocking = Clocking::Unrolled(BIT_PERIOD);
-
-    #[inline]
-    fn reset(&mut self) -> Result<(), Error> {
-        self.pins.reset()
-    }
+impl<const MOSI: u8, const SCK: u8, const SS: u8> Serial for SharedHardwareSpi<MOSI, SCK, SS> {
+    const CYCLES_PER_BYTE: u32 = 32;
+    const CLOCKING: Clocking = Clocking::Divided;
+    const IS_SHARED: bool = true;
 
     #[inline(always)]
     fn send(&mut self, byte: u8, pace: &mut impl Pace) -> Result<(), Error> {
-        if pace.clock_period() > BIT_PERIOD {
-            return self.pins.send(byte, pace);
-        }
-        // SAFETY: owned pins change, and the others are written as they stand.
-        unsafe { bang!(1, [], byte = in(reg) byte) };
-        Ok(())
+        self.borrow_for(core::iter::once(byte), pace)
     }
 
     #[inline(always)]
     fn send_all(
         &mut self,
-        mut bytes: &[SharedByte],
+        bytes: &[SharedByte],
         invert: u8,
         pace: &mut impl Pace,
     ) -> Result<(), Error> {
-        const RUN: usize = 12;
-        if invert == 0 && pace.clock_period() <= BIT_PERIOD {
-            let mut at = bytes.as_ptr();
-            let runs = (bytes.len() / RUN).min(255) as u8;
-            for _ in 0..runs {
-                // SAFETY: as in `send`; each run loads the next `RUN` bytes of the slice, atomically.
-                unsafe { bang!(RUN, ["ld {byte}, Z+"], byte = out(reg) _, inout("Z") at) };
-            }
-            bytes = &bytes[usize::from(runs) * RUN..];
-        }
-        bytes.iter().try_for_each(|byte| self.send(byte.get() ^ invert, pace))
+        self.borrow_for(bytes.iter().map(|byte| byte.get() ^ invert), pace)
     }
 }

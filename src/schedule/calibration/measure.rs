@@ -7,15 +7,17 @@ use core::hint::black_box;
 use core::marker::PhantomData;
 use core::ops::RangeInclusive;
 
-use super::costs::{Costs, Source, Timebase, quotient, tick_allowance, time_of};
-use super::hardware::Hardware;
-use super::pause::Steps;
+use super::CalibrationError;
 use super::stopwatch::{Action, Stopwatch};
-use super::wide::{IS_WIDE, Wide};
-use super::{BoardPins, CalibrationError, Line, Pause, Pauses};
 use crate::config::Config;
 use crate::error::{Error, Part};
 use crate::memory::SharedByte;
+use crate::schedule::costs::{Costs, Source};
+use crate::schedule::delay::Steps;
+use crate::schedule::modes::fine::FineCosts;
+use crate::schedule::modes::wide::{IS_WIDE, Wide};
+use crate::schedule::time::{Timebase, quotient, tick_allowance, time_of};
+use crate::schedule::{BoardPins, Hardware, Line, Pause, Pauses};
 use crate::tuning::rolled;
 use crate::wire::pace::{cycles_in, is_slowed};
 use crate::wire::pins::set;
@@ -23,17 +25,17 @@ use crate::wire::pins::set;
 /// With no bytes there is nothing to shift, so the dark line stays.
 const DARK: Line = Line::new(&[], 0, 0);
 
-/// A pause gets one part in so many more, for the error of its measurement.
+/// A pause gets `1 / PAUSE_PARTS` more, for the error of its measurement.
 const PAUSE_PARTS: u32 = 64;
-/// A shift gets one part in so many more, since other data may take longer.
+/// A shift gets `1 / SHIFT_PARTS` more, since other data may take longer.
 const SHIFT_PARTS: u32 = 8;
-/// A delay is straight if it keeps to its ramp within one part in so many of a pin write, on top of
-/// the stopwatch's error over the ramp.
+/// A delay is straight if it keeps to its ramp within `1 / STRAIGHT_PARTS` of a pin write, on top of
+/// the stopwatch's error, which is `1 / STOPWATCH_PARTS` of the ramp.
 const STRAIGHT_PARTS: u32 = 32;
 const STOPWATCH_PARTS: u32 = 512;
 /// A ramp is tried at these fractions of its length, which no rounding to microseconds can all hit.
 const PROBES: [u16; 5] = [37, 11, 5, 3, 2];
-/// Of a ramp and of a line, with room to spare in 16 bits.
+/// The most steps of a ramp and counts of a line, with room to spare in 16 bits.
 const MOST_STEPS: u32 = 30_000;
 const MOST_LINE_COUNTS: u64 = 60_000;
 
@@ -47,7 +49,7 @@ struct Ramp {
 }
 
 impl Ramp {
-    /// What so many more steps add.
+    /// The time that `steps` more steps add.
     #[inline(never)]
     fn added_by(self, steps: u32) -> u32 {
         quotient(u64::from(self.rise) * u64::from(steps), u32::from(self.last - 1))
@@ -131,19 +133,18 @@ impl<'a, C: Config, P: BoardPins<C>, D: Pause, F: FnMut() -> u16> Meter<'a, C, P
         // A counter that has stopped meanwhile has made some of this 0.
         self.latch_write();
         self.failure.map_or(Ok(()), Err)?;
-        let can_split = P::has_enable() && !C::FIXED_PERIOD;
+        let can_split = P::has_enable() && Hardware::<C, P, D>::shifts_ahead();
         let costs = Costs {
             source: Source::Measured,
             changes_row_apart: Hardware::<C, P, D>::CHANGES_ROW_APART,
             shifts_while_lit: P::has_enable(),
-            busy: Costs::<C>::tick_of(Source::Measured) + shift,
-            last_busy: Costs::<C>::tick_of(Source::Measured) + first_shift,
+            busy: Costs::<C>::handler(Source::Measured) + shift,
+            last_busy: Costs::<C>::handler(Source::Measured) + first_shift,
             lead: lead.saturating_sub(ends),
             gap,
             least,
             step_rate: Costs::<C>::step_rate_of(step),
-            trim: Wide::new(trim),
-            words: Wide::new(if can_split { P::WORDS as u32 } else { 0 }),
+            fine: FineCosts::new(trim, if can_split { P::WORDS as u32 } else { 0 }),
             timebase: PhantomData,
         };
         Ok(if Hardware::<C, P, D>::shifts_late() { costs.shifting_late() } else { costs })
@@ -161,7 +162,7 @@ impl<'a, C: Config, P: BoardPins<C>, D: Pause, F: FnMut() -> u16> Meter<'a, C, P
         time.unwrap_or(0)
     }
 
-    /// The same with a pause after each turn, so that no pulse of the enable is too short.
+    /// Times `action` with a pause after each turn, so that no pulse of the enable is too short.
     fn time_lit(
         &mut self,
         mut action: impl FnMut(&mut Hardware<C, P, D>) -> Result<(), Error>,
@@ -262,7 +263,7 @@ impl<'a, C: Config, P: BoardPins<C>, D: Pause, F: FnMut() -> u16> Meter<'a, C, P
         self.pulse(steps, begins).max(1)
     }
 
-    /// The light of a pulse whose pause has so many steps.
+    /// The light of a pulse whose pause has `steps` steps.
     #[inline(never)]
     fn pulse(&mut self, steps: u16, begins: u32) -> u32 {
         self.steps.least = steps;
@@ -271,7 +272,7 @@ impl<'a, C: Config, P: BoardPins<C>, D: Pause, F: FnMut() -> u16> Meter<'a, C, P
         self.time_lit(move |hardware| hardware.flash(DARK, pulse)).saturating_sub(begins)
     }
 
-    /// The change from one slot of a row to the next, with a trim of so many steps.
+    /// The change from one slot of a row to the next, with a trim of `trim` steps.
     #[inline(never)]
     fn gap(&mut self, trim: u32) -> u32 {
         self.time_lit(move |hardware| {
@@ -284,10 +285,7 @@ impl<'a, C: Config, P: BoardPins<C>, D: Pause, F: FnMut() -> u16> Meter<'a, C, P
     #[inline(never)]
     fn shift(&mut self, bytes: &[SharedByte], slot: u8) -> u32 {
         let line = Line::new(bytes, 0, slot);
-        let time = self.time(|hardware| match IS_WIDE {
-            true => hardware.shift_part(line, 0, P::WORDS),
-            false => hardware.pins.shift(line, &mut hardware.pauses),
-        });
+        let time = self.time(|hardware| hardware.shift_by_call(line));
         time + time / SHIFT_PARTS
     }
 }

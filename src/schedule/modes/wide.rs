@@ -1,8 +1,4 @@
-//! Numbers that only a 32-bit processor keeps.
-//!
-//! Such a processor usually has a coarse timer and slow pins, and two refinements make up for them:
-//! a slot's light can be trimmed to less than whole counts, and a shift can be split over two ticks.
-//! An AVR has neither the need nor the room, so there these numbers take no memory and are always 0.
+//! Numbers that only a 32-bit processor keeps. On an AVR they take no memory, and are always 0.
 
 pub const IS_WIDE: bool = usize::BITS >= 32;
 

@@ -3,9 +3,9 @@
 use core::marker::PhantomData;
 
 use super::CalibrationError;
-use super::costs::{LONGEST_CYCLES, Timebase, max, min, time_of};
 use crate::config::Config;
 use crate::error::Error;
+use crate::schedule::time::{LONGEST_CYCLES, Timebase, max, min, time_of};
 
 /// A run this long hides the cycles of reading the counter, and its step, to a part in a thousand.
 const ENOUGH_CYCLES: u32 = 16_384;

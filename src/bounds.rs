@@ -30,4 +30,4 @@ pub use crate::picture::LedColor;
 pub use crate::rp::config::PioLayout;
 pub use crate::schedule::{BoardPins, Ticked};
 pub use crate::sharing::shared::Shareable;
-pub use crate::stream::words::StreamLayout;
+pub use crate::stream::layout::StreamLayout;

@@ -143,8 +143,14 @@ fn the_serial_boards() {
         let board = &slow(Board::rgb595());
         let frames = Framebuffer::<Setup<rgb595::Panel<5>, 64, 500>>::new();
         let mut panel = Rgb595::new(rgb595_pins(board, bit_bang(board)), frames, board.delay());
+        Pixel(Point::new(6, 2), Rgb888::YELLOW).draw(&mut panel).unwrap();
         panel.calibrate(board.counter(1_000_000)).unwrap();
-        assert_even(&fade(board, &mut panel, 1_000_000), "rgb595");
+        let frames = fade(board, &mut panel, 1_000_000);
+        assert_even(&frames, "rgb595");
+        for frame in &frames {
+            assert_eq!(frame.lit_ns(6, 2), [frame.full_ns(), frame.full_ns(), 0.0]);
+            assert_eq!(frame.ascii().replace(['.', '\n'], ""), "Y");
+        }
 
         let board = &slow(Board::mono(32, 16, MonoRows::First));
         let frames = Framebuffer::<Setup<mono::Panel<32, 16, 3>, 64, 300>>::new();

@@ -26,7 +26,7 @@ fn is_quoted_from(source: &str, block: &str) -> bool {
 
 #[test]
 fn rust_blocks_are_doctests_or_quote_a_file_that_is_built() {
-    let (doctested, mut quotes) = (read_to_string("checks/manual.rs").unwrap(), 0);
+    let (doctested, mut quotes) = (read_to_string("tests/doctests/src/lib.rs").unwrap(), 0);
     for (page, text) in pages() {
         let (page, parts) =
             (page.to_string_lossy().replace('\\', "/"), text.split("```").collect::<Vec<_>>());
@@ -34,7 +34,10 @@ fn rust_blocks_are_doctests_or_quote_a_file_that_is_built() {
             let (language, block) = pair[1].split_once('\n').unwrap();
             match language.trim_end() {
                 "rust" | "rust,no_run" => {
-                    assert!(doctested.contains(&format!("(\"../{page}\")")), "{page} is no doctest")
+                    assert!(
+                        doctested.contains(&format!("(\"../../../{page}\")")),
+                        "{page} is no doctest"
+                    )
                 }
                 "rust,ignore" => {
                     let marker =

@@ -31,7 +31,7 @@ fn main() {
 "#;
 
 /// What to replace, with what, and the words that the compiler must then say.
-const MISTAKES: [(&str, &str, &str); 17] = [
+const MISTAKES: [(&str, &str, &str); 18] = [
     (
         "16_000_000;",
         "16_000_000; const WIRING: hub75::Wiring = hub75::Wiring::new().cable((32, 32), &[(0, 0, Rotation::Deg0), (31, 0, Rotation::Deg90)]);",
@@ -260,6 +260,8 @@ fn each_mistake_stops_the_build_and_says_why() {
     a_rate_that_costs_much_light_gives_a_warning();
     a_refusal_is_one_error_whose_advice_builds();
     a_rate_out_of_reach_gives_one_warning();
+    a_shared_bus_must_be_stated();
+    a_period_that_no_plan_keeps_to_gives_a_warning();
 }
 
 fn with_rate(program: &str, hz: &str) -> String {
@@ -308,4 +310,36 @@ fn a_rate_that_costs_much_light_gives_a_warning() {
     let (built, said) = build(&with_rate(&wall, "100"));
     assert!(built && said.contains("FRAME_HZ = 100 is at the wire's limit"), "{said}");
     assert_eq!(build(&with_rate(&wall, "60")), (true, String::new()));
+}
+
+fn a_shared_bus_must_be_stated() {
+    let device = "struct Device;
+        impl embedded_hal::spi::ErrorType for Device { type Error = core::convert::Infallible; }
+        impl embedded_hal::spi::SpiDevice for Device {
+            fn transaction(&mut self, _: &mut [embedded_hal::spi::Operation<u8>]) -> Result<(), Self::Error> { Ok(()) }
+        }";
+    let shared = CUSTOM_PROGRAM
+        .replace("{BitBang, NoPin};", &format!("{{NoPin, SharedSpi}}; {device}"))
+        .replace("BitBang { data: NoPin, clock: NoPin }", "SharedSpi::new(Device)")
+        .replace(
+            "16_000_000;",
+            "64_000_000; const TIMER_HZ: u32 = 1_000_000; const SHARED_BUS: bool = true;",
+        );
+    check(&shared, &[("bool = true", "bool = false", "needs `const SHARED_BUS: bool = true;`")]);
+}
+
+fn a_period_that_no_plan_keeps_to_gives_a_warning() {
+    let timed = |tick_cycles: u32| {
+        let timer = "const TIMER_HZ: u32 = 20_000; const FIXED_PERIOD: bool = true";
+        let cycles = format!(
+            "const SHIFT_CYCLES: Option<u32> = Some(1); const TICK_CYCLES: u32 = {tick_cycles}"
+        );
+        build(&PROGRAM.replace(
+            "16_000_000;",
+            &format!("16_000_000; {timer}; {cycles}; const DEAD_TIME_NS: u32 = 0;"),
+        ))
+    };
+    assert_eq!(timed(700), (true, String::new()));
+    let (built, said) = timed(798);
+    assert!(built && said.contains("may outlast the timer's fixed period"), "{said}");
 }

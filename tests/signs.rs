@@ -140,16 +140,32 @@ fn a_ticker_draws_only_what_is_on_the_target() {
 #[test]
 fn the_space_between_letters_can_be_set() {
     const FONT: Data = ledmux::flash!(b"LF\x01\x03\x02\x02\0L\0\0\x03\x80\xC0M\0\0\x03\xC0\xC0");
-    for spacing in [-5, -2, -1, 0, 1, 6, 20] {
-        let font = Font::new(FONT).unwrap().with_spacing(spacing);
-        let mut label = Label::<_, 2>::new(font, Gray8::new(1), BACK);
-        label.set_text("LM").unwrap();
-        let advance = (3 + i32::from(spacing)).max(0);
+    fn check<const SPACING: i8>() {
+        let mut label = Label::<_, 2>::new(Font::new(FONT).unwrap(), Gray8::new(1), BACK);
+        label.set_text("L").unwrap();
+        let mut label = label.with_spacing::<SPACING>();
+        std::fmt::Write::write_str(&mut label, "M").unwrap();
+        let advance = (3 + i32::from(SPACING)).max(0);
         let area = Rectangle::new(Point::zero(), Size::new(2 * advance as u32, 2));
         let is_lit =
             |at: Point| at.x % advance < 2 && (at.x, at.y) != (1, 0) || (at.x, advance) == (1, 1);
-        assert_draws(&Image::new(&label, Point::zero()), area, |at| {
-            is_lit(at).then_some(Gray8::new(1))
-        });
+        let color = |at| is_lit(at).then_some(Gray8::new(1));
+        assert_draws(&Image::new(&label, Point::zero()), area, color);
+        #[cfg(feature = "text")]
+        {
+            use embedded_graphics::text::{Baseline, Text};
+            let style = ledmux::media::FontStyle::new(Font::new(FONT).unwrap(), Gray8::new(1));
+            let style = style.with_spacing::<SPACING>().with_background(BACK);
+            assert_draws(
+                &Text::with_baseline("LM", Point::zero(), style, Baseline::Top),
+                area,
+                color,
+            );
+        }
+    }
+    for check in
+        [check::<-5>, check::<-2>, check::<-1>, check::<0>, check::<1>, check::<6>, check::<20>]
+    {
+        check();
     }
 }

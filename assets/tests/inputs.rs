@@ -310,3 +310,47 @@ fn a_gifs_delay_of_10_ms_plays_as_100() {
     let delays: Vec<u16> = frames(&convert(&exact(), gif).unwrap()).iter().map(|it| it.1).collect();
     assert_eq!(delays, [100, 20]);
 }
+
+#[test]
+fn a_pixel_font_stays_whole_off_the_grid_and_names_its_own_height() {
+    for (name, own, other) in [
+        ("round-dots.ttf", 8, 11),
+        ("uneven-grid.ttf", 11, 13),
+        ("off-grid.ttf", 10, 13),
+        ("dot-height.ttf", 8, 10),
+    ] {
+        let at = |height| Converter::new().height(height);
+        let font = at(own).convert(input(name)).unwrap();
+        assert_eq!(letters(&as_picture(&font, "FL")), letters(&expected(name)[0]), "{name}");
+        assert_eq!(said(&at(own), name), "", "{name}");
+        assert!(said(&at(other), name).contains(&format!("--height {own}")), "{name}");
+    }
+}
+
+#[test]
+fn a_glyph_that_many_characters_share_is_drawn_once() {
+    let font = Converter::new().height(11).convert(input("heavy.ttf")).unwrap();
+    assert!(font.data().len() > 50_000);
+}
+
+#[test]
+fn odd_pictures_are_read_or_explained() {
+    let colorduino = || for_board("colorduino");
+    for (name, converter) in [
+        ("gif-stray-byte.gif", colorduino()),
+        ("strip.png", colorduino().bitmap_size(8, 8)),
+        ("led-grid.gif", colorduino()),
+        ("short-rgb565.h", exact().bitmap_size(10, 4)),
+    ] {
+        for form in saved_forms(name) {
+            assert_eq!(pictures(&convert(&converter, form).unwrap()), expected(name), "{name}");
+        }
+    }
+    for (name, converter, words) in [
+        ("strip.png", colorduino(), "--size"),
+        ("parola-font-2.h", Converter::new(), "MD_MAX72XX"),
+        ("pasted-frames-5x4.c", exact(), "--size"),
+    ] {
+        assert!(said(&converter, name).contains(words), "{name}: {}", said(&converter, name));
+    }
+}

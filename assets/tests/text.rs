@@ -208,3 +208,14 @@ fn a_font_style_sets_text_as_the_mono_style_does() {
         }
     }
 }
+
+#[test]
+fn a_font_can_be_trimmed_to_even_gaps_and_keeps_a_mark_for_what_it_lacks() {
+    let glyph = |code: u8, rows: &str| {
+        format!("STARTCHAR c\nENCODING {code}\nDWIDTH 6 0\nBBX 6 2 0 0\nBITMAP\n{rows}\nENDCHAR\n")
+    };
+    let glyphs = [glyph(b'?', "E0\n40"), glyph(b'I', "20\n20"), glyph(b'L', "40\n78")].concat();
+    let file = format!("STARTFONT 2.1\nFONTBOUNDINGBOX 6 2 0 0\nCHARS 3\n{glyphs}ENDFONT\n");
+    let font = convert(&Converter::new().characters("IL").trim(1), file).unwrap();
+    written(&font, "ILxI").assert_pattern(&["#.#....###.#.", "#.####..#..#."]);
+}

@@ -71,6 +71,12 @@ impl Light {
         ratio(self.full_ns(), self.duration)
     }
 
+    /// The share of the time for which some row is lit, or would be in a white picture. It falls as a board is
+    /// dimmed, which a rendered picture does not show.
+    pub fn strength(&self) -> f64 {
+        ratio(self.full.iter().sum(), self.duration)
+    }
+
     /// Passes over all rows a second.
     ///
     /// That is the frame rate of a driver that finishes each row before the next, as ledmux does.

@@ -111,3 +111,17 @@ fn each_chip_has_its_own_timing() {
     play(&board, "LAT -LAT -OE_N");
     assert_eq!(broken(&board), [Rule::ShortPulse, Rule::EarlyLight]);
 }
+
+#[test]
+fn a_chain_is_hung_as_a_command_line_says() {
+    let size = |wall: &str| {
+        ledmux_sim::Hub75::new(256, 32)
+            .hung_as(wall)
+            .map(|wall| Board::hub75_of(wall).take_light().size())
+    };
+    assert_eq!([size("2x2"), size("1x4-serpentine")], [Ok((128, 64)), Ok((64, 128))]);
+    assert_eq!(size("0,0,0/128,0,90"), Ok((160, 128)));
+    for wrong in ["3x1", "0x2", "2x", "", "0,0,45", "0,0", "99999999999x99999999999"] {
+        assert!(size(wrong).is_err(), "{wrong}");
+    }
+}

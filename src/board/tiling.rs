@@ -247,7 +247,8 @@ impl Shape {
     /// A pixel's place in the whole chain.
     #[inline(always)]
     pub fn place<S: Scan>(self, x: usize, y: usize) -> Option<Place> {
-        let OnTile { first_column, point: (x, y), .. } = self.on_tile(x, y)?;
+        let OnTile { first_column, point: (x, y), .. } =
+            if self.tiling.list.is_empty() { self.on_grid(x, y) } else { self.on_listed(x, y)? };
         self.in_chain(first_column, S::place(x, y, self.tile_width, self.scanned_height))
     }
 

@@ -20,7 +20,6 @@ pub struct Font<'a> {
     /// The lowest row of a letter that stands on the line.
     #[cfg_attr(not(feature = "text"), allow(dead_code))]
     pub(super) baseline: u8,
-    spacing: i8,
 }
 
 impl<'a> Font<'a> {
@@ -39,20 +38,7 @@ impl<'a> Font<'a> {
     fn of(bytes: Constant<'a>, baseline: u8) -> Self {
         let row_length = bytes.byte(WIDTH).div_ceil(8);
         let glyph_length = ROWS + usize::from(row_length) * usize::from(bytes.byte(HEIGHT));
-        Self {
-            bytes,
-            first: first_glyph(bytes.byte(VERSION)),
-            row_length,
-            glyph_length,
-            baseline,
-            spacing: 0,
-        }
-    }
-
-    /// Adds `pixels` of space after each character. A negative number takes columns away, lit ones too.
-    #[must_use]
-    pub const fn with_spacing(self, pixels: i8) -> Self {
-        Self { spacing: pixels, ..self }
+        Self { bytes, first: first_glyph(bytes.byte(VERSION)), row_length, glyph_length, baseline }
     }
 
     /// The height of a line.
@@ -97,14 +83,15 @@ impl<'a> Font<'a> {
         None
     }
 
-    pub(super) fn advance_at(&self, start: usize) -> u8 {
-        self.bytes.byte(start + ADVANCE).saturating_add_signed(self.spacing)
+    /// The spacing is a constant, so that text without any has no code for it.
+    pub(super) fn advance_at<const SPACING: i8>(&self, start: usize) -> u8 {
+        self.bytes.byte(start + ADVANCE).saturating_add_signed(SPACING)
     }
 
-    pub(super) fn width_of(&self, text: &str) -> usize {
+    pub(super) fn width_of<const SPACING: i8>(&self, text: &str) -> usize {
         let (mut text, mut width): (&[u8], usize) = (text.as_bytes(), 0);
         while let Some(start) = self.take_glyph(&mut text) {
-            width = width.saturating_add(self.advance_at(start.get()).into());
+            width = width.saturating_add(self.advance_at::<SPACING>(start.get()).into());
         }
         width
     }

@@ -30,7 +30,7 @@ use crate::picture::clip::{landing, visible};
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct Label<'a, C, const N: usize> {
+pub struct Label<'a, C, const N: usize, const SPACING: i8 = 0> {
     font: Font<'a>,
     text: String<N>,
     width: usize,
@@ -45,6 +45,16 @@ impl<'a, C: PixelColor, const N: usize> Label<'a, C, N> {
         Self { font, text: String::new(), width: 0, colors: [background, foreground] }
     }
 
+    /// Adds `SPACING` pixels of space after each character, as in `with_spacing::<1>()`. A negative number
+    /// takes columns away, lit ones too.
+    #[must_use]
+    pub fn with_spacing<const SPACING: i8>(self) -> Label<'a, C, N, SPACING> {
+        let Self { font, text, colors, .. } = self;
+        Label { width: font.width_of::<SPACING>(&text), font, text, colors }
+    }
+}
+
+impl<C: PixelColor, const N: usize, const SPACING: i8> Label<'_, C, N, SPACING> {
     /// Replaces the text.
     ///
     /// # Errors
@@ -72,24 +82,24 @@ impl<'a, C: PixelColor, const N: usize> Label<'a, C, N> {
 
     fn append(&mut self, text: &str) -> Result<(), TextTooLong> {
         self.text.push_str(text).map_err(|()| TextTooLong)?;
-        self.width = self.width.saturating_add(self.font.width_of(text));
+        self.width = self.width.saturating_add(self.font.width_of::<SPACING>(text));
         Ok(())
     }
 }
 
-impl<C: PixelColor, const N: usize> fmt::Write for Label<'_, C, N> {
+impl<C: PixelColor, const N: usize, const SPACING: i8> fmt::Write for Label<'_, C, N, SPACING> {
     fn write_str(&mut self, text: &str) -> fmt::Result {
         self.append(text).map_err(|TextTooLong| fmt::Error)
     }
 }
 
-impl<C, const N: usize> OriginDimensions for Label<'_, C, N> {
+impl<C, const N: usize, const SPACING: i8> OriginDimensions for Label<'_, C, N, SPACING> {
     fn size(&self) -> Size {
         Size::new(self.width.try_into().unwrap_or(u32::MAX), self.font.height().into())
     }
 }
 
-impl<C: PixelColor, const N: usize> ImageDrawable for Label<'_, C, N> {
+impl<C: PixelColor, const N: usize, const SPACING: i8> ImageDrawable for Label<'_, C, N, SPACING> {
     type Color = C;
 
     fn draw<D: DrawTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
@@ -105,7 +115,8 @@ impl<C: PixelColor, const N: usize> ImageDrawable for Label<'_, C, N> {
         area: &Rectangle,
     ) -> Result<(), D::Error> {
         let (xs, ys) = visible(area, self.width, self.font.height().into());
-        let mut tiles = Tiles::new(&self.font, &self.text, xs, ys.start as u8..ys.end as u8);
+        let mut tiles =
+            Tiles::<SPACING>::new(&self.font, &self.text, xs, ys.start as u8..ys.end as u8);
         tiles.fill(&landing(area), &self.colors, target)
     }
 }

@@ -27,7 +27,7 @@ use super::tiles::Tiles;
 /// # Ok::<(), ledmux::media::DataError>(())
 /// ```
 #[derive(Clone, Copy, Debug)]
-pub struct FontStyle<'a, C> {
+pub struct FontStyle<'a, C, const SPACING: i8 = 0> {
     font: Font<'a>,
     foreground: Option<C>,
     background: Option<C>,
@@ -39,6 +39,15 @@ impl<'a, C: PixelColor> FontStyle<'a, C> {
         Self { font, foreground: Some(color), background: None }
     }
 
+    /// Adds `SPACING` pixels of space after each character, as in `with_spacing::<1>()`. A negative number
+    /// takes columns away, lit ones too.
+    #[must_use]
+    pub const fn with_spacing<const SPACING: i8>(self) -> FontStyle<'a, C, SPACING> {
+        FontStyle { font: self.font, foreground: self.foreground, background: self.background }
+    }
+}
+
+impl<C: PixelColor, const SPACING: i8> FontStyle<'_, C, SPACING> {
     /// Also fills each character's box. Every pixel is drawn once, so one buffer does not flicker.
     #[must_use]
     pub const fn with_background(self, color: C) -> Self {
@@ -68,7 +77,8 @@ impl<'a, C: PixelColor> FontStyle<'a, C> {
         target: &mut D,
     ) -> Result<(), D::Error> {
         let corner = &self.top_left(*position, baseline);
-        let mut tiles = Tiles::new(&self.font, text, 0..usize::MAX, 0..self.font.height());
+        let mut tiles =
+            Tiles::<SPACING>::new(&self.font, text, 0..usize::MAX, 0..self.font.height());
         match (&self.background, &self.foreground) {
             (&Some(background), &Some(foreground)) => {
                 tiles.fill(corner, &[background, foreground], target)?
@@ -81,7 +91,7 @@ impl<'a, C: PixelColor> FontStyle<'a, C> {
                     target,
                 )?;
             }
-            (None, None) => tiles.x = self.font.width_of(text),
+            (None, None) => tiles.x = self.font.width_of::<SPACING>(text),
         }
         position.x = position.x.wrapping_add(tiles.x as i32);
         Ok(())
@@ -89,7 +99,7 @@ impl<'a, C: PixelColor> FontStyle<'a, C> {
 }
 
 // These are inlined because LLVM misplaces arguments beyond 18 bytes on the ATmega2560.
-impl<C: PixelColor> TextRenderer for FontStyle<'_, C> {
+impl<C: PixelColor, const SPACING: i8> TextRenderer for FontStyle<'_, C, SPACING> {
     type Color = C;
 
     #[inline(always)]
@@ -121,7 +131,7 @@ impl<C: PixelColor> TextRenderer for FontStyle<'_, C> {
 
     #[inline(always)]
     fn measure_string(&self, text: &str, position: Point, baseline: Baseline) -> TextMetrics {
-        let size = Size::new(self.font.width_of(text) as u32, self.line_height());
+        let size = Size::new(self.font.width_of::<SPACING>(text) as u32, self.line_height());
         TextMetrics {
             bounding_box: Rectangle::new(self.top_left(position, baseline), size),
             next_position: Point::new(position.x.saturating_add_unsigned(size.width), position.y),
@@ -133,7 +143,7 @@ impl<C: PixelColor> TextRenderer for FontStyle<'_, C> {
     }
 }
 
-impl<C: PixelColor> CharacterStyle for FontStyle<'_, C> {
+impl<C: PixelColor, const SPACING: i8> CharacterStyle for FontStyle<'_, C, SPACING> {
     type Color = C;
 
     fn set_text_color(&mut self, color: Option<C>) {

@@ -13,7 +13,7 @@ use super::format::font::ROWS;
 use crate::memory::Constant;
 use crate::tuning::{as_byte, seldom};
 
-pub struct Tiles<'a> {
+pub struct Tiles<'a, const SPACING: i8> {
     font: &'a Font<'a>,
     text: &'a [u8],
     /// The columns of the line that are still to be left out, and then to be drawn.
@@ -25,31 +25,17 @@ pub struct Tiles<'a> {
     advance: u8,
     first: u8,
     width: u8,
-    /// All ones, or 0 for a tile of extra spacing, which lies beyond the glyph's stored rows.
-    ink: u8,
     /// The columns of the tiles before this one.
     pub x: usize,
 }
 
-impl<'a> Tiles<'a> {
+impl<'a, const SPACING: i8> Tiles<'a, SPACING> {
     /// The tiles of the columns `xs` and these `rows` of the line.
     pub fn new(font: &'a Font<'a>, text: &'a str, xs: Range<usize>, rows: Range<u8>) -> Self {
         let (text, hidden, wanted) = (text.as_bytes(), xs.start, xs.end - xs.start);
         // Plain zeroes would link `memset` in.
         let first = as_byte(0);
-        Self {
-            font,
-            text,
-            hidden,
-            wanted,
-            rows,
-            glyph: 0,
-            advance: 0,
-            first,
-            width: 0,
-            ink: first,
-            x: 0,
-        }
+        Self { font, text, hidden, wanted, rows, glyph: 0, advance: 0, first, width: 0, x: 0 }
     }
 
     /// Moves on to the next tile, if there is one.
@@ -58,14 +44,20 @@ impl<'a> Tiles<'a> {
         (self.x, self.first) = (self.x + usize::from(self.width), self.first + self.width);
         while self.first == self.advance {
             let Some(glyph) = self.font.take_glyph(&mut self.text) else { return false };
-            (self.glyph, self.advance) = (glyph.get(), self.font.advance_at(glyph.get()));
+            (self.glyph, self.advance) =
+                (glyph.get(), self.font.advance_at::<SPACING>(glyph.get()));
             self.first = self.hidden.min(self.advance.into()) as u8;
             self.hidden -= usize::from(self.first);
         }
         let in_the_byte = (self.advance - self.first).min(8 - self.first % 8);
         self.width = (self.wanted - self.x).min(in_the_byte.into()) as u8;
-        self.ink = if self.first / 8 < self.font.row_length { u8::MAX } else { 0 };
         self.width > 0
+    }
+
+    /// All ones, or 0 for a tile of extra spacing, which lies beyond the glyph's stored rows.
+    #[inline(always)]
+    fn ink(&self) -> u8 {
+        if SPACING <= 0 || self.first / 8 < self.font.row_length { u8::MAX } else { 0 }
     }
 
     /// The byte that holds one of the tile's rows.
@@ -104,7 +96,7 @@ impl<'a> Tiles<'a> {
         while self.advance() {
             for y in self.rows.clone() {
                 let (mut bits, mut x) = (
-                    (self.row(y).first() & self.ink ^ inverted) & !(0x7F >> (self.width - 1)),
+                    (self.row(y).first() & self.ink() ^ inverted) & !(0x7F >> (self.width - 1)),
                     self.x,
                 );
                 while bits != 0 {
@@ -131,14 +123,14 @@ fn dot<D: DrawTarget>(
 }
 
 /// It becomes `Dots` only inside the target, which spares an AVR's stack a copy of them.
-struct Tile<'t, C>(&'t Tiles<'t>, &'t [C; 2]);
+struct Tile<'t, C, const SPACING: i8>(&'t Tiles<'t, SPACING>, &'t [C; 2]);
 
-impl<'t, C: Copy> IntoIterator for Tile<'t, C> {
+impl<'t, C: Copy, const SPACING: i8> IntoIterator for Tile<'t, C, SPACING> {
     type Item = C;
-    type IntoIter = Dots<'t, C>;
+    type IntoIter = Dots<'t, C, SPACING>;
 
     #[inline(always)]
-    fn into_iter(self) -> Dots<'t, C> {
+    fn into_iter(self) -> Dots<'t, C, SPACING> {
         let Self(tiles, colors) = self;
         let (next_row, rows_left) =
             (tiles.row(tiles.rows.start), tiles.rows.end - tiles.rows.start);
@@ -147,8 +139,8 @@ impl<'t, C: Copy> IntoIterator for Tile<'t, C> {
 }
 
 /// The colours of one tile.
-struct Dots<'t, C> {
-    tiles: &'t Tiles<'t>,
+struct Dots<'t, C, const SPACING: i8> {
+    tiles: &'t Tiles<'t, SPACING>,
     colors: &'t [C; 2],
     next_row: Constant<'t>,
     rows_left: u8,
@@ -157,17 +149,17 @@ struct Dots<'t, C> {
     bits_left: u8,
 }
 
-impl<C: Copy> Iterator for Dots<'_, C> {
+impl<C: Copy, const SPACING: i8> Iterator for Dots<'_, C, SPACING> {
     type Item = C;
 
     #[inline(always)]
     fn next(&mut self) -> Option<C> {
         if self.bits_left == 0 {
             seldom();
-            let Tiles { font, first, width, ink, .. } = *self.tiles;
+            let Tiles { font, first, width, .. } = *self.tiles;
             (self.rows_left, self.bits_left) = (self.rows_left.checked_sub(1)?, width);
             (self.bits, self.next_row) = (
-                (self.next_row.first() & ink) << (first % 8),
+                (self.next_row.first() & self.tiles.ink()) << (first % 8),
                 self.next_row.from(font.row_length.into()),
             );
         }

@@ -8,6 +8,9 @@ use embedded_graphics_core::pixelcolor::{
 /// The colours that a board can be drawn in: `Rgb888`, [`RedGreen`], `Gray8` and `BinaryColor`.
 pub trait LedColor: PixelColor {
     #[doc(hidden)]
+    const IS_ON_OFF: bool = false;
+
+    #[doc(hidden)]
     fn channels(self) -> [u8; 3];
     #[doc(hidden)]
     fn from_channels(channels: [u8; 3]) -> Self;
@@ -133,6 +136,8 @@ impl LedColor for Gray8 {
 }
 
 impl LedColor for BinaryColor {
+    const IS_ON_OFF: bool = true;
+
     #[inline(always)]
     fn channels(self) -> [u8; 3] {
         [if self.is_on() { 255 } else { 0 }, 0, 0]

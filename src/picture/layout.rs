@@ -5,8 +5,7 @@ use core::ops::Range;
 use super::color::LedColor;
 use super::level::Levels;
 use super::modulation::Modulation;
-use super::spread::Spread;
-use crate::config::Config;
+use super::shortcuts::Shortcuts;
 use crate::memory::{SharedByte, Storage};
 use crate::sealed::Sealed;
 use crate::tuning::line;
@@ -48,6 +47,10 @@ pub trait Layout: Sealed + Sized + 'static {
     #[doc(hidden)]
     type Slots<T: Copy>: PerSlot<T>;
 
+    /// Quicker ways to draw many pixels, or `()` if it has none.
+    #[doc(hidden)]
+    type Shortcuts: Shortcuts<Self>;
+
     #[doc(hidden)]
     fn write(bytes: &[SharedByte], wiring: Self::Wiring, x: usize, y: usize, levels: Levels);
 
@@ -63,57 +66,6 @@ pub trait Layout: Sealed + Sized + 'static {
         _xs: Range<usize>,
         _y: usize,
         _: Levels,
-    ) -> bool {
-        false
-    }
-
-    /// Whether `write_row` knows a quicker way than `write` for each pixel.
-    #[doc(hidden)]
-    #[inline]
-    fn has_straight_rows(_: Self::Wiring) -> bool {
-        false
-    }
-
-    /// Writes so many neighbours in a row, from the right if the flag is set. With no place, they are
-    /// only taken. None if `next` has ended.
-    #[doc(hidden)]
-    #[inline]
-    fn write_row(
-        _: &[SharedByte],
-        _: Self::Wiring,
-        _leftmost: Option<(usize, usize)>,
-        _count: (usize, bool),
-        _next: impl FnMut() -> Option<Levels>,
-    ) -> Option<()> {
-        None
-    }
-
-    /// The line of red, of green and of blue, if `write_spread` is the quickest way to draw many pixels.
-    #[doc(hidden)]
-    #[inline(always)]
-    fn spread_lines(_: Self::Wiring) -> Option<[u8; 3]> {
-        None
-    }
-
-    /// Writes neighbours in the picture from this x on. If they share a row of the panel, the flag says
-    /// whether they run backwards in it.
-    #[doc(hidden)]
-    fn write_spread<C: Config<Layout = Self>>(
-        _: &[SharedByte],
-        _first: (usize, Option<bool>),
-        _on_panel: impl Fn(usize) -> Option<(usize, usize)>,
-        _: &[Spread],
-    ) {
-    }
-
-    /// Copies these columns and rows to another corner, or returns false if it knows no quicker way
-    /// than pixel by pixel.
-    #[doc(hidden)]
-    fn copy_area(
-        _: &[SharedByte],
-        _: Self::Wiring,
-        _: (Range<usize>, Range<usize>),
-        _to: (usize, usize),
     ) -> bool {
         false
     }

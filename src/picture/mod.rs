@@ -9,6 +9,7 @@ mod level;
 mod modulation;
 mod orientation;
 pub(crate) mod planes;
+pub(crate) mod shortcuts;
 pub(crate) mod spread;
 mod wiring;
 

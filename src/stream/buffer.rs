@@ -4,8 +4,9 @@
 use core::convert::Infallible;
 use core::{fmt, slice};
 
+use super::layout::StreamLayout;
 use super::plan::Plan;
-use super::words::{Drawn, StreamLayout, Words};
+use super::words::{Drawn, Words};
 use super::{StreamConfig, control};
 use crate::hub75;
 use crate::memory::Storage;

@@ -1,7 +1,7 @@
 //! The settings that only a stream has: the rate of its bus, and each signal's bit.
 
 use super::RowLines;
-use super::words::StreamLayout;
+use super::layout::StreamLayout;
 use crate::config::Config;
 use crate::hub75;
 

@@ -28,9 +28,10 @@
 mod buffer;
 mod config;
 mod control;
+pub(crate) mod layout;
 mod plan;
 mod pwm;
-pub(crate) mod words;
+mod words;
 
 pub use buffer::{Segment, Stream};
 pub use config::{Bus, StreamConfig};

@@ -11,6 +11,7 @@
 //! A DMA repeats a frame without asking, so each row begins with one of the chip's set-up words, by turns.
 
 use super::StreamConfig;
+use super::layout::SPARE;
 use crate::config::USUAL_LATCH_NS;
 use crate::hub75::{self, timing::SETTLE_NS};
 use crate::picture::{Layout, MOST_BITS};
@@ -18,8 +19,6 @@ use crate::schedule::advice::refuse_rate;
 use crate::schedule::time::max;
 use crate::wire::pace::cycles_in;
 
-/// The words for each pair of pixel rows that are in no line. Leads, tails and set-up words share them.
-pub const SPARE: usize = 32;
 /// A set-up word is stored twice: for the far chips, and with its latch for the nearest.
 pub const SET_UP: usize = 16;
 

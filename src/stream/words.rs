@@ -5,42 +5,14 @@ use core::marker::PhantomData;
 use embedded_graphics_core::pixelcolor::Rgb888;
 
 use super::StreamConfig;
-use super::plan::SPARE;
 use crate::config::Config;
-use crate::hub75::scan::Scan;
 use crate::hub75::video::{self, Cells};
-use crate::hub75::{Hub75Layout, Panel, Wiring};
-use crate::memory::{Count, Half, Joined, SharedByte, Storage};
+use crate::hub75::{Hub75Layout, Wiring};
+use crate::memory::SharedByte;
+use crate::picture::shortcuts::Shortcuts;
 use crate::picture::spread::{self, Spread};
 use crate::picture::{Layout, Levels, Rotation};
 use crate::sealed::Sealed;
-
-#[diagnostic::on_unimplemented(
-    message = "a stream cannot hold `{Self}`",
-    note = "it needs a `hub75::Panel`; for a `PackedPanel<W, H>`, write `Panel<W, H, 4>`"
-)]
-/// The layouts that a [`Stream`](super::Stream) can hold: any [`hub75::Panel`](Panel).
-pub trait StreamLayout: Hub75Layout<Color = Rgb888> {
-    /// The words that are in no line.
-    #[doc(hidden)]
-    type Ends: Storage;
-    /// All words of a `PwmStream`: 16 for each pair of pixels, 56 for each pair of rows to complete the
-    /// last scan, and 38 lines for the registers.
-    #[doc(hidden)]
-    type Greys: Storage;
-}
-
-impl<const W: usize, const H: usize, const BITS: usize, S: Scan> StreamLayout
-    for Panel<W, H, BITS, S>
-where
-    Count<H>: Half,
-{
-    type Ends = <Count<H> as Half>::Array<[SharedByte; 2 * SPARE]>;
-    type Greys = Joined<
-        <Count<H> as Half>::Array<Joined<[[SharedByte; 2 * 16]; W], [SharedByte; 2 * 56]>>,
-        [[SharedByte; 2 * 38]; W],
-    >;
-}
 
 /// The user's picture, with a word in place of each byte.
 pub struct Words<C>(PhantomData<C>);
@@ -95,6 +67,7 @@ impl<C: StreamConfig> Layout for Words<C> {
     type Wiring = Wiring;
     type Bytes = [<C::Layout as Layout>::Bytes; 2];
     type Slots<T: Copy> = [T; 1];
+    type Shortcuts = Self;
 
     const WIDTH: usize = C::Layout::WIDTH;
     const HEIGHT: usize = C::Layout::HEIGHT;
@@ -127,21 +100,6 @@ impl<C: StreamConfig> Layout for Words<C> {
         wiring.colors.to_colors(video::read::<Self>(bytes, wiring, place, lines))
     }
 
-    #[inline(always)]
-    fn spread_lines(wiring: Wiring) -> Option<[u8; 3]> {
-        video::spread_lines::<Self>(wiring)
-    }
-
-    #[inline(always)]
-    fn write_spread<D: Config<Layout = Self>>(
-        bytes: &[SharedByte],
-        first: (usize, Option<bool>),
-        on_panel: impl Fn(usize) -> Option<(usize, usize)>,
-        pixels: &[Spread],
-    ) {
-        video::write::<Self, D>(bytes, first, on_panel, pixels);
-    }
-
     fn fills_alike(wiring: Wiring) -> bool {
         C::Layout::fills_alike(wiring)
     }
@@ -160,5 +118,22 @@ impl<C: StreamConfig> Layout for Words<C> {
                 word[1].update(keep[1], bits[1]);
             }
         }
+    }
+}
+
+impl<C: StreamConfig> Shortcuts<Self> for Words<C> {
+    #[inline(always)]
+    fn spread_lines(wiring: Wiring) -> Option<[u8; 3]> {
+        video::spread_lines::<Self>(wiring)
+    }
+
+    #[inline(always)]
+    fn write_spread<D: Config<Layout = Self>>(
+        bytes: &[SharedByte],
+        first: (usize, Option<bool>),
+        on_panel: impl Fn(usize) -> Option<(usize, usize)>,
+        pixels: &[Spread],
+    ) {
+        video::write::<Self, D>(bytes, first, on_panel, pixels);
     }
 }

@@ -12,6 +12,7 @@ pub(crate) mod pace;
 pub(crate) mod pins;
 mod port;
 mod row_chips;
+pub(crate) mod row_lines;
 mod rows;
 mod serial;
 mod shared_spi;

@@ -3,20 +3,25 @@
 use embedded_hal::digital::OutputPin;
 
 use super::pins::{pulse, set};
+use super::row_lines::{GROUP, LONGEST, RowLines};
 use super::{NoPin, Pace, PinGroup, RowSelect};
 use crate::error::{Error, Part};
 
-/// Shifts one bit, with the enable high meanwhile.
+/// Sends a register of this `kind` the bits that lead to `row`, with the enable high during each.
 #[inline(always)]
-fn shift(
+fn step_to(
+    row: u8,
+    kind: RowLines,
     (clock, enable, data): (&mut impl OutputPin, &mut impl OutputPin, &mut impl OutputPin),
-    bit: bool,
     pace: &mut impl Pace,
 ) -> Result<(), Error> {
-    set(enable, true, Part::Row)?;
-    set(data, bit, Part::Row)?;
-    pulse(clock, Part::Row, pace)?;
-    set(enable, false, Part::Row)
+    for later_clocks in (0..kind.clocks(row)).rev() {
+        set(enable, true, Part::Row)?;
+        set(data, kind.last_bit(row) == (later_clocks == 0), Part::Row)?;
+        pulse(clock, Part::Row, pace)?;
+        set(enable, false, Part::Row)?;
+    }
+    Ok(())
 }
 
 /// A shift register through which a single 1 walks, a row at each clock.
@@ -36,7 +41,7 @@ pub struct RowRegister<Clock, Enable, Data> {
 impl<Clock: OutputPin, Enable: OutputPin, Data: OutputPin> RowSelect
     for RowRegister<Clock, Enable, Data>
 {
-    const ROWS: u16 = 64;
+    const ROWS: u16 = LONGEST as u16;
 
     #[inline(always)]
     fn reset(&mut self, pace: &mut impl Pace) -> Result<(), Error> {
@@ -46,7 +51,12 @@ impl<Clock: OutputPin, Enable: OutputPin, Data: OutputPin> RowSelect
 
     #[inline]
     fn select(&mut self, row: u8, pace: &mut impl Pace) -> Result<(), Error> {
-        shift((&mut self.clock, &mut self.enable, &mut self.data), row == 0, pace)
+        step_to(
+            row,
+            RowLines::RowRegister,
+            (&mut self.clock, &mut self.enable, &mut self.data),
+            pace,
+        )
     }
 }
 
@@ -63,7 +73,7 @@ pub struct RowRegisterAb<Clock, Data> {
 }
 
 impl<Clock: OutputPin, Data: OutputPin> RowSelect for RowRegisterAb<Clock, Data> {
-    const ROWS: u16 = 64;
+    const ROWS: u16 = LONGEST as u16;
 
     #[inline(always)]
     fn reset(&mut self, pace: &mut impl Pace) -> Result<(), Error> {
@@ -73,10 +83,7 @@ impl<Clock: OutputPin, Data: OutputPin> RowSelect for RowRegisterAb<Clock, Data>
 
     #[inline(always)]
     fn select(&mut self, row: u8, pace: &mut impl Pace) -> Result<(), Error> {
-        if row == 0 {
-            shift((&mut self.clock, &mut NoPin, &mut self.data), false, pace)?;
-        }
-        shift((&mut self.clock, &mut NoPin, &mut self.data), true, pace)
+        step_to(row, RowLines::RowRegisterAb, (&mut self.clock, &mut NoPin, &mut self.data), pace)
     }
 }
 
@@ -96,8 +103,8 @@ pub struct Sm5266<Clock, Data, Enable, Groups> {
 impl<Clock: OutputPin, Data: OutputPin, Enable: OutputPin, Groups: PinGroup> RowSelect
     for Sm5266<Clock, Data, Enable, Groups>
 {
-    const ROWS: u16 = 8 << Groups::COUNT;
-    const GROUP: u16 = 8;
+    const ROWS: u16 = (GROUP as u16) << Groups::COUNT;
+    const GROUP: u16 = GROUP as u16;
 
     /// One whole pass replaces whatever the registers held.
     #[inline(always)]
@@ -108,7 +115,7 @@ impl<Clock: OutputPin, Data: OutputPin, Enable: OutputPin, Groups: PinGroup> Row
 
     #[inline(always)]
     fn select(&mut self, row: u8, pace: &mut impl Pace) -> Result<(), Error> {
-        self.groups.write(row / 8)?;
-        shift((&mut self.clock, &mut self.enable, &mut self.data), row % 8 == 0, pace)
+        self.groups.write(row / GROUP)?;
+        step_to(row, RowLines::Sm5266, (&mut self.clock, &mut self.enable, &mut self.data), pace)
     }
 }

@@ -15,9 +15,10 @@ use crate::error::Error;
 /// ```
 /// use core::cell::RefCell;
 /// use critical_section::Mutex;
+/// use embedded_hal::{digital::OutputPin, spi::SpiBus};
 /// use embedded_hal_bus::spi::CriticalSectionDevice;
 /// use ledmux::wire::{NoPin, SharedSpi};
-/// use ledmux::{Config, Framebuffer, Refresh, Rgb595, rgb595};
+/// use ledmux::{Config, Framebuffer, Pause, Refresh, Rgb595, rgb595};
 ///
 /// struct Setup;
 /// impl Config for Setup {
@@ -26,14 +27,11 @@ use crate::error::Error;
 ///     const SHARED_BUS: bool = true;
 /// }
 ///
-/// # let board = ledmux_sim::Board::rgb595();
-/// # let (spi, [latch, enable], delay) = (board.spi(), board.pins(["LATCH", "OE_N"]), board.delay());
-/// let bus = Mutex::new(RefCell::new(spi));
-/// let Ok(device) = CriticalSectionDevice::new_no_delay(&bus, NoPin);
-/// let pins = rgb595::Pins { chain: SharedSpi::new(device), latch, enable };
-/// let mut panel = Rgb595::new(pins, Framebuffer::<Setup>::new(), delay);
-/// panel.tick()?;
-/// # Ok::<(), ledmux::Error>(())
+/// fn panel(bus: &Mutex<RefCell<impl SpiBus>>, latch: impl OutputPin, enable: impl OutputPin, delay: impl Pause) -> impl Refresh {
+///     let Ok(device) = CriticalSectionDevice::new_no_delay(bus, NoPin);
+///     let pins = rgb595::Pins { chain: SharedSpi::new(device), latch, enable };
+///     Rgb595::new(pins, Framebuffer::<Setup>::new(), delay)
+/// }
 /// ```
 #[derive(Debug)]
 pub struct SharedSpi<Device, const BYTES: usize = 64> {

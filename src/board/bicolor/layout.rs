@@ -57,6 +57,7 @@ where
     type Wiring = Wiring;
     type Bytes = <Count<H> as Half>::Array<[[<Count<W> as Eighth>::Array<SharedByte>; 4]; BITS]>;
     type Slots<T: Copy> = [T; BITS];
+    type Shortcuts = ();
 
     const WIDTH: usize = {
         assert!(W <= 512, "a bicolor board is at most 512 LEDs wide");

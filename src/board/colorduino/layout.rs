@@ -36,6 +36,7 @@ impl Layout for Panel {
     type Wiring = Wiring;
     type Bytes = [[SharedByte; LINE]; 8];
     type Slots<T: Copy> = [T; 1];
+    type Shortcuts = ();
 
     const WIDTH: usize = 8;
     const HEIGHT: usize = 8;

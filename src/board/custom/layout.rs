@@ -210,6 +210,7 @@ where
     type Bytes =
         <M::Grid as GridOf<W, H, COLORS>>::Rows<[<M::Grid as GridOf<W, H, COLORS>>::Line; BITS]>;
     type Slots<T: Copy> = [T; BITS];
+    type Shortcuts = ();
 
     const WIDTH: usize = W;
     const HEIGHT: usize = H;

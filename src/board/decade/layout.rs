@@ -41,6 +41,7 @@ where
     type Wiring = Wiring;
     type Bytes = [<Count<W> as Eighth>::Array<SharedByte>; H];
     type Slots<T: Copy> = [T; 1];
+    type Shortcuts = ();
 
     const WIDTH: usize = W;
     const HEIGHT: usize = {

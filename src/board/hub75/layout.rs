@@ -8,12 +8,11 @@ use embedded_graphics_core::pixelcolor::Rgb888;
 use super::ink::Ink;
 use super::scan::{Indoor, Place, Scan};
 use super::video::{self, Cells};
-use super::{Wiring, copy, grey, timing};
+use super::{Wiring, grey, timing};
 use crate::board::tiling::Shape;
-use crate::config::Config;
 use crate::memory::{self, Count, Half, SharedByte};
 use crate::picture::planes::each_plane;
-use crate::picture::spread::Spread;
+use crate::picture::shortcuts::Shortcuts;
 use crate::picture::{Layout, Levels, MOST_BITS};
 use crate::sealed::Sealed;
 use crate::tuning::line;
@@ -57,7 +56,7 @@ where
 {
     /// `column` begins at a pixel's lowest plane, and the others follow `stride` apart.
     #[inline(always)]
-    fn write_column(column: &[SharedByte], stride: usize, ink: Ink<BITS>) {
+    pub(super) fn write_column(column: &[SharedByte], stride: usize, ink: Ink<BITS>) {
         // This test spares one for each plane.
         let Some(column) = column.get(..(BITS - 1) * stride + 1) else { return };
         each_plane(
@@ -73,7 +72,7 @@ where
 
     /// A pixel's place, its panel's settings, and all planes of its address.
     #[inline(always)]
-    fn find(
+    pub(super) fn find(
         bytes: &[SharedByte],
         wiring: Wiring,
         x: usize,
@@ -115,6 +114,7 @@ where
     type Wiring = Wiring;
     type Bytes = <Count<H> as Half>::Array<[[SharedByte; W]; BITS]>;
     type Slots<T: Copy> = [T; BITS];
+    type Shortcuts = Self;
 
     const WIDTH: usize = W;
     const HEIGHT: usize = H;
@@ -181,58 +181,6 @@ where
             }
         }
         true
-    }
-
-    #[inline]
-    fn has_straight_rows(wiring: Wiring) -> bool {
-        S::STRAIGHT && wiring.tiling.is_straight() && Self::fills_alike(wiring) && !wiring.has_pwm()
-    }
-
-    #[inline(always)]
-    fn write_row(
-        bytes: &[SharedByte],
-        wiring: Wiring,
-        leftmost: Option<(usize, usize)>,
-        (count, backwards): (usize, bool),
-        mut next: impl FnMut() -> Option<Levels>,
-    ) -> Option<()> {
-        // Colours that have no place go over the top row in an ink that changes nothing.
-        let (x, y) = leftmost.unwrap_or((0, 0));
-        let (place, _, planes) = Self::find(bytes, wiring, x, y)?;
-        let (blank, stride) =
-            (Ink::<BITS>::for_a_row(leftmost.and(Some(place)), wiring), planes.len() / BITS);
-        let span = (BITS - 1) * stride;
-        let mut columns = planes.get(place.column..place.column + count + span)?.windows(span + 1);
-        while let Some(column) = if backwards { columns.next_back() } else { columns.next() } {
-            Self::write_column(column, stride, blank.with(wiring, next()?));
-        }
-        Some(())
-    }
-
-    #[inline(always)]
-    fn spread_lines(wiring: Wiring) -> Option<[u8; 3]> {
-        video::spread_lines::<Self>(wiring).filter(|_| !wiring.has_pwm())
-    }
-
-    #[inline(always)]
-    fn write_spread<C: Config<Layout = Self>>(
-        bytes: &[SharedByte],
-        first: (usize, Option<bool>),
-        on_panel: impl Fn(usize) -> Option<(usize, usize)>,
-        pixels: &[Spread],
-    ) {
-        video::write::<Self, C>(bytes, first, on_panel, pixels);
-    }
-
-    fn copy_area(
-        bytes: &[SharedByte],
-        wiring: Wiring,
-        from: (Range<usize>, Range<usize>),
-        to: (usize, usize),
-    ) -> bool {
-        Self::has_straight_rows(wiring)
-            .then(|| copy::area::<Self>(bytes, wiring, from, to))
-            .is_some()
     }
 
     #[inline]

@@ -6,7 +6,7 @@ pub(crate) mod grey;
 mod ink;
 pub(crate) mod layout;
 mod packed;
-mod rows;
+mod shortcuts;
 pub(crate) mod timing;
 pub(crate) mod video;
 mod wiring;
@@ -27,11 +27,11 @@ use crate::wire::pins::set;
 use crate::wire::{CleanColumns, ColorBus, Pace, RowSelect, check_groups, unpack};
 
 pub use super::scan;
+pub use crate::wire::row_lines::RowLines;
 pub use chips::{Chip, SetupWord};
 pub(crate) use layout::Hub75Layout;
 pub use layout::Panel;
 pub use packed::PackedPanel;
-pub use rows::RowLines;
 pub use wiring::Wiring;
 
 driver! {

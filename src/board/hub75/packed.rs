@@ -72,6 +72,7 @@ where
     type Wiring = Wiring;
     type Bytes = <Count<H> as Half>::Array<[[SharedByte; 3]; W]>;
     type Slots<T: Copy> = [T; 4];
+    type Shortcuts = ();
 
     const WIDTH: usize = W;
     const HEIGHT: usize = H;

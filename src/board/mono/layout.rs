@@ -89,6 +89,7 @@ where
     type Wiring = Wiring;
     type Bytes = [[<Count<W> as Eighth>::Array<SharedByte>; BITS]; H];
     type Slots<T: Copy> = [T; BITS];
+    type Shortcuts = ();
 
     const WIDTH: usize = W;
     const HEIGHT: usize = H;

@@ -63,6 +63,7 @@ impl<const BITS: usize> Layout for Panel<BITS> {
     type Wiring = Wiring;
     type Bytes = [[SharedByte; LINE]; 8];
     type Slots<T: Copy> = [T; BITS];
+    type Shortcuts = ();
 
     const WIDTH: usize = 8;
     const HEIGHT: usize = 8;
@@ -137,6 +138,7 @@ impl<const BITS: usize> Layout for PwmPanel<BITS> {
     type Wiring = Wiring;
     type Bytes = [[SharedByte; LINE]; 8];
     type Slots<T: Copy> = [T; 3];
+    type Shortcuts = ();
 
     const WIDTH: usize = 8;
     const HEIGHT: usize = 8;

@@ -5,9 +5,10 @@ use core::ops::Range;
 use embedded_graphics_core::prelude::*;
 use embedded_graphics_core::primitives::Rectangle;
 
-use super::{Color, Framebuffer};
+use super::{Color, Framebuffer, Quick};
 use crate::config::Config;
 use crate::picture::clip::{self, away_from};
+use crate::picture::shortcuts::Shortcuts;
 use crate::picture::{Layout, LedColor};
 use crate::sealed::Drawn;
 
@@ -52,6 +53,7 @@ pub trait Effects: DrawTarget + Drawn {
         Self::Color: LedColor,
     {
         const AT_A_TIME: usize = if usize::BITS < 32 { 8 } else { 32 };
+        let keep = if Self::Color::IS_ON_OFF && keep < u8::MAX { 0 } else { keep };
         let (Size { width, height }, black) =
             (self.bounding_box().size, LedColor::from_channels([0; 3]));
         let mut faded: [Self::Color; AT_A_TIME] = [black; AT_A_TIME];
@@ -72,7 +74,7 @@ pub trait Effects: DrawTarget + Drawn {
 
     /// Draws a mix of two other pictures: `from` at a `progress` of 0, and `to` at 255.
     ///
-    /// They may have other settings or sizes. What they lack is black.
+    /// They may have other settings or sizes. What they lack is black. An on/off picture changes at 128.
     ///
     /// # Errors
     ///
@@ -124,6 +126,9 @@ pub trait Effects: DrawTarget + Drawn {
 /// The colour that lies `progress` / 255 of the way from `from` to `to`, rounded down.
 #[inline(always)]
 fn mixed<C: LedColor>(from: C, to: C, progress: u8) -> C {
+    if C::IS_ON_OFF {
+        return if progress < 128 { from } else { to };
+    }
     // In 256ths, which need no division.
     let weight = u16::from(progress) + u16::from(progress >> 7);
     let (from, to) = (from.channels(), to.channels());
@@ -174,7 +179,7 @@ impl<C: Config> Framebuffer<C> {
         let (to_xs, to_ys) = Self::area_on_panel(x..x + xs.len(), y..y + ys.len());
         let (xs, ys) = Self::area_on_panel(xs, ys);
         let (bytes, (left, top)) = (self.bytes(), (to_xs.start, to_ys.start));
-        if C::Layout::copy_area(bytes, C::WIRING, (xs.clone(), ys.clone()), (left, top)) {
+        if Quick::<C>::copy_area(bytes, C::WIRING, (xs.clone(), ys.clone()), (left, top)) {
             return;
         }
         for y in away_from(ys.clone(), top) {

@@ -17,11 +17,13 @@ use super::color::LedColor;
 use super::{Layout, Levels, Rotation, level};
 use crate::config::Config;
 use crate::memory::{SharedByte, Storage};
+use crate::picture::shortcuts::Shortcuts;
 use crate::tuning::{as_byte, narrow};
 pub use effects::Effects;
 pub(crate) use target::draw_on_framebuffer;
 
 type Color<C> = <<C as Config>::Layout as Layout>::Color;
+type Quick<C> = <<C as Config>::Layout as Layout>::Shortcuts;
 
 /// A picture, stored in the order that the board's wire wants it. Main draws on it.
 ///
@@ -161,7 +163,7 @@ impl<C: Config> Framebuffer<C> {
         let mut runs = Runs::of(area, Self::WIDTH, Self::HEIGHT);
         while let Some((xs, y)) = runs.next(if usize::BITS < 32 { Self::WIDTH } else { usize::MAX })
         {
-            let drawn = match C::Layout::spread_lines(C::WIRING) {
+            let drawn = match Quick::<C>::spread_lines(C::WIRING) {
                 Some(lines) if usize::BITS >= 32 && y != HIDDEN => {
                     self.draw_batches((xs, y), &mut colors, lines, &mut batch)
                 }
@@ -188,12 +190,12 @@ impl<C: Config> Framebuffer<C> {
             return colors.nth(xs.end - 1).map(drop);
         }
         if let (Some(backwards), true) =
-            (Self::ROW_BACKWARDS, C::Layout::has_straight_rows(C::WIRING))
+            (Self::ROW_BACKWARDS, Quick::<C>::has_straight_rows(C::WIRING))
         {
             let leftmost = if backwards { xs.end - 1 } else { xs.start };
             let place = (y != HIDDEN).then(|| Self::on_panel(leftmost, y));
             let mut x = xs.start;
-            return C::Layout::write_row(
+            return Quick::<C>::write_row(
                 self.bytes(),
                 C::WIRING,
                 place,

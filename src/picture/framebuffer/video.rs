@@ -2,9 +2,10 @@
 
 use core::ops::Range;
 
-use super::{Color, Framebuffer};
+use super::{Color, Framebuffer, Quick};
 use crate::config::Config;
 use crate::picture::level::Curve;
+use crate::picture::shortcuts::Shortcuts;
 use crate::picture::spread::{self, Spread};
 use crate::picture::{Layout, LedColor};
 
@@ -79,7 +80,7 @@ impl<C: Config> Framebuffer<C> {
         // This test of the range removes many in the layout.
         if y < Self::HEIGHT {
             let on_panel = |x: usize| (x < Self::WIDTH).then(|| Self::on_panel(x, y));
-            C::Layout::write_spread::<C>(self.bytes(), (x, Self::ROW_BACKWARDS), on_panel, pixels);
+            Quick::<C>::write_spread::<C>(self.bytes(), (x, Self::ROW_BACKWARDS), on_panel, pixels);
         }
     }
 }

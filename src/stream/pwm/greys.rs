@@ -6,7 +6,8 @@ use core::ops::Range;
 use embedded_graphics_core::pixelcolor::Rgb888;
 
 use super::super::StreamConfig;
-use super::super::words::{Drawn, StreamLayout};
+use super::super::layout::StreamLayout;
+use super::super::words::Drawn;
 use super::plan::Plan;
 use crate::hub75::chips::pwm::CHANNELS;
 use crate::hub75::{self, Hub75Layout, Wiring, grey};
@@ -94,6 +95,7 @@ impl<C: StreamConfig, const SPARE: usize> Layout for Greys<C, SPARE> {
     type Wiring = Wiring;
     type Bytes = Joined<<C::Layout as StreamLayout>::Greys, [[SharedByte; 2]; SPARE]>;
     type Slots<T: Copy> = [T; 1];
+    type Shortcuts = ();
 
     const WIDTH: usize = C::Layout::WIDTH;
     const HEIGHT: usize = C::Layout::HEIGHT;

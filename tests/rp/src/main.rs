@@ -48,6 +48,9 @@ struct Run {
     /// The panel, whose line E is on GP10 [default: the size that the firmware drives]
     #[arg(long, value_name = "hub75-WxH")]
     board: Option<Board>,
+    /// How the chain hangs: 2x2, 2x2-serpentine, or each panel's X,Y,DEGREES from the entry on, as in 0,0,0/64,0,90
+    #[arg(long)]
+    wall: Option<String>,
     /// Its column chip, if that makes its own PWM [default: the one in the firmware's name]
     #[arg(long, value_name = "NAME")]
     chip: Option<PwmChip>,
@@ -66,6 +69,7 @@ fn run(options: Run) -> Result<(), Box<dyn Error>> {
         None => size::driven_by(&elf, "", chip.is_some())?,
     };
     let panel = chip.into_iter().fold(Hub75::new(width, height), Hub75::pwm_chip);
+    let panel = options.wall.as_deref().into_iter().try_fold(panel, Hub75::hung_as)?;
     let mut pico = Pico::start(&elf, "", Board::hub75_of(panel))?;
     let (mut screen, time) = (Screen::new(), Duration::from_millis(PICTURE_MS));
     let mut pictures: Vec<Vec<Light>> = Vec::new();
@@ -81,9 +85,10 @@ fn run(options: Run) -> Result<(), Box<dyn Error>> {
         }
         let light = pico.frames().pop().unwrap_or_else(|| all.clone());
         let caption = format!(
-            "{}, emulated: {:.0} frames a second, CPU {:.2}%, stray light {:.0} ns",
+            "{}, emulated: {:.0} frames a second, lit {:.1}% of the time, CPU {:.2}%, stray light {:.0} ns",
             options.name,
             light.frame_rate(),
+            100.0 * light.strength(),
             100.0 * (pico.busy - busy_before) as f64 / (PICTURE_MS * pico.cycles_per_ms) as f64,
             all.stray_ns()
         );

@@ -8,8 +8,8 @@ use std::process::ExitCode;
 use std::time::Duration;
 
 use clap::Parser;
-use ledmux_sim::Light;
 use ledmux_sim::render::{Screen, save_gif};
+use ledmux_sim::{Board, Hub75, Light};
 use ledmux_simavr::firmware::{Chip, TARGETS, Target, path_of};
 use ledmux_simavr::msgeq7::Analyser;
 use ledmux_simavr::rig::{Device, Rig};
@@ -47,6 +47,12 @@ struct Run {
     /// The chip that the file is for, if it is not NAME's
     #[arg(long, requires = "elf", value_parser = chip)]
     chip: Option<Chip>,
+    /// The example whose board and wiring the file has, if not NAME's; or hub75-WxH for a chain of that size
+    #[arg(long, requires = "elf", value_name = "NAME")]
+    board: Option<String>,
+    /// How the chain hangs: 2x2, 2x2-serpentine, or each panel's X,Y,DEGREES from the entry on, as in 0,0,0/64,0,90
+    #[arg(long)]
+    wall: Option<String>,
 }
 
 fn target(name: &str) -> Result<Target, String> {
@@ -68,9 +74,10 @@ fn show(rig: &mut Rig, device: &mut impl Device, options: &Run) -> io::Result<()
         let busy = (rig.interrupts.cycles - busy_before) as f64 / (PICTURE_MS * MS) as f64;
         let light = rig.board.take_frames().pop().unwrap_or_else(|| all.clone());
         let caption = format!(
-            "{}, simulated: {:.0} frames a second, CPU {:.1}%, stray light {:.0} ns",
-            options.name,
+            "{}, simulated: {:.0} frames a second, lit {:.1}% of the time, CPU {:.1}%, stray light {:.0} ns",
+            options.board.as_ref().unwrap_or(&options.name),
             light.frame_rate(),
+            100.0 * light.strength(),
             100.0 * busy,
             all.stray_ns()
         );
@@ -81,14 +88,25 @@ fn show(rig: &mut Rig, device: &mut impl Device, options: &Run) -> io::Result<()
     options.gif.as_ref().map_or(Ok(()), |path| save_gif(&pictures, time, path))
 }
 
+/// The target's own board, or the HUB75 chain that `name` and `wall` describe.
+fn board(target: Target, name: &str, wall: Option<&str>) -> Result<Board, &'static str> {
+    if !name.starts_with("hub75") {
+        return wall.map_or(Ok(target.board()), |_| Err("--wall is for HUB75 panels"));
+    }
+    let (width, height) = name.parse().unwrap_or_else(|_| target.board()).take_light().size();
+    let panel = wall.into_iter().try_fold(Hub75::new(width, height), Hub75::hung_as)?;
+    Ok(Board::hub75_of(panel))
+}
+
 fn run(options: &Run) -> Result<(), String> {
-    let mut target = target(&options.name)?;
-    target.chip = options.chip.unwrap_or(target.chip);
+    let name = options.board.as_ref().unwrap_or(&options.name);
+    let chip = options.chip.unwrap_or(target(&options.name)?.chip);
+    let target = Target { chip, ..target(name)? };
     let elf = options.elf.clone().unwrap_or_else(|| path_of(&options.name));
     if !elf.is_file() {
         return Err(format!("there is no firmware {}", elf.display()));
     }
-    let mut rig = Rig::of(target, &elf);
+    let mut rig = Rig::on(target, board(target, name, options.wall.as_deref())?, &elf);
     let room = target.chip.flash - target.chip.bootloader;
     if rig.image.flash.len() > room {
         eprintln!(
@@ -96,7 +114,7 @@ fn run(options: &Run) -> Result<(), String> {
             rig.image.flash.len()
         );
     }
-    let shown = if options.name == "bicolor-spectrum" {
+    let shown = if name == "bicolor-spectrum" {
         let mut analyser = Analyser::with_music(&mut rig.mcu);
         show(&mut rig, &mut analyser, options)
     } else {

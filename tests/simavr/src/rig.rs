@@ -56,10 +56,18 @@ impl Rig {
     }
 
     pub fn of(target: Target, elf: &Path) -> Self {
-        let (image, board) = (Image::load(elf), target.board());
+        Self::on(target, target.board(), elf)
+    }
+
+    /// The board need not have all of the target's row lines.
+    pub fn on(target: Target, board: Board, elf: &Path) -> Self {
+        let (image, names) = (Image::load(elf), board.signal_names());
         let mut mcu = Mcu::new(target.chip, &image);
-        let pins: Vec<(Signal, Pin)> =
-            target.pins().map(|(name, pin)| (board.signal(name), pin)).collect();
+        let pins: Vec<(Signal, Pin)> = target
+            .pins()
+            .filter(|(name, _)| names.iter().any(|known| known == name))
+            .map(|(name, pin)| (board.signal(name), pin))
+            .collect();
         let mut ports: Vec<Port> =
             pins.iter().map(|(_, pin)| Port { directions: pin.directions, seen: [0; 2] }).collect();
         ports.sort_by_key(|port| port.directions);

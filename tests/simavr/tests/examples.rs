@@ -171,3 +171,19 @@ fn the_drawing_jobs_draw_the_same_on_the_uno_and_the_mega() {
     let stem_of_the_h = uno.lines().skip(25).take(6).map(|row| row.as_bytes()[2]);
     assert!(stem_of_the_h.eq([b'Y'; 6]), "{uno}");
 }
+
+#[test]
+fn a_shared_bus_and_pauses_leave_the_levels_true() {
+    let mut rig = Rig::new("bicolor-shared");
+    rig.run(200 * MS, &mut ());
+    let light = rig.frames(20, &mut ());
+    for (x, y) in (0..32).flat_map(|y| (0..32).map(move |x| (x, y))) {
+        for (channel, wanted) in [x / 2, y / 2].into_iter().enumerate() {
+            let error = (rig.target.level(&light, x, y, channel) - wanted as f64).abs();
+            assert!(error <= if wanted == 0 { 0.0 } else { 0.25 }, "{error} at {x}, {y}");
+        }
+    }
+    println!("{} Hz, lit {}", light.frame_rate(), light.strength());
+    assert!(light.frame_rate() > 50.0 && light.strength() > 0.7 && light.stray_ns() == 0.0);
+    assert_eq!((rig.board.violations(), rig.lost_spi_bytes()), (vec![], 0));
+}

@@ -39,7 +39,5 @@ fn TIMER1_COMPA() {
 
 #[panic_handler]
 fn panic(_: &core::panic::PanicInfo) -> ! {
-    loop {
-        PANEL.stop(); // or one row would stay lit
-    }
+    PANEL.stop_or_reset() // or one row would stay lit
 }

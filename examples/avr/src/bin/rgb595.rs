@@ -1,13 +1,19 @@
-//! The RGB board on four 74HC595s, with an ATmega168. It shows the TPM2 frames that a PC sends at
+//! The RGB board on four 74HC595s, with an ATmega168 or 328P. It shows the TPM2 frames that a PC sends at
 //! 115,200 baud, and its own scenes until the first byte.
 //!
 //! Wiring: DATA to D11; CLOCK to D13; LATCH to D10; OE to D9.
 #![no_std]
 #![no_main]
 #![feature(abi_avr_interrupt)]
+#![allow(
+    unexpected_cfgs,
+    reason = "a project that this file is copied into has none of these features"
+)]
 
-use avr_device::atmega168::Peripherals;
-use avr_device::atmega168::USART0;
+#[cfg(feature = "atmega168")]
+use avr_device::atmega168::{Peripherals, USART0};
+#[cfg(not(feature = "atmega168"))]
+use avr_device::atmega328p::{Peripherals, USART0};
 use heapless::Deque;
 use ledmux::avr::{self, InterruptCell, Spin, Timer1, published};
 use ledmux::tpm2::{Decoder, Event};
@@ -36,7 +42,8 @@ const SILENCE_MS: u32 = 50;
 /// What arrives while main waits to present: 154 bytes, at 75 frames a second.
 static INBOX: InterruptCell<(USART0, Deque<u8, 164>)> = InterruptCell::new();
 
-#[avr_device::interrupt(atmega168)]
+#[cfg_attr(feature = "atmega168", avr_device::interrupt(atmega168))]
+#[cfg_attr(not(feature = "atmega168"), avr_device::interrupt(atmega328p))]
 fn USART_RX() {
     INBOX.with(|(port, inbox)| inbox.push_back(port.udr0().read().bits()));
 }
@@ -104,12 +111,14 @@ fn main() -> ! {
     }
 }
 
-#[avr_device::interrupt(atmega168)]
+#[cfg_attr(feature = "atmega168", avr_device::interrupt(atmega168))]
+#[cfg_attr(not(feature = "atmega168"), avr_device::interrupt(atmega328p))]
 fn TIMER1_COMPA() {
     PANEL.tick();
 }
 
-#[avr_device::interrupt(atmega168)]
+#[cfg_attr(feature = "atmega168", avr_device::interrupt(atmega168))]
+#[cfg_attr(not(feature = "atmega168"), avr_device::interrupt(atmega328p))]
 fn TIMER0_COMPA() {
     MS.with(|ms| *ms = ms.wrapping_add(4));
 }

@@ -158,7 +158,41 @@ impl Hub75 {
         Self { across: panels.len(), down: 1, cable: Some(panels.to_vec()), ..self }
     }
 
-    /// Lets the chips latch a line only after exactly so many clocks under the latch.
+    /// Takes this panel for a chain, and hangs its equal parts as `wall` says, in the form of a command line.
+    ///
+    /// That is `2x2`, `2x2-serpentine`, or each panel's x, y and degrees from the entry on: `0,0,0/64,0,90`.
+    ///
+    /// # Errors
+    ///
+    /// `wall` has another form, or the chain does not divide into its panels.
+    pub fn hung_as(self, wall: &str) -> Result<Self, &'static str> {
+        const FORMS: &str = "write the wall as 2x2, as 2x2-serpentine, or as each panel's X,Y,DEGREES: 0,0,0/64,0,90";
+        let number = |text: &str| text.trim().parse::<usize>().map_err(|_| FORMS);
+        let place = |panel: &str| match panel
+            .split(',')
+            .map(number)
+            .collect::<Result<Vec<usize>, _>>()?[..]
+        {
+            [x @ ..8_192, y @ ..8_192, degrees @ (0 | 90 | 180 | 270)] => {
+                Ok((x, y, (degrees / 90) as u8))
+            }
+            _ => Err(FORMS),
+        };
+        let hung = match wall.trim_end_matches("-serpentine").split_once('x') {
+            Some((across, down)) => {
+                self.tiles(number(across)?, number(down)?).serpentine(wall.ends_with("-serpentine"))
+            }
+            None => self.placed(&wall.split('/').map(place).collect::<Result<Vec<_>, _>>()?),
+        };
+        match hung.across.saturating_mul(hung.down) {
+            panels @ 1.. if hung.width.is_multiple_of(panels) => {
+                Ok(Self { width: hung.width / panels, ..hung })
+            }
+            _ => Err("the chain's columns do not divide into that many panels"),
+        }
+    }
+
+    /// Lets the chips latch a line only after exactly `clocks` clocks under the latch.
     ///
     /// That is 0 for an MBI5124 and 3 for a DP3246. By default, plain chips pass their data while the
     /// latch is high, and those with set-up words take 0 to 3 clocks.

@@ -2,4 +2,6 @@
 #![no_std]
 #![no_main]
 
-include!(concat!(env!("OUT_DIR"), "/rp2040-port-deep.rs"));
+const BITS: usize = 8;
+
+include!(concat!(env!("OUT_DIR"), "/port_panel.rs"));

@@ -2,4 +2,6 @@
 #![no_std]
 #![no_main]
 
-include!(concat!(env!("OUT_DIR"), "/rp2040-port.rs"));
+const BITS: usize = 4;
+
+include!(concat!(env!("OUT_DIR"), "/port_panel.rs"));

@@ -2,9 +2,9 @@
 //!
 //! Loom fails the test if main writes a buffer that the refresh may be reading.
 
-#[path = "../src/handover/exchange.rs"]
+#[path = "../../src/handover/exchange.rs"]
 mod exchange;
-#[path = "../src/sharing/loan.rs"]
+#[path = "../../src/sharing/loan.rs"]
 mod loan;
 
 use loom::cell::UnsafeCell;
@@ -14,7 +14,7 @@ use loom::thread;
 use exchange::Exchange;
 use loan::Loan;
 
-#[path = "../src/memory/bits.rs"]
+#[path = "../../src/memory/bits.rs"]
 mod bits;
 
 use memory::{SharedByte, spin_loop, uninterrupted};

@@ -1,13 +1,17 @@
 //! Makes the drawings of the manual. `scripts/test` checks that those in `docs/images` are current.
 //!
-//! `cargo run --example figures -- docs/images`
+//! `cargo run -p ledmux-figures -- docs/images`
 
+mod cards;
 mod chart;
 mod connector;
+mod dithering;
 mod matrices;
 mod svg;
 mod time_line;
 mod walls;
+#[path = "../../../examples/wired/mod.rs"]
+mod wired;
 mod wiring;
 
 use std::error::Error;
@@ -22,7 +26,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         |name: &str, svg: Svg| std::fs::write(folder.join(format!("{name}.svg")), svg.finish());
     save("connector", connector::draw())?;
     save("time-line", time_line::draw()?)?;
-    save("against-c", chart::draw(include_str!("../../docs/performance.md"))?)?;
+    save("against-c", chart::draw(include_str!("../../performance.md"))?)?;
     save("multiplexing", matrices::multiplexing())?;
     save("bare-matrix", matrices::bare())?;
     save("charlieplex", matrices::charlieplex())?;
@@ -32,5 +36,6 @@ fn main() -> Result<(), Box<dyn Error>> {
     for board in wiring::BOARDS {
         save(&format!("wiring-{}", board.name), board.draw())?;
     }
-    Ok(())
+    dithering::draw()?.save(folder.join("dithering.png"))?;
+    cards::save(&folder)
 }

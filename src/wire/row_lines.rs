@@ -1,15 +1,16 @@
-//! Each kind of row chip as the levels of A to E, step by step. A is the lowest bit.
+//! What each kind of row chip must be sent. The wires in `row_chips` send it pin by pin. The PIO, the stream and
+//! `wire::Binary` play it as the levels of A to E, of which A is the lowest bit.
 
 /// Every row chip with a clock has it on this line, and shifts as it rises.
 const A: u8 = 1;
 const B: u8 = 2;
 const C: u8 = 4;
 /// The rows on each SM5266.
-const GROUP: u8 = 8;
+pub(super) const GROUP: u8 = 8;
 /// The longest shift register that a panel is taken to have.
-const LONGEST: u8 = 64;
+pub(super) const LONGEST: u8 = 64;
 
-/// How a panel selects its row. It goes in [`Wiring::row_lines`](super::Wiring::row_lines).
+/// How a panel selects its row. It goes in [`Wiring::row_lines`](crate::hub75::Wiring::row_lines).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -44,11 +45,11 @@ impl RowLines {
         !matches!(self, Self::Binary | Self::Direct)
     }
 
-    /// Stops the build if these lines cannot select so many rows.
+    /// Stops the build if these lines cannot select `rows` rows.
     pub(crate) const fn check(self, rows: usize) {
         assert!(
             rows <= LONGEST as usize && self.pins(rows as u8) <= 5,
-            "these `RowLines` need more than A to E for so many rows"
+            "these `RowLines` need more than A to E for this many rows"
         );
         assert!(
             !matches!(self, Self::Sm5266) || rows % GROUP as usize == 0,
@@ -56,18 +57,47 @@ impl RowLines {
         );
     }
 
+    /// The clocks that lead to `row` from the one before it.
+    #[inline(always)]
+    pub(super) const fn clocks(self, row: u8) -> usize {
+        match self {
+            Self::Binary | Self::Direct => 0,
+            // Its outputs follow a clock late, so the 0 that selects row 0 needs a second one.
+            Self::RowRegisterAb if row == 0 => 2,
+            _ => 1,
+        }
+    }
+
+    /// The bit that the last of those clocks shifts in. The one before it, if any, shifts the opposite.
+    #[inline(always)]
+    pub(super) const fn last_bit(self, row: u8) -> bool {
+        match self {
+            Self::RowRegister => row == 0,
+            Self::Sm5266 => row % GROUP == 0,
+            _ => true,
+        }
+    }
+
+    /// The line of a register's data, and that of its enable, if it has one.
+    #[inline(always)]
+    const fn data_and_enable(self) -> (u8, u8) {
+        match self {
+            Self::RowRegister => (C, B),
+            Self::Sm5266 => (B, C),
+            _ => (B, 0),
+        }
+    }
+
     /// The levels that lead to `row` from the one before it, one by one. Each must last `ROW_CLOCK_NS`.
     #[inline]
     pub(crate) const fn step(self, row: u8, index: usize) -> Option<u8> {
-        let (clocks, others) = match self {
-            Self::Binary | Self::Direct => (0, 0),
-            Self::RowRegister => (1, B | self.held(row)),
-            // Its outputs follow a clock late, so the 0 that selects row 0 needs a second one.
-            Self::RowRegisterAb if row == 0 => (2, if index < 2 { 0 } else { B }),
-            Self::RowRegisterAb => (1, B),
-            Self::Sm5266 => (1, C | self.held(row)),
-        };
-        if index < 2 * clocks { Some(others | (index as u8 % 2 * A)) } else { None }
+        let (steps, (data, enable)) = (2 * self.clocks(row), self.data_and_enable());
+        let opposite = if index + 2 < steps { data } else { 0 };
+        if index < steps {
+            Some(self.held(row) ^ opposite | enable | (index as u8 % 2 * A))
+        } else {
+            None
+        }
     }
 
     /// The most steps that a row takes.
@@ -85,9 +115,10 @@ impl RowLines {
         match self {
             Self::Binary => row,
             Self::Direct => !(1 << (row % 8)) & 0x1F,
-            Self::RowRegister => (row == 0) as u8 * C,
-            Self::RowRegisterAb => B,
-            Self::Sm5266 => ((row % GROUP == 0) as u8 * B) | (row / GROUP) << 3,
+            _ => {
+                let group = if matches!(self, Self::Sm5266) { row / GROUP } else { 0 };
+                (self.last_bit(row) as u8 * self.data_and_enable().0) | group << 3
+            }
         }
     }
 

@@ -1,18 +1,14 @@
 //! Makes the pictures of `docs/troubleshooting.md`: the test card on boards that are wired wrongly.
-//!
-//! `cargo run --example troubleshooting -- docs/images`
-
-mod wired;
 
 use std::error::Error;
-use std::path::PathBuf;
+use std::path::Path;
 use std::time::Duration;
 
 use ledmux::wire::{Binary, NoPin};
 use ledmux::{Framebuffer, Hub75, Refresh, SingleBuffer, bicolor, diagnose, hub75};
 use ledmux_sim::{Board, Light, Pattern, render::save_png};
 
-use wired::{Plain, Quick, TIMER_HZ, Wired, hub75_pins_with, paced};
+use crate::wired::{Plain, Quick, TIMER_HZ, Wired, hub75_pins_with, paced};
 
 type Hub = hub75::Panel<64, 32, 4>;
 
@@ -43,8 +39,7 @@ fn light(board: &Board, mut panel: impl Refresh) -> Light {
     board.run_frames(2, TIMER_HZ, || panel.tick()).expect("these pins do not fail")
 }
 
-fn main() -> Result<(), Box<dyn Error>> {
-    let folder = PathBuf::from(std::env::args_os().nth(1).ok_or("name the folder to write to")?);
+pub fn save(folder: &Path) -> Result<(), Box<dyn Error>> {
     let (hub, bicolor) = (|| Board::hub75(64, 32), || Board::bicolor(32, 32));
     let outdoor = Board::hub75_of(ledmux_sim::Hub75::new(64, 32).pattern(Pattern::ZStripe));
     for (name, light) in [

@@ -3,7 +3,7 @@
 //! QEMU counts no cycles. So on the STM32 only the order of the writes means anything, and on the
 //! micro:bit the time is that which the program sets its timer to.
 
-#[path = "../starters/stm32/src/lib.rs"]
+#[path = "../../../starters/stm32/src/lib.rs"]
 #[allow(dead_code, unused_attributes)]
 mod sign;
 

@@ -1,6 +1,6 @@
 //! Pictures that show what is miswired, for any `DrawTarget`. Main calls them.
 //!
-//! `docs/troubleshooting.md` shows how each fault looks, and which setting mends it.
+//! `docs/troubleshooting.md` shows how each fault looks, and which setting fixes it.
 
 use embedded_graphics_core::pixelcolor::Rgb888;
 use embedded_graphics_core::prelude::*;

@@ -5,7 +5,7 @@
 
 use ledmux::hub75::scan::*;
 
-/// Over the pixels of so many rows, left to right: `digest * 31 + line * 1000 + column`.
+/// A digest over the pixels of `rows` rows, left to right: `digest * 31 + line * 1000 + column`.
 fn digest<S: Scan>(width: usize, height: usize, rows: usize) -> u32 {
     let pixels = (0..rows).flat_map(|y| (0..width).map(move |x| (x, y)));
     pixels.fold(0, |digest: u32, (x, y)| {

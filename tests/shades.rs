@@ -181,3 +181,33 @@ fn every_engine_fades_by_the_share_that_is_asked() {
     check::<Stream<Plain>>();
     check::<PwmStream<Pwm>>();
 }
+
+#[test]
+fn a_crossfade_reads_what_color_at_reads() {
+    fn check<D: Effects<Color = Rgb888> + Default>() {
+        setup!(Exact: hub75::Panel<72, 72, 8>);
+        let (mut from, mut copy) = (D::default(), Framebuffer::<Exact>::new());
+        let area = from.bounding_box();
+        let colors = area.points().map(|at| speckles(at.x as u32, at.y as u32));
+        assert!(from.fill_contiguous(&area, colors).is_ok());
+        let Ok(()) = copy.crossfade(&from, &from, 77);
+        for at in copy.bounding_box().points() {
+            assert_eq!(copy.color_at(at), Some(from.color_at(at).unwrap_or_default()), "{at:?}");
+        }
+    }
+    use hub75::{Panel, Wiring, scan};
+    use ledmux::{ColorOrder, Rotation, stream::Bus};
+    const WALL: Wiring = Wiring::new().tiles(2, 2).serpentine(true).color_order(ColorOrder::Gbr);
+    setup!(Wall: Panel<64, 32, 12, scan::Spiral>, WIRING: Wiring = WALL, CIE_CURVE: bool = true);
+    setup!(Mirrored: Panel<64, 32, 3>, WIRING: Wiring = WALL.first_bit(0), MIRROR: bool = true, GAMMA: bool = true);
+    setup!(Turned: Panel<30, 16, 5>, ROTATION: Rotation = Rotation::Deg180, DITHER: bool = true);
+    setup!(Swapped: Panel<64, 32, 10>, WIRING: Wiring = WALL, FRAME_HZ: u32 = 10);
+    impl StreamConfig for Swapped {
+        const BUS_HZ: u32 = 20_000_000;
+        const BUS: Bus = Bus::ESP32.colors([14, 9, 12, 10, 15, 7]);
+    }
+    check::<Framebuffer<Wall>>();
+    check::<Framebuffer<Mirrored>>();
+    check::<Framebuffer<Turned>>();
+    check::<Stream<Swapped>>();
+}

@@ -13,7 +13,7 @@ use ledmux::{Config, SharedDriver, next_reload};
 
 /// The timer counts down from here while a handler runs, which tells how long that has taken.
 const LONGEST: u32 = 0x00FF_FFFF;
-/// About so many cycles pass between reading the timer and its starting again.
+/// The cycles that pass, roughly, between reading the timer and its starting again.
 const RESTART_CYCLES: u32 = 10;
 /// Enough for the handler to end.
 const MARGIN: u16 = 32;

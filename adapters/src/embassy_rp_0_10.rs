@@ -45,7 +45,7 @@ where
     }
 }
 
-/// Of each block.
+/// The refresher of each PIO block.
 static REFRESHERS: [Mutex<Cell<Option<&dyn AnyRefresher>>>; 3] =
     [const { Mutex::new(Cell::new(None)) }; 3];
 

@@ -13,7 +13,7 @@ use ledmux::wire::FloatingPin;
 use nrf_hal_0_19::gpio::{Disconnected, Level, Pin};
 use nrf_hal_0_19::timer::Instance;
 
-/// Of the clock that every TIMER divides.
+/// The rate of the clock that every TIMER divides.
 const CLOCK_HZ: u32 = 16_000_000;
 
 // The words of a TIMER, which lie alike on every nRF.

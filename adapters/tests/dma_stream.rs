@@ -30,7 +30,7 @@ fn plays_the_segments<C: StreamConfig>() {
         .segments()
         .map(|segment| (segment.bytes.as_ptr(), segment.bytes.len(), segment.repeats));
     assert!(theirs.map(|segment| (segment.ptr, segment.len, segment.reps)).eq(ours));
-    // esp-hub75 has room for so many, and swaps by adding the distance between two buffers.
+    // esp-hub75 has room for 320 segments, and swaps by adding the distance between two buffers.
     assert!(stream.bcm_segment_count() <= 320);
     let own = (&raw const *stream).cast::<u8>()..(&raw const *stream).wrapping_add(1).cast();
     assert!(stream.segments().all(|segment| own.contains(&segment.bytes.as_ptr())));

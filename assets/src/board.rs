@@ -45,7 +45,7 @@ pub struct Board {
 }
 
 impl Board {
-    /// The same kind of board in another size.
+    /// This kind of board in another size.
     ///
     /// # Errors
     ///
@@ -57,7 +57,7 @@ impl Board {
         Ok(Self { size: (width, height), ..self })
     }
 
-    /// The same board at another depth.
+    /// This board at another depth.
     ///
     /// # Errors
     ///

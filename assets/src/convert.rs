@@ -17,7 +17,7 @@ use crate::{Asset, Board, Curve, Error, Scale, font, thin};
 const MOST_FRAMES: usize = 1_000;
 /// For a grid of cells.
 const FRAMES_SEARCHED: usize = 8;
-/// Of all frames together, as they are read and as they are stored.
+/// The most pixels of all frames together, as they are read and as they are stored.
 const MOST_PIXELS_READ: u64 = 1 << 27;
 const MOST_PIXELS_STORED: u64 = 1 << 23;
 

@@ -26,7 +26,7 @@ impl fmt::Display for Error {
     }
 }
 
-/// The same as `Display`, since this is what a failing build script prints.
+/// Prints as `Display` does, since this is what a failing build script prints.
 impl fmt::Debug for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)

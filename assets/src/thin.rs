@@ -42,7 +42,7 @@ fn widest(colors: &[Counted]) -> (u64, usize) {
     (0..3).map(spread).max().unwrap_or_default()
 }
 
-/// Splits the colours into so many groups, and gives each group its commonest.
+/// Splits the colours into a number of groups, and gives each group its commonest.
 ///
 /// Transparent pixels stay so, and do not count. It says whether there were more colours.
 pub fn fewer_colors(pictures: &mut [(RgbaImage, u32)], most: usize) -> bool {

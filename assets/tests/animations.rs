@@ -13,7 +13,7 @@ use ledmux::media::{Data, Picture};
 use ledmux_assets::Scale;
 use proptest::prelude::*;
 
-/// One of so many colours. Twelve bits cannot hold the `fine` ones.
+/// One of `colors` colours. Twelve bits cannot hold the `fine` ones.
 fn speck(seed: u32, colors: u32, fine: bool) -> Rgb<u8> {
     let index = (seed.wrapping_mul(0x9E37_79B9) >> 12) % colors;
     Rgb([index, index >> 4, index >> 8].map(|part| (part % 16 * 17) as u8 ^ u8::from(fine)))

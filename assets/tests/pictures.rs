@@ -91,7 +91,7 @@ fn dithering_keeps_the_mean_light_and_leaves_the_border_black() {
     let picture = still(&for_board("hub75").dither(true), flat(32, 32, [64, 191, 0]));
     let lit =
         [0, 1, 2].map(|channel| picture.pixels().filter(|pixel| pixel[channel] == 255).count());
-    // Of 1,024 LEDs, sRGB has 64 as 52 and 191 as 533.
+    // In sRGB, 64 should light 52 of the 1,024 LEDs, and 191 should light 533.
     assert!(lit[0].abs_diff(52) < 16 && lit[1].abs_diff(533) < 32 && lit[2] == 0, "{lit:?}");
     assert!(
         picture.enumerate_pixels().all(|(x, _, pixel)| (16..48).contains(&x) || pixel.0 == [0; 3])

@@ -28,7 +28,7 @@ use ledmux::{Config, Framebuffer, Layout};
 use ledmux_sim::Light;
 use ledmux_sim::render::{self, Screen};
 
-/// Of each picture of an animation.
+/// How long each picture of an animation lasts.
 const PICTURE_MS: u32 = 40;
 
 /// A panel on your computer. Its `Display` is the picture as coloured text.

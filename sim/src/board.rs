@@ -84,7 +84,7 @@ impl Board {
         Self::rgb595_with_rows_at(0)
     }
 
-    /// The same with the row register at another place in the shift order, from 0 to 3.
+    /// The rgb595 board with its row register at another place in the shift order, from 0 to 3.
     pub fn rgb595_with_rows_at(place: usize) -> Self {
         Self::new(rgb595::Rgb595::new(place))
     }

@@ -31,7 +31,7 @@ pub enum Dma {
     Esp32C6,
     /// All pins fall, for an assumed 12 µs.
     Esp32S3,
-    /// The same, and the words are swapped in pairs.
+    /// The first ESP32's: as the S3's, with the words swapped in pairs.
     Esp32,
 }
 
@@ -190,7 +190,7 @@ impl BusPlayer {
         self.hold(self.levels.unwrap_or_default() ^ self.inverted, 0);
     }
 
-    /// Holds a word for so many clocks while the clock rests, as a DMA does between two transfers.
+    /// Holds a word for `clocks` clocks while the clock rests, as a DMA does between two transfers.
     pub fn pause(&mut self, word: u16, clocks: u32) {
         self.hold(word.into(), 2 * u64::from(clocks));
         self.hold(word.into(), 0);

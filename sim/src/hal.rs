@@ -66,7 +66,7 @@ impl Board {
         host.failing_call = Some(host.calls + calls + 1);
     }
 
-    /// Makes every call to these signals fail, and mends all others. The bus is called `SPI`.
+    /// Makes every call to these signals fail, and lets all others work again. The bus is called `SPI`.
     pub fn break_signals(&self, names: &[&str]) {
         self.bench().host.broken = names.iter().map(|&name| name.into()).collect();
     }

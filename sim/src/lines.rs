@@ -187,6 +187,11 @@ impl Lines {
         moment.is_some_and(|moment| self.now - moment + self.doubt < time)
     }
 
+    /// Whether the latch fell less than a pulse of its own ago.
+    pub fn has_just_latched(&self) -> bool {
+        self.within(self.latch_fell, self.timing.level.max(self.timing.latch))
+    }
+
     pub fn check(&mut self, broken: bool, rule: Rule) {
         if !broken {
             return;

@@ -4,18 +4,18 @@ use crate::PS_PER_NS;
 
 #[derive(Clone, Copy)]
 pub struct Timing {
-    /// Of each level of the clock and the latch.
+    /// The length of each level of the clock and the latch.
     pub level: u64,
     pub period: u64,
-    /// Data stands still for so long before a rising clock, and after it.
+    /// How long data stands still before a rising clock, and after it.
     pub setup: u64,
     pub hold: u64,
     /// From a rising clock to a rising latch.
     pub clock_to_latch: u64,
-    /// Of the latch's high level, and from its fall to the light, where a test asks for a margin.
+    /// The latch's high level, and the time from its fall to the light, where a test asks for a margin.
     pub latch: u64,
     pub latch_to_light: u64,
-    /// Of each level of a row chip's clock or reset.
+    /// The length of each level of a row chip's clock or reset.
     pub strobe: u64,
 }
 

@@ -25,7 +25,7 @@ pub struct ColorPort<P, const FIRST: u8, ClockPort, const CLOCK: u8> {
     colors: PhantomData<P>,
 }
 
-/// Clocks out runs of columns, of each length in turn, while `$left` has so many.
+/// Clocks out runs of columns, of each length in turn, while `$left` columns are enough for one.
 ///
 /// `$column` leaves one in `{byte}`, reading from `Z`, or from `Z+.Lat` with `.Lat` moving on by
 /// `$stride`. A line's length is a constant, so only the runs that it needs are compiled.
@@ -64,7 +64,7 @@ macro_rules! clock_out {
     };
 }
 
-/// The same for a packed plane 0, whose bits are the low two of three bytes.
+/// Clocks out runs of a packed plane 0, whose bits are the low two of three bytes.
 macro_rules! gather {
     ($at:ident, $left:ident, $runs:tt, [$($last:literal)?], [$($operands:tt)*]) => {
         clock_out!(

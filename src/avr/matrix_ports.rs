@@ -63,7 +63,7 @@ fn load(bytes: &[SharedByte]) -> [u8; MOST_PORTS] {
 /// The pins of one port that belong to the matrix.
 #[derive(Clone, Copy)]
 struct Share {
-    /// Of `PINx`, which `DDRx` and `PORTx` follow.
+    /// The address of `PINx`, which `DDRx` and `PORTx` follow.
     address: u16,
     rows: u8,
     columns: u8,

@@ -26,7 +26,7 @@ pub struct Tiling {
     down: usize,
     pub serpentine: bool,
     pub entry: Option<Corner>,
-    /// Of the first and the second row that the cable passes.
+    /// Whether the first and the second row of panels along the cable hang upside down.
     pub upside_down: Option<[bool; 2]>,
     /// If it is not empty, it replaces all of the above.
     list: &'static [Listed],
@@ -153,7 +153,7 @@ pub struct Shape {
     scanned_height: usize,
     pub tile_columns: usize,
     pub addresses: usize,
-    /// Of the whole chain.
+    /// The columns of the whole chain.
     pub columns: usize,
 }
 

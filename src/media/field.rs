@@ -65,7 +65,7 @@ impl<I: ImageDrawable> Field<I> {
         self
     }
 
-    /// Lets content that scrolls rest for so many steps at its beginning, and at its end if it has one.
+    /// Lets content that scrolls rest for `steps` steps at its beginning, and at its end if it has one.
     #[must_use]
     pub const fn resting(mut self, steps: u16) -> Self {
         self.rest = steps;
@@ -73,6 +73,8 @@ impl<I: ImageDrawable> Field<I> {
     }
 
     /// Lets the content scroll without end, whatever its width, and follow itself after `gap` pixels.
+    ///
+    /// On an AVR its time follows the width of its box, so keep that near the panel's.
     #[must_use]
     pub const fn ticker(mut self, gap: u16) -> Self {
         self.gap = Some(gap);
@@ -123,15 +125,16 @@ impl<I: ImageDrawable> Drawable for Field<I> {
         let (size, distance, mut part) = (self.content.size(), self.distance(), self.area);
         let (mut left, spare) = (part.size.width, part.size.width.saturating_sub(size.width));
         let mut gone = self.position.saturating_sub(self.rest.into()).min(distance);
-        // A ticker's box is cut where each copy begins. Only the copies on the target are worth the time.
+        // A ticker's box is cut where each copy begins. Only the copies on the target are worth the time,
+        // but to leave the others out would cost an AVR half a kilobyte of flash.
         let is_cut = self.gap.is_some() && distance > 0;
-        if is_cut {
+        if is_cut && usize::BITS >= 32 {
             let Rectangle { top_left: Point { x, .. }, size: room } = target.bounding_box();
             let columns_before =
                 |x: i32| x.max(part.top_left.x).abs_diff(part.top_left.x).min(left);
             let (hidden, end) =
                 (columns_before(x), columns_before(x.saturating_add_unsigned(room.width)));
-            (left, gone) = (end - hidden, remainder(hidden.saturating_add(gone), distance));
+            (left, gone) = (end - hidden, hidden.saturating_add(gone) % distance);
             part.top_left.x = part.top_left.x.wrapping_add_unsigned(hidden);
         }
         let indent = match self.align {
@@ -150,16 +153,4 @@ impl<I: ImageDrawable> Drawable for Field<I> {
         }
         Ok(())
     }
-}
-
-/// `number % divisor`, for which the compiler's own routine takes over a kilobyte of an AVR's flash.
-fn remainder(mut number: u32, divisor: u32) -> u32 {
-    while number >= divisor {
-        let mut multiple = divisor;
-        while multiple <= number / 2 {
-            multiple *= 2;
-        }
-        number -= multiple;
-    }
-    number
 }

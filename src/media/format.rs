@@ -11,7 +11,7 @@ pub mod font {
     pub const GLYPHS: usize = 5;
     /// Version 1 has none.
     pub const BASELINE: usize = 7;
-    /// Of a glyph, after its three bytes of code point.
+    /// Offsets in a glyph, after its three bytes of code point.
     pub const ADVANCE: usize = 3;
     pub const ROWS: usize = 4;
 

@@ -48,7 +48,7 @@ impl Layer {
 }
 
 impl Frames<'_> {
-    /// Of a pixel. Up to 8 it is an index into the palette, and beyond that three channels.
+    /// The bits of a pixel. Up to 8 they are an index into the palette, and beyond that three channels.
     #[inline(never)]
     pub fn bits(self) -> u8 {
         self.0.byte(BITS)
@@ -118,7 +118,7 @@ impl Frames<'_> {
         start
     }
 
-    /// Moves on by so many pixels, to a piece that has one more at least.
+    /// Moves on by `pixels` pixels, to a piece that has one more at least.
     #[inline(always)]
     pub fn skip(&self, layer: &mut Layer, mut pixels: u16) {
         loop {

@@ -26,7 +26,7 @@ pub struct Colors<'w, 'a, C> {
     used: u8,
     /// The bits from one pixel's value to the next. In a run there are none.
     step: u8,
-    /// Of this stretch.
+    /// The pixels that are left of this stretch.
     pixels_left: u8,
 }
 

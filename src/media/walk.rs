@@ -22,7 +22,7 @@ pub struct Walk<'a> {
 }
 
 impl<'a> Walk<'a> {
-    /// Through these columns of so many rows. Neither may be empty.
+    /// A walk through the columns `xs` of `rows` rows. Neither may be empty.
     #[inline(never)]
     pub fn new(frames: Frames<'a>, xs: Range<usize>, rows: usize) -> Self {
         let (columns, rows_left) = ((xs.end - xs.start) as u16, (rows - 1) as u16);
@@ -44,7 +44,7 @@ impl<'a> Walk<'a> {
         }
     }
 
-    /// Of a new walk.
+    /// The size of a walk that has not begun.
     pub fn size(&self) -> Size {
         Size::new(self.columns.into(), (self.rows_left + 1).into())
     }

@@ -69,7 +69,7 @@ impl<'a> Constant<'a> {
         self.0.first().copied().unwrap_or(0)
     }
 
-    /// The same for the `index`th three bytes.
+    /// The `index`th group of three bytes.
     #[inline]
     pub fn three(self, index: u8) -> [u8; 3] {
         match *self.from(3 * usize::from(index)).0 {

@@ -18,6 +18,27 @@ impl SharedWord {
         first.is_aligned().then(|| unsafe { core::slice::from_raw_parts(first, bytes.len() / 4) })
     }
 
+    /// The first byte is the lowest.
+    #[inline(always)]
+    #[allow(unreachable_code)]
+    pub fn get(&self) -> u32 {
+        #[cfg(all(
+            any(target_arch = "arm", target_arch = "riscv32"),
+            target_endian = "little",
+            not(miri)
+        ))]
+        // SAFETY: the word is aligned, and this reads its bytes as relaxed atomics would.
+        return unsafe {
+            let word: u32;
+            #[cfg(target_arch = "arm")]
+            core::arch::asm!("ldr {}, [{}]", lateout(reg) word, in(reg) self, options(readonly, nostack, preserves_flags));
+            #[cfg(target_arch = "riscv32")]
+            core::arch::asm!("lw {}, 0({})", lateout(reg) word, in(reg) self, options(readonly, nostack));
+            word
+        };
+        u32::from_le_bytes(self.0.each_ref().map(SharedByte::get))
+    }
+
     /// Takes the bits in `mask` from `bits`. The first byte is the lowest.
     #[inline(always)]
     #[allow(unreachable_code)]
@@ -27,19 +48,13 @@ impl SharedWord {
             target_endian = "little",
             not(miri)
         ))]
-        // SAFETY: the word is aligned, and this reads and writes its bytes as relaxed atomics would.
+        // SAFETY: the word is aligned, and this writes its bytes as relaxed atomics would.
         return unsafe {
-            let old: u32;
+            let old = self.get();
             #[cfg(target_arch = "arm")]
-            {
-                core::arch::asm!("ldr {}, [{}]", lateout(reg) old, in(reg) self, options(readonly, nostack, preserves_flags));
-                core::arch::asm!("str {}, [{}]", in(reg) old ^ (old ^ bits) & mask, in(reg) self, options(nostack, preserves_flags));
-            }
+            core::arch::asm!("str {}, [{}]", in(reg) old ^ (old ^ bits) & mask, in(reg) self, options(nostack, preserves_flags));
             #[cfg(target_arch = "riscv32")]
-            {
-                core::arch::asm!("lw {}, 0({})", lateout(reg) old, in(reg) self, options(readonly, nostack));
-                core::arch::asm!("sw {}, 0({})", in(reg) old ^ (old ^ bits) & mask, in(reg) self, options(nostack));
-            }
+            core::arch::asm!("sw {}, 0({})", in(reg) old ^ (old ^ bits) & mask, in(reg) self, options(nostack));
         };
         for (byte, shift) in self.0.iter().zip([0, 8, 16, 24]) {
             byte.update((!mask >> shift) as u8, ((bits & mask) >> shift) as u8);

@@ -5,7 +5,7 @@ use core::ops::Range;
 use embedded_graphics_core::geometry::{Point, Size};
 use embedded_graphics_core::primitives::Rectangle;
 
-/// `fill_contiguous` steps over at least so many colours: those of a 4096 x 4096 picture.
+/// `fill_contiguous` steps over at least as many colours as there are in a 4096 x 4096 picture.
 const MOST_SKIPPED: u32 = 1 << 24;
 
 /// The part of `start..start + length` within `0..limit`. It may be empty.

@@ -41,7 +41,7 @@ pub const fn level(channel: u8, bits: u8, curve: Curve) -> u16 {
 /// Its strongest channel stays lit, and so does any other with over half of that one's light.
 #[inline(always)]
 pub fn dark_levels([red, green, blue]: [u8; 3], strongest: u8) -> Levels {
-    let least = if strongest < FAINTEST { FAINTEST } else { strongest - strongest / 4 };
+    let least = (strongest - strongest / 4).max(FAINTEST);
     [(red >= least).into(), (green >= least).into(), (blue >= least).into()]
 }
 

@@ -44,6 +44,17 @@ pub trait Shortcuts<L: Layout> {
     ) {
     }
 
+    /// The levels of the four neighbours in a row that `on_panel` is one of, from the left or `backwards`.
+    #[inline(always)]
+    fn read_four(
+        _: &[SharedByte],
+        _: L::Wiring,
+        _on_panel: (usize, usize),
+        _backwards: bool,
+    ) -> Option<[Levels; 4]> {
+        None
+    }
+
     /// Copies these columns and rows to the corner `to`, or returns false.
     fn copy_area(
         _: &[SharedByte],

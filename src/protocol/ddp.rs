@@ -92,8 +92,7 @@ impl Receiver {
         } else {
             channels_of(target)
         };
-        let part =
-            Part { channels: first..first.saturating_add(channels.len() as u32).min(all), all };
+        let part = Part::new(first..first.saturating_add(channels.len() as u32).min(all), all);
         if part.channels.is_empty() {
             return Ok(match pushes(header).then(|| self.frames.synchronise()) {
                 Some(Outcome::Taken) | None if !channels.is_empty() => {

@@ -5,9 +5,9 @@
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Processor {
-    /// Of the Pico, with two PIO blocks and twelve DMA channels.
+    /// The Pico's chip, with two PIO blocks and twelve DMA channels.
     Rp2040,
-    /// Of the Pico 2, with three PIO blocks and sixteen DMA channels.
+    /// The Pico 2's chip, with three PIO blocks and sixteen DMA channels.
     Rp2350,
 }
 

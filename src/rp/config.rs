@@ -67,7 +67,7 @@ impl<C: PioConfig> Derived<C> {
         addresses as u8
     };
 
-    /// Of a frame. A wall with gaps does not fill its buffer.
+    /// The bytes of a frame. A wall with gaps does not fill its buffer.
     pub const BYTES: u32 =
         (hub75::shape::<C>().columns * C::Layout::BITS as usize) as u32 * Self::ROWS as u32;
 

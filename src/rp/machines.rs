@@ -78,7 +78,7 @@ impl Machines {
         while block.stalls().read() & has_stalled == 0 {}
     }
 
-    /// Readies halted machines for frames of so many bytes and words of script.
+    /// Readies halted machines for frames of `bytes` bytes, with a script of `words` words.
     pub fn prepare<C: PioConfig>(&self, bytes: u32, words: u32) {
         let (columns, light) = (self.block().machine(COLUMNS), self.block().machine(LIGHT));
         self.clear::<C>(BOTH);
@@ -150,8 +150,8 @@ impl Machines {
         machine.execute.write(origin.into());
     }
 
-    /// Points a machine's channel at its FIFO, for so many items of so many bytes. If `ring` is not 0,
-    /// only so many low bits of the address count up.
+    /// Points a machine's channel at its FIFO, for `count` items of `size` bytes. If `ring` is not 0,
+    /// only the low `ring` bits of the address count up.
     #[inline(always)]
     pub fn feed(&self, machine: u8, size: u32, count: u32, ring: u32) {
         let number = self.0.dma[usize::from(machine)];

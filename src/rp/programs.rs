@@ -18,7 +18,7 @@ const ACTION_BITS: u8 = 5;
 /// What a word does. Each value is a place in the `light` program, which stands at address 0.
 #[derive(Clone, Copy)]
 pub enum Action {
-    /// Stays dark for so many cycles and `REST_CYCLES`.
+    /// Stays dark for the word's cycles, and `REST_CYCLES` more.
     Rest = 3,
     /// Latches the next line, and stays dark.
     Skip = 5,
@@ -33,7 +33,7 @@ pub const REST_CYCLES: u32 = 5;
 /// The instructions from one light to the next: of `light`, and of `columns` besides its latch pulse.
 pub const LIGHT_GAP: u32 = 5;
 pub const COLUMNS_GAP: u32 = HOLD_CYCLES + SETTLE_CYCLES + 2;
-/// Of `columns`, with one turn of each loop: before the latch falls, and from there to its flag.
+/// The cycles of `columns`, with one turn of each loop: before the latch falls, and from there to its flag.
 pub const HOLD_CYCLES: u32 = 2;
 pub const SETTLE_CYCLES: u32 = 3;
 /// From that flag to the light.
@@ -86,7 +86,7 @@ pub fn light() -> Program<16> {
 
 /// What the `columns` program depends on. Times are in its own cycles.
 pub struct Columns {
-    /// Of a byte, from the top down to R1.
+    /// The bits of a byte, from the top down to R1.
     pub bits: u8,
     pub clock_low: u8,
     pub clock_high: u8,

@@ -34,7 +34,7 @@ impl Register {
         Self(self.0 + 0x2000).write(bits);
     }
 
-    /// The same the other way.
+    /// Clears these bits, and leaves the others alone.
     pub fn clear_bits(self, bits: u32) {
         Self(self.0 + 0x3000).write(bits);
     }

@@ -41,7 +41,7 @@ impl<C: PioConfig> Timing<C> {
         assert!(C::PIXEL_HZ >= 10_000, "PIXEL_HZ is in hertz: 10 MHz is 10_000_000");
         max(max(C::CPU_HZ.div_ceil(C::PIXEL_HZ), clock_period::<C>()), 2)
     };
-    /// Of the `columns` program, whose instructions take eight of its cycles at most.
+    /// The clock divider of the `columns` program, whose instructions take eight of its cycles at most.
     pub const DIVIDER: u32 = Self::PERIOD.div_ceil(16);
     const CLOCK_HIGH: u32 = Self::PERIOD.div_ceil(Self::DIVIDER) / 2;
     const CLOCK_LOW: u32 = Self::PERIOD.div_ceil(Self::DIVIDER) - Self::CLOCK_HIGH;

@@ -59,7 +59,7 @@ pub struct Steps {
     pub edge: u16,
     /// While the latch is high.
     pub latch: u16,
-    /// Of the shortest pulse of light.
+    /// In the shortest pulse of light.
     pub least: u16,
     pub dead_time: u16,
 }

@@ -22,7 +22,7 @@ pub struct Stream<C: StreamConfig> {
     ends: <C::Layout as StreamLayout>::Ends,
 }
 
-/// Words for the DMA to send, so many times over.
+/// Words for the DMA to send, and how many times over.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Segment<'a> {
     /// Two for each word, the low one first. They are aligned to four, and a multiple of four.

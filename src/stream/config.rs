@@ -124,7 +124,7 @@ impl Bus {
         upper | (levels >> 3 & 1) << r2 | (levels >> 4 & 1) << g2 | (levels >> 5 & 1) << b2
     }
 
-    /// Of so many rows of so many words.
+    /// Frames a second for `rows` rows of `words` bus words each, with the DMA's pauses.
     pub(super) const fn frame_rate(self, bus_hz: u32, words: usize, rows: usize) -> u32 {
         let hz = bus_hz as u64 * self.speed_percent as u64 / 100;
         let paused = (hz * self.pause_ns as u64).div_ceil(1_000_000_000);

@@ -81,7 +81,7 @@ const fn write_run<C: StreamConfig>(
     paint::<C>(bytes, (first + settle, pulse), 1 << C::BUS.enable, C::BUS.with_enable(false));
 }
 
-/// Clears the bits of `mask` and sets `bits`, in so many words from `first` on.
+/// Clears the bits of `mask` and sets `bits`, in a run of words from `first` on.
 pub const fn paint<C: StreamConfig>(
     bytes: &mut [u8],
     (first, length): (usize, usize),

@@ -22,16 +22,16 @@ use crate::wire::pace::cycles_in;
 /// A set-up word is stored twice: for the far chips, and with its latch for the nearest.
 pub const SET_UP: usize = 16;
 
-/// Levels are true within one part in so many of a level.
+/// Levels are true within `1 / TRUE_PARTS` of a level.
 const TRUE_PARTS: usize = 3;
 /// A row has no more segments than hub75-framebuffer allows.
 const MOST_SEGMENTS: usize = 10;
 /// More planes of whole lines would gain under 1% of the light, and take more DMA descriptors.
 const MOST_WHOLE: usize = 7;
-/// The same for the tails of a picture with one plane.
+/// More tails would gain a picture with one plane as little.
 const MOST_TAILS: usize = 64;
 
-/// Words that are sent so many times over.
+/// Words that are sent `repeats` times over.
 #[derive(Clone, Copy)]
 pub struct Run {
     pub first: usize,
@@ -48,7 +48,7 @@ pub struct Plan {
     /// A line is dark for its first words, and latches during its last.
     pub settle: usize,
     pub latch: usize,
-    /// Of each level of a row chip's lines, which change during a row's first line.
+    /// The words of each level of a row chip's lines, which change during a row's first line.
     pub step: usize,
     pub set_up_words: usize,
     /// The dark words that make up the dead time where the first line is too short, and the tail.
@@ -129,7 +129,7 @@ impl Plan {
         assert!(settle + 1 < tail, "BUS_HZ is beyond any panel");
         assert!(
             set_up_words <= rows && lead + tail <= room,
-            "a stream for so few rows has no room for so many set-up words"
+            "a stream with this few rows has no room for all of the chip's set-up words"
         );
         let (leads, leads_come_late) = (missing.div_ceil(max(lead as u32, 1) as usize), steps > 0);
         let others = 3
@@ -208,7 +208,7 @@ impl Plan {
         self.pulses(if brightness > 0 { whole } else { 0 })
     }
 
-    /// The same if a whole line has so much light. Too short a pulse is given up.
+    /// Each plane's pulse, if a whole line has the light `whole`. Too short a pulse is given up.
     const fn pulses(&self, whole: usize) -> [usize; MOST_BITS] {
         let (mut pulses, mut plane) = ([whole; MOST_BITS], self.partial);
         // No plane may be darker than all below it together, or a ramp would dip.
@@ -250,7 +250,7 @@ impl Plan {
         (row * self.bits + plane) * self.columns
     }
 
-    /// The same for a row's lead, which its tail follows.
+    /// The first word of a row's lead, which its tail follows.
     pub const fn lead_at(&self, row: usize) -> usize {
         self.line_at(self.rows, 0) + row * (self.lead + self.tail)
     }

@@ -128,6 +128,16 @@ impl<C: StreamConfig> Shortcuts<Self> for Words<C> {
     }
 
     #[inline(always)]
+    fn read_four(
+        bytes: &[SharedByte],
+        wiring: Wiring,
+        on_panel: (usize, usize),
+        backwards: bool,
+    ) -> Option<[Levels; 4]> {
+        video::read_four::<Self>(bytes, wiring, on_panel, backwards)
+    }
+
+    #[inline(always)]
     fn write_spread<D: Config<Layout = Self>>(
         bytes: &[SharedByte],
         first: (usize, Option<bool>),

@@ -18,7 +18,7 @@ pub fn add<T>(address: &mut *const T, bytes: u8) {
 /// The compiler works such addresses out in 16 bits, with three times the cycles and registers.
 #[inline(always)]
 pub fn line<T>(items: &[T], index: usize, length: usize) -> Option<&[T]> {
-    /// Adds `high * 256`, halved so many times.
+    /// Adds `high * 256 >> TIMES`.
     #[inline(always)]
     fn add_halved<T, const TIMES: u8>(start: &mut *const T, high: u8) {
         // SAFETY: it only changes registers.
@@ -40,7 +40,7 @@ pub fn line<T>(items: &[T], index: usize, length: usize) -> Option<&[T]> {
         return plain_line(items, index, length);
     }
     let (mut start, index) = (items.as_ptr(), index as u8);
-    // The size is `factor * 256`, halved so many times.
+    // The size is `factor * 256 >> halvings`.
     let halvings = 8_u32.saturating_sub(size.trailing_zeros());
     let factor = size >> (8 - halvings);
     let high = match factor {

@@ -17,7 +17,7 @@ use crate::error::{Error, Part};
 pub trait ColorBus {
     /// The most processor cycles that a column takes. The schedule plans with it.
     const CYCLES_PER_COLUMN: u32;
-    /// The same for a [`PackedPanel`](crate::hub75::PackedPanel)'s planes 1 to 3.
+    /// The most cycles of a column in a [`PackedPanel`](crate::hub75::PackedPanel)'s planes 1 to 3.
     const CYCLES_PER_PACKED_COLUMN: u32 = Self::CYCLES_PER_COLUMN + 4;
     /// The bit of a column that holds R1.
     const FIRST_BIT: u8 = 2;

@@ -45,7 +45,7 @@ const SETUP_NS: u32 = 15;
 /// The least cycles of a clock that is made by counting writes to a port.
 #[derive(Clone, Copy)]
 pub struct PortClock {
-    /// Of each level.
+    /// The cycles of each level.
     pub level: u32,
     /// From the last change of the colours to the rising edge.
     pub setup: u32,
@@ -63,7 +63,7 @@ impl PortClock {
 pub enum Clocking {
     /// It calls `Pace::edge`.
     Paced,
-    /// In so many cycles with no pause, unless that is too fast.
+    /// In this number of cycles with no pause, unless that is too fast.
     Unrolled(u32),
     /// The processor's clock, divided by a power of two up to 128.
     Divided,
@@ -87,7 +87,7 @@ pub const fn is_slowed<C: Config>() -> bool {
     clock_period::<C>().div_ceil(2) > cycles_in(EDGE_NS, C::CPU_HZ)
 }
 
-/// Of one level of the shift clock.
+/// The cycles of one level of the shift clock.
 pub const fn edge_cycles<C: Config>() -> u32 {
     if is_slowed::<C>() { clock_period::<C>().div_ceil(2) } else { cycles_in(EDGE_NS, C::CPU_HZ) }
 }

@@ -22,7 +22,7 @@ macro_rules! plain_chips {
     };
 }
 
-/// The same for chips that make their own PWM.
+/// The table of the chips that make their own PWM.
 macro_rules! pwm_chips {
     ($each:ident) => {
         $each!(fm6353, FM6353, RowRegister, |panel| panel.pwm_chip(PwmChip::Fm6353));

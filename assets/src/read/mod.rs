@@ -24,7 +24,7 @@ use crate::font::Glyphs;
 
 const MOST_BYTES: u64 = 32 << 20;
 const LONGEST_SIDE: u32 = 8_192;
-/// Of frames that state none, and what browsers make of a GIF's delay of 10 ms or less.
+/// The delay of frames that state none, and what browsers make of a GIF's delay of 10 ms or less.
 const USUAL_DELAY_MS: u32 = 100;
 
 const KINDS: &str = "PNG, GIF, BMP, JPEG, WebP, PBM, XBM, picture in C, or BDF, Adafruit GFX, TrueType or OpenType font";

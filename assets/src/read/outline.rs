@@ -42,7 +42,9 @@ impl Outline {
     pub fn contours(&self) -> impl Iterator<Item = [(f32, f32); 2]> {
         let ends = self.starts.iter().copied().skip(1).chain([self.edges.len()]);
         let contours = self.starts.iter().zip(ends).map(|(&start, end)| &self.edges[start..end]);
-        contours.filter(|edges| edges.len() > 2).map(|edges| [0, 1].map(|axis| span_of(edges, axis)))
+        contours
+            .filter(|edges| edges.len() > 2)
+            .map(|edges| [0, 1].map(|axis| span_of(edges, axis)))
     }
 
     pub fn moved(mut self, [dx, dy]: Point) -> Self {

@@ -38,7 +38,11 @@ impl Kind {
         };
         match self {
             Self::Squares => outline.edges().iter().filter_map(across).collect(),
-            _ => self.dots(outline).iter().map(|dot| (dot[axis].0.midpoint(dot[axis].1), 1.0)).collect(),
+            _ => self
+                .dots(outline)
+                .iter()
+                .map(|dot| (dot[axis].0.midpoint(dot[axis].1), 1.0))
+                .collect(),
         }
     }
 
@@ -47,10 +51,17 @@ impl Kind {
         let mut dots: Vec<[(f32, f32); 2]> = Vec::new();
         for contour in outline.contours().take(MOST_MARKS + 1) {
             // Dots that only touch stay apart.
-            let overlap = |a: (f32, f32), b: (f32, f32)| a.1.min(b.1) - a.0.max(b.0) > (b.1 - b.0) / 50.0;
-            let joins = |dot: &&mut [(f32, f32); 2]| overlap(dot[0], contour[0]) && overlap(dot[1], contour[1]);
+            let overlap =
+                |a: (f32, f32), b: (f32, f32)| a.1.min(b.1) - a.0.max(b.0) > (b.1 - b.0) / 50.0;
+            let joins = |dot: &&mut [(f32, f32); 2]| {
+                overlap(dot[0], contour[0]) && overlap(dot[1], contour[1])
+            };
             match dots.iter_mut().filter(|_| self == Self::JoinedDots).find(joins) {
-                Some(dot) => *dot = [0, 1].map(|axis| (dot[axis].0.min(contour[axis].0), dot[axis].1.max(contour[axis].1))),
+                Some(dot) => {
+                    *dot = [0, 1].map(|axis| {
+                        (dot[axis].0.min(contour[axis].0), dot[axis].1.max(contour[axis].1))
+                    })
+                }
                 None => dots.push(contour),
             }
         }
@@ -89,8 +100,10 @@ impl Grid {
     /// `draw` gives some of the font's glyphs at an em of that many pixels.
     pub fn find(draw: impl Fn(f32) -> Vec<Outline>) -> Option<Self> {
         let sample = draw(LARGEST);
-        [Kind::JoinedDots, Kind::Dots, Kind::Squares].into_iter().filter(|&kind| is_made_of(kind, &sample)).find_map(
-            |kind| {
+        [Kind::JoinedDots, Kind::Dots, Kind::Squares]
+            .into_iter()
+            .filter(|&kind| is_made_of(kind, &sample))
+            .find_map(|kind| {
                 let marks = [0, 1].map(|axis| {
                     sample
                         .iter()
@@ -108,8 +121,7 @@ impl Grid {
                     scores.windows(3).filter(|it| it[1].1 >= AGREEMENT.max(it[0].1).max(it[2].1));
                 let mut grids = peaks.map(|peak| Self::at(peak[1].0, kind, &marks));
                 grids.find(|grid| grid.suits(draw(grid.em)))
-            },
-        )
+            })
     }
 
     fn at(em: f32, kind: Kind, marks: &[Vec<Vec<Mark>>; 2]) -> Self {
@@ -126,7 +138,10 @@ impl Grid {
         let fits: Vec<bool> = match self.kind {
             Kind::JoinedDots | Kind::Dots => {
                 let dots = sample.iter().flat_map(|outline| self.kind.dots(outline));
-                dots.map(|[(left, right), (low, high)]| (0.2..1.6).contains(&(right - left).max(high - low))).collect()
+                dots.map(|[(left, right), (low, high)]| {
+                    (0.2..1.6).contains(&(right - left).max(high - low))
+                })
+                .collect()
             }
             Kind::Squares => {
                 let covers = sample

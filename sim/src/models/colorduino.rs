@@ -2,7 +2,7 @@
 
 use super::chips::Register;
 use super::{Build, Drive, Matrix, Model, Noise};
-use crate::lines::{Input, Lines, Role, inputs};
+use crate::lines::{Input, Lines, Role, Rule, inputs};
 use crate::timing::Timing;
 
 const SIN: usize = 0;
@@ -64,6 +64,8 @@ impl Model for Colorduino {
     }
 
     fn edge(&mut self, input: usize, lines: &mut Lines) -> bool {
+        // The bank must hold until the latch has taken its data.
+        lines.check(input == SELBK && lines.has_just_latched(), Rule::Setup);
         match (input, lines.high(input)) {
             (RST_N, false) => *self = Self::new(),
             _ if !lines.high(RST_N) => {}

@@ -8,7 +8,7 @@ use crate::Light;
 
 /// Up to this width, two columns for each LED still fit 80.
 const WIDEST_IN_DOTS: usize = 40;
-/// Into a pipe or file, only every so many pictures go.
+/// Into a pipe or file, only one of every `PIPED_STRIDE` pictures goes.
 const PIPED_STRIDE: usize = 10;
 
 /// The light as lines of text in 24-bit colour: dots, or half blocks for a wide board.

@@ -102,7 +102,7 @@ impl Replay {
         self.stream(board, recording).map(|played| played.light)
     }
 
-    /// The same for a file of any length, which is read piece by piece. It also gives warnings.
+    /// Plays a file of any length, which is read piece by piece. It also gives warnings.
     ///
     /// # Errors
     ///

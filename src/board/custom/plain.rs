@@ -15,7 +15,7 @@ pub const PIN_CYCLES: u32 = if cfg!(target_arch = "avr") { 6 } else { 1 };
 pub struct PlainPins<Rows, Columns> {
     /// A tuple or an array of the pins that take turns, from row 0 on.
     pub rows: Rows,
-    /// The same for the columns. By default all red ones come first, then green, then blue.
+    /// A pin for each column, in a tuple or an array. By default all red ones come first, then green, then blue.
     pub columns: Columns,
 }
 

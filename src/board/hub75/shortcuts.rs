@@ -57,6 +57,16 @@ where
         video::write::<Self, C>(bytes, first, on_panel, pixels);
     }
 
+    #[inline(always)]
+    fn read_four(
+        bytes: &[SharedByte],
+        wiring: Wiring,
+        on_panel: (usize, usize),
+        backwards: bool,
+    ) -> Option<[Levels; 4]> {
+        video::read_four::<Self>(bytes, wiring, on_panel, backwards)
+    }
+
     fn copy_area(
         bytes: &[SharedByte],
         wiring: Wiring,

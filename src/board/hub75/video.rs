@@ -39,7 +39,7 @@ pub fn spread_lines<L: Cells>(wiring: Wiring) -> Option<[u8; 3]> {
     (L::BITS > 1 && wiring.panel_colors.is_empty()).then(|| wiring.colors.to_colors([0, 1, 2]))
 }
 
-/// As `Layout::write_spread`. None if it has stopped at the picture's edge.
+/// As `Shortcuts::write_spread`. None if it has stopped at the picture's edge.
 #[inline(always)]
 pub fn write<L: Cells, C: Config<Layout = L>>(
     bytes: &[SharedByte],
@@ -60,11 +60,12 @@ pub fn write<L: Cells, C: Config<Layout = L>>(
             }
         }
         // Each half has its own copy, in which the lines are constants.
+        let pixel = [as_word(first[0]), first[1]];
         match shape.place::<L::Scan>(left, top) {
             Some(upper @ Place { lower: false, .. }) => {
-                write_one::<L>(bytes, C::WIRING, upper, *first)
+                write_one::<L>(bytes, C::WIRING, upper, pixel)
             }
-            Some(lower) => write_one::<L>(bytes, C::WIRING, lower, *first),
+            Some(lower) => write_one::<L>(bytes, C::WIRING, lower, pixel),
             None => {}
         }
         (x, pixels) = (as_word(x as u32 + 1) as usize, others);
@@ -72,7 +73,7 @@ pub fn write<L: Cells, C: Config<Layout = L>>(
     Some(())
 }
 
-/// Of a word with three lines in each byte: every byte, or every second one from this on.
+/// The cells in a `word` with three lines in each byte: every byte, or every second one from `first_byte` on.
 #[inline(always)]
 fn cells_of<L: Cells>(word: u32, first_byte: usize) -> u32 {
     word >> (8 * first_byte) & if L::SIZE == 1 { LINES } else { LINES & 0x00FF_00FF }
@@ -134,6 +135,57 @@ pub fn read<L: Cells>(
         (gathered[0] >> (10 * line) & 0x3FF | (gathered[1] >> (10 * line) & 3) << 10) as u16
     };
     [level(0), level(1), level(2)]
+}
+
+/// As `Shortcuts::read_four`. A word of cells gives one bit of one line for all of its pixels at once.
+#[inline(always)]
+pub fn read_four<L: Cells>(
+    bytes: &[SharedByte],
+    wiring: Wiring,
+    (x, y): (usize, usize),
+    backwards: bool,
+) -> Option<[Levels; 4]> {
+    let lines = spread_lines::<L>(wiring).filter(|_| !wiring.has_pwm())?;
+    let (first, is_turned) = L::shape(wiring).place_of_four::<L::Scan>(x, y)?;
+    let (start, step) = (L::offset(first, wiring) & !3, L::stride(wiring) / 4);
+    let words = SharedWord::all_in(bytes)?.get(start / 4..)?;
+    let words = words.get(..usize::from(L::BITS - 1) * step + L::SIZE)?;
+    // Each half has its own copy, in which the bits are constants.
+    let bits = |lower: bool| lines.map(|line| L::placed(1 << line, lower, wiring).trailing_zeros());
+    let part = |part: usize| match first.lower {
+        true => gather::<L>(&words[part % L::SIZE..], step, bits(true)),
+        false => gather::<L>(&words[part % L::SIZE..], step, bits(false)),
+    };
+    let parts = if L::SIZE == 1 { [part(0); 2] } else { [part(0), part(1)] };
+    let pixel = |column: usize| {
+        let byte = L::SIZE * (column ^ usize::from(L::SWAPPED));
+        let cell = |word: u32| u16::from((word >> (8 * (byte % 4))) as u8);
+        let [red, green, blue] = parts[byte / 4];
+        let level = |[low, high]: [u32; 2]| cell(low) | cell(high) << 8;
+        [level(red), level(green), level(blue)]
+    };
+    let [a, b, c, d] = [pixel(0), pixel(1), pixel(2), pixel(3)];
+    Some(if backwards != is_turned { [d, c, b, a] } else { [a, b, c, d] })
+}
+
+/// For each of three `bits` of a cell, collects it from all planes: the low eight planes in that cell of one word,
+/// and the others in a second.
+#[inline(always)]
+fn gather<L: Cells>(mut words: &[SharedWord], step: usize, bits: [u32; 3]) -> [[u32; 2]; 3] {
+    let (lowest_bits, mut gathered) = (as_word(cells_of::<L>(0x0101_0101, 0)), [[0; 2]; 3]);
+    each_plane(
+        L::BITS,
+        #[inline(always)]
+        |plane| {
+            let word = words[0].get();
+            for (gathered, bit) in gathered.iter_mut().zip(bits) {
+                let gathered = &mut gathered[usize::from(plane / 8)];
+                *gathered = as_word(*gathered | as_word(word >> bit & lowest_bits) << (plane % 8));
+            }
+            words = after(words, step);
+        },
+    );
+    gathered
 }
 
 #[inline(always)]

@@ -9,11 +9,13 @@ use super::{Color, Framebuffer, Quick};
 use crate::config::Config;
 use crate::picture::clip::{self, away_from};
 use crate::picture::shortcuts::Shortcuts;
-use crate::picture::{Layout, LedColor};
+use crate::picture::{Layout, LedColor, Levels};
 use crate::sealed::Drawn;
 
 /// Dimming rounds each plane's time by itself, so a limit is kept with 1 / `SPARE_PARTS` to spare.
 const SPARE_PARTS: u32 = 128;
+/// The pixels that a fade keeps on the stack.
+const AT_A_TIME: usize = if usize::BITS < 32 { 8 } else { 64 };
 
 /// Reads colours back, fades, scrolls, and limits the current. Everything that ledmux lets you draw on has
 /// these methods. This trait is sealed.
@@ -42,6 +44,10 @@ pub trait Effects: DrawTarget + Drawn {
     /// is being presented.
     fn color_at(&self, point: Point) -> Option<Self::Color>;
 
+    /// Reads `colors` from `first` on to the right. What lies beyond the picture is black.
+    #[doc(hidden)]
+    fn read_run(&self, first: (usize, usize), colors: &mut [Self::Color]);
+
     /// Darkens every pixel to `keep` / 255 of its colour. Below 255, each call lowers every lit channel by a
     /// level at least, so a fade always ends in black.
     ///
@@ -52,22 +58,13 @@ pub trait Effects: DrawTarget + Drawn {
     where
         Self::Color: LedColor,
     {
-        const AT_A_TIME: usize = if usize::BITS < 32 { 8 } else { 32 };
         let keep = if Self::Color::IS_ON_OFF && keep < u8::MAX { 0 } else { keep };
-        let (Size { width, height }, black) =
-            (self.bounding_box().size, LedColor::from_channels([0; 3]));
-        let mut faded: [Self::Color; AT_A_TIME] = [black; AT_A_TIME];
-        for (y, left) in (0..height as i32)
-            .flat_map(|y| (0..width as i32).step_by(AT_A_TIME).map(move |x| (y, x)))
-        {
-            let run = &mut faded[..AT_A_TIME.min((width - left as u32) as usize)];
-            for (color, x) in run.iter_mut().zip(left..) {
-                *color = mixed(black, self.color_at(Point::new(x, y)).unwrap_or(black), keep);
-            }
-            self.fill_contiguous(
-                &Rectangle::new(Point::new(left, y), Size::new(run.len() as u32, 1)),
-                run.iter().copied(),
-            )?;
+        let mut old = [black(); AT_A_TIME];
+        for (first, area) in runs(self.bounding_box().size) {
+            let old = &mut old[..area.size.width as usize];
+            self.read_run(first, old);
+            old.iter_mut().for_each(|old| *old = mixed(black(), *old, keep));
+            self.fill_contiguous(&area, old.iter().copied())?;
         }
         Ok(())
     }
@@ -85,11 +82,16 @@ pub trait Effects: DrawTarget + Drawn {
         A: Effects<Color = Self::Color>,
         B: Effects<Color = Self::Color>,
     {
-        let (area, black) = (self.bounding_box(), LedColor::from_channels([0; 3]));
-        let mix = |at: Point| {
-            mixed(from.color_at(at).unwrap_or(black), to.color_at(at).unwrap_or(black), progress)
-        };
-        self.fill_contiguous(&area, area.points().map(mix))
+        let [mut old, mut new] = [[black(); AT_A_TIME]; 2];
+        for (first, area) in runs(self.bounding_box().size) {
+            let (old, new) =
+                (&mut old[..area.size.width as usize], &mut new[..area.size.width as usize]);
+            from.read_run(first, old);
+            to.read_run(first, new);
+            old.iter_mut().zip(&*new).for_each(|(old, &new)| *old = mixed(*old, new, progress));
+            self.fill_contiguous(&area, old.iter().copied())?;
+        }
+        Ok(())
     }
 
     /// Moves what is in `area` right and down by `by` pixels, with its levels unchanged.
@@ -123,6 +125,19 @@ pub trait Effects: DrawTarget + Drawn {
     fn brightness_within(&self, percent: u8) -> u8;
 }
 
+fn black<C: LedColor>() -> C {
+    C::from_channels([0; 3])
+}
+
+/// A picture of this size in pieces of a row, each as its first pixel and as an area.
+fn runs(Size { width, height }: Size) -> impl Iterator<Item = ((usize, usize), Rectangle)> {
+    let run = move |x: u32, y: u32| {
+        let size = Size::new((width - x).min(AT_A_TIME as u32), 1);
+        ((x as usize, y as usize), Rectangle::new(Point::new(x as i32, y as i32), size))
+    };
+    (0..height).flat_map(move |y| (0..width).step_by(AT_A_TIME).map(move |x| run(x, y)))
+}
+
 /// The colour that lies `progress` / 255 of the way from `from` to `to`, rounded down.
 #[inline(always)]
 fn mixed<C: LedColor>(from: C, to: C, progress: u8) -> C {
@@ -133,7 +148,8 @@ fn mixed<C: LedColor>(from: C, to: C, progress: u8) -> C {
     let weight = u16::from(progress) + u16::from(progress >> 7);
     let (from, to) = (from.channels(), to.channels());
     let channel = |color: usize| {
-        ((u16::from(from[color]) * (256 - weight) + u16::from(to[color]) * weight) >> 8) as u8
+        let change = u16::from(to[color]).wrapping_sub(from[color].into()).wrapping_mul(weight);
+        from[color].wrapping_add((change >> 8) as u8)
     };
     C::from_channels([channel(0), channel(1), channel(2)])
 }
@@ -153,6 +169,30 @@ impl<C: Config> Framebuffer<C> {
     pub(crate) fn read_color(&self, point: Point) -> Option<Color<C>> {
         let (x, y) = clip::inside(point, Self::SIZE)?;
         Some(Self::darkest_color(self.levels_at(x, y), (x, y)))
+    }
+
+    #[inline(never)]
+    pub(crate) fn read_colors(&self, (mut x, y): (usize, usize), mut colors: &mut [Color<C>]) {
+        while !colors.is_empty() {
+            if let Some((four, levels)) =
+                colors.first_chunk_mut::<4>().zip(self.four_levels_at(x, y))
+            {
+                *four = core::array::from_fn(|index| {
+                    Self::darkest_color(levels[index], (x + index, y))
+                });
+                (x, colors) = (x + 4, &mut colors[4..]);
+            } else {
+                colors[0] = self.read_color(Point::new(x as i32, y as i32)).unwrap_or_else(black);
+                (x, colors) = (x + 1, &mut colors[1..]);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn four_levels_at(&self, x: usize, y: usize) -> Option<[Levels; 4]> {
+        let can = usize::BITS >= 32 && x % 4 == 0 && x + 4 <= Self::WIDTH && y < Self::HEIGHT;
+        let backwards = Self::ROW_BACKWARDS.filter(|_| can)?;
+        Quick::<C>::read_four(self.bytes(), C::WIRING, Self::on_panel(x, y), backwards)
     }
 
     pub(crate) fn move_area(&self, area: &Rectangle, by: Point, fill: Color<C>) {

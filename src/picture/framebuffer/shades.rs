@@ -17,7 +17,7 @@ impl<C: Config> Framebuffer<C> {
     /// Whether the three channels of a dark colour must be judged together.
     pub(super) const IS_COARSE: bool = !C::DITHER && level::is_coarse(C::Layout::BITS, Self::CURVE);
     /// On such a board, a colour is dark if all of its channels are below this one.
-    const SECOND_LEVEL: u8 = level::darkest(2, C::Layout::BITS, Self::CURVE, u8::MAX);
+    pub(super) const SECOND_LEVEL: u8 = level::darkest(2, C::Layout::BITS, Self::CURVE, u8::MAX);
 
     /// The levels of a colour at this place in the picture.
     #[inline(always)]

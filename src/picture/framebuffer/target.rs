@@ -37,6 +37,13 @@ macro_rules! draw_on_framebuffer {
                     framebuffer(self).ok()?.read_color(point)
                 }
 
+                fn read_run(&self, first: (usize, usize), colors: &mut [Self::Color]) {
+                    match framebuffer(self).ok() {
+                        Some(picture) => picture.read_colors(first, colors),
+                        None => colors.fill($crate::picture::LedColor::from_channels([0; 3])),
+                    }
+                }
+
                 fn scroll_area(&mut self, area: &Rectangle, by: Point, fill: Self::Color) -> Result<(), $error> {
                     framebuffer(self)?.move_area(area, by, fill);
                     Ok(())

@@ -4,10 +4,11 @@ use core::ops::Range;
 
 use super::{Color, Framebuffer, Quick};
 use crate::config::Config;
-use crate::picture::level::Curve;
+use crate::picture::level::{self, Curve};
 use crate::picture::shortcuts::Shortcuts;
 use crate::picture::spread::{self, Spread};
 use crate::picture::{Layout, LedColor};
+use crate::tuning::seldom;
 
 /// Each step then has the registers to itself, and the second is in flash once for all iterators.
 pub type Batch = [Spread; 32];
@@ -28,7 +29,7 @@ impl<C: Config> Framebuffer<C> {
             | Self::look_up::<2, PLANE>(color, lines)
     }
 
-    /// From levels that are not those of the tables, because they depend on the place or on each other.
+    /// From levels that are not those of the tables, because they depend on the place.
     #[inline(always)]
     fn spread_of(color: Color<C>, at: (usize, usize), lines: [u8; 3]) -> Spread {
         let (table, levels) =
@@ -38,6 +39,16 @@ impl<C: Config> Framebuffer<C> {
         };
         let word = |plane: u8| part(0, plane) | part(1, plane) | part(2, plane);
         [word(0), if C::Layout::BITS > 8 { word(8) } else { 0 }]
+    }
+
+    /// The lines of a dark colour that stay lit. It is a call, to leave the registers to the usual case.
+    #[inline(never)]
+    fn dark_lines(color: Color<C>) -> u32 {
+        let channels @ [red, green, blue] = color.channels();
+        let (strongest, lines) = (red.max(green).max(blue), Quick::<C>::spread_lines(C::WIRING));
+        let Some(lines) = lines.filter(|_| strongest < Self::SECOND_LEVEL) else { return u32::MAX };
+        let levels = level::dark_levels(channels, strongest);
+        (0..3).fold(0, |word, color| word | u32::from(levels[color]) << lines[color])
     }
 
     /// None if the colours have ended. `lines` has the line of red, of green and of blue.
@@ -58,9 +69,12 @@ impl<C: Config> Framebuffer<C> {
                 if C::Layout::BITS > 8 {
                     pixel[1] = Self::word::<8>(color, lines);
                 }
-                // A dark colour has no plane but the lowest.
-                if C::DITHER || Self::IS_COARSE && pixel[0] < 8 {
+                if C::DITHER {
                     *pixel = Self::spread_of(color, (x, y), lines);
+                } else if Self::IS_COARSE && pixel[0] < 8 {
+                    // A dark colour has no plane but the lowest.
+                    seldom();
+                    pixel[0] &= Self::dark_lines(color);
                 }
                 x += 1;
                 free = &mut free[1..];

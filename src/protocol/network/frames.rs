@@ -10,14 +10,16 @@ use super::{Event, Outcome};
 pub struct Part {
     pub channels: Range<u32>,
     /// The channels of the whole picture.
-    pub all: u32,
+    all: u32,
+    /// The picture is cut into `TRACKED` cells, and a part has those whose first channel it has.
+    cells: Range<usize>,
 }
 
 impl Part {
-    /// The picture is cut into `TRACKED` cells, and a part has those whose first channel it has.
-    fn cells(&self) -> Range<usize> {
-        let size = self.all.div_ceil(TRACKED as u32);
-        self.channels.start.div_ceil(size) as usize..self.channels.end.div_ceil(size) as usize
+    pub fn new(channels: Range<u32>, all: u32) -> Self {
+        let size = all.div_ceil(TRACKED as u32).max(1);
+        let cells = channels.start.div_ceil(size) as usize..channels.end.div_ceil(size) as usize;
+        Self { channels, all, cells }
     }
 }
 
@@ -62,7 +64,7 @@ impl Frames {
     /// `is_numbered_alike` says that the sender has given it the same number as the part before.
     pub fn ends_before(&mut self, part: &Part, is_numbered_alike: bool) -> bool {
         let wraps = self.channels > 0 && self.next == part.all && part.channels.start == 0;
-        let is_next = self.cells.has_any(part.cells())
+        let is_next = self.cells.has_any(part.cells.clone())
             || wraps && self.is_out_of_step && self.is_in_order && !is_numbered_alike;
         self.sender_syncs &= !is_next;
         is_next && self.end().is_some()
@@ -71,8 +73,9 @@ impl Frames {
     /// Notes a part that has been drawn.
     pub fn add(&mut self, part: &Part) -> Outcome {
         let Range { start, end } = part.channels;
-        self.is_in_order &= self.channels == 0 || start == self.next % part.all;
-        self.cells.insert(part.cells());
+        self.is_in_order &=
+            self.channels == 0 || start == if self.next == part.all { 0 } else { self.next };
+        self.cells.insert(part.cells.clone());
         (self.channels, self.next, self.has_news) =
             (self.channels.saturating_add(end - start), end, true);
         if !self.is_whole(part.all) || self.sender_syncs {

@@ -123,7 +123,7 @@ impl UniverseFrames {
         let start_of =
             |index: u32| (index * u32::from(size)).saturating_sub(skipped.into()).min(all);
         // A short universe counts as whole, since the sender has no more for it.
-        let part = Part { channels: start_of(index.into())..start_of(u32::from(index) + 1), all };
+        let part = Part::new(start_of(index.into())..start_of(u32::from(index) + 1), all);
         if universe < first || part.channels.is_empty() {
             return Ok(Outcome::Ignored(Reason::OtherUniverse(universe)));
         }

@@ -29,7 +29,7 @@ use crate::wire::pace::cycles_in;
 const CLOCK: u8 = 2;
 const ALL: u32 = 1 << COLUMNS | 1 << LIGHT | 1 << CLOCK;
 
-/// A chip spreads its PWM over at most so many scans, and begins afresh with each picture.
+/// A chip spreads its PWM over at most `MOST_SCANS` scans, and begins afresh with each picture.
 const MOST_SCANS: u32 = 64;
 /// A longer run of the scan would keep a finished upload waiting.
 const LONGEST_RUN: u32 = 8;
@@ -82,7 +82,7 @@ impl<'a, C: PioConfig> Player<'a, C> {
 
     const CYCLES: u32 = max(Timing::<C>::PERIOD, C::CPU_HZ.div_ceil(PWM_CLOCK_HZ));
     const DIVIDER: u32 = Self::CYCLES.div_ceil(16);
-    /// Of a clock, in the machines' own cycles.
+    /// The period of a clock, in the machines' own cycles.
     const PERIOD: u32 = max(Self::CYCLES.div_ceil(Self::DIVIDER), LEAST_PERIOD);
     const HZ: u32 = C::CPU_HZ / (Self::PERIOD * Self::DIVIDER);
 

@@ -23,7 +23,7 @@ pub struct Plan {
     opening: usize,
     pub greys: usize,
     pub length: usize,
-    /// Of each level of a row chip's lines.
+    /// The words of each level of a row chip's lines.
     step: usize,
     /// A row's pulses and what follows them, before which the row changes in the dark.
     lit: usize,

@@ -20,7 +20,7 @@ pub struct SetUp {
 }
 
 impl SetUp {
-    /// Of the ways that fit `room` words, the nearest to what other libraries send; or else the shortest.
+    /// The set-up that fits `room` words and is nearest to what other libraries send; or else the shortest.
     pub const fn within(room: usize, pwm: Pwm, (columns, rows): (usize, usize)) -> Self {
         let apart = Self { pwm, columns, rows, in_each_unlock: 1, filler: None };
         let together = Self { in_each_unlock: pwm.register_count(), ..apart };

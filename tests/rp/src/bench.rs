@@ -6,7 +6,7 @@ use std::time::Duration;
 use ledmux_rp_rig::{Pico, firmware, still};
 use ledmux_sim::{Board, Light};
 
-/// CPU, light and cycles may be so much worse than their budgets, to allow for another compiler.
+/// CPU, light and cycles may be this much worse than their budgets, to allow for another compiler.
 pub const SLACK: f64 = 0.03;
 /// The target is missed, so the budget only keeps it from getting worse.
 const CALIBRATE_TARGET: u32 = 7 * 1_024;

@@ -33,7 +33,7 @@ pub struct Pico {
     pub interrupts: u64,
     /// A bit for each GPIO that is an output.
     pub driven: u64,
-    /// The same for each that is high.
+    /// A bit for each pin that is high.
     pub high: u64,
     wires: Vec<(usize, Signal)>,
     emulator: Child,

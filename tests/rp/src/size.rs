@@ -11,7 +11,7 @@ const FIRST_ROW_LINE: u32 = 6;
 const CLOCK: u64 = 1 << 11;
 const LATCH: u64 = 1 << 12;
 const ENABLE: u64 = 1 << 13;
-/// After so many lines of one length, the driver has finished setting up and calibrating.
+/// After `SETTLED_LINES` lines of one length, the driver has finished setting up and calibrating.
 const SETTLED_LINES: u32 = 12;
 const ASK: &str = "name the panel's size, as in: cargo sim --board hub75-128x64";
 

@@ -36,7 +36,7 @@ pub fn level_error(light: &Light, bits: u8) -> f64 {
     leds(light).into_iter().map(error).fold(0.0, f64::max)
 }
 
-/// The same for PWM chips, whose full light is one level above the top.
+/// The worst level error on PWM chips, whose full light is one level above the top.
 pub fn pwm_error(light: &Light, bits: u8) -> f64 {
     let error = |(channel, share): (usize, f64)| {
         (share * f64::from(1 << bits) - (channel % (1 << bits)) as f64).abs()

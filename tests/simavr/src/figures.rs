@@ -58,7 +58,7 @@ pub fn wrong_light_ns(target: Target, light: &Light) -> f64 {
 }
 
 impl Refresh {
-    /// Of a firmware that shows the still picture.
+    /// Measures a firmware that shows the still picture.
     pub fn measure(mut rig: Rig) -> Self {
         let start_up = rig.run(START_UP, &mut ());
         rig.next_frame(&mut ());

@@ -16,7 +16,7 @@ pub struct Chip {
     pub bootloader: usize,
     pub ram_start: u16,
     pub ram: u16,
-    /// Of a call, and of entering an interrupt.
+    /// The cycles of a call, and of entering an interrupt.
     pub call_cycles: u64,
 }
 

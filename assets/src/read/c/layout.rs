@@ -9,11 +9,11 @@ use crate::read::{Size, USUAL_DELAY_MS};
 pub enum Layout {
     /// One bit a pixel, in rows of whole bytes, the left pixel highest
     Rows,
-    /// The same with the left pixel lowest, as in XBM
+    /// One bit a pixel, in rows with the left pixel lowest, as in XBM
     Xbm,
     /// One bit a pixel, in vertical bytes with the top pixel lowest, as from LCD Assistant
     Vertical,
-    /// The same with the top pixel highest
+    /// One bit a pixel, in vertical bytes with the top pixel highest
     VerticalMsb,
     /// One byte of grey a pixel
     Grey,
@@ -39,11 +39,11 @@ pub enum Layout {
     ZeroOne,
     /// One bit a pixel, with nothing between the rows, as in an Uno R4's frame
     Packed,
-    /// The same in 32-bit words, then a word of delay in ms, as from the Uno R4's editor
+    /// One bit a pixel, unpadded in 32-bit words, then a word of delay in ms, as from the Uno R4's editor
     UnoR4,
 }
 
-/// A channel of so many bits, stretched to eight.
+/// A channel of `bits` bits, stretched to eight.
 fn widened(value: u16, bits: u8) -> u8 {
     let top = (1 << bits) - 1;
     (((value & top) * 255 + top / 2) / top) as u8

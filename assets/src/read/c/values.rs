@@ -29,7 +29,7 @@ pub struct Values<'a> {
     tokens: Tokens<'a>,
     constants: &'a Constants,
     depth: usize,
-    /// Within so many braces, a further pair holds one colour.
+    /// The depth of braces within which a further pair holds one colour.
     color_depth: Option<usize>,
 }
 

@@ -34,7 +34,7 @@ pub enum RowLines {
     Direct,
     /// A shift register with its clock on A and data on C. It shifts only while B is high.
     Register,
-    /// The same without B.
+    /// A shift register with its clock on A and data on C, and no enable.
     RegisterWithoutEnable,
     /// A shift register with its clock on A and data on B. A 0 selects, and the outputs show what
     /// the register held before the clock.
@@ -215,12 +215,12 @@ impl Hub75 {
         Self { pwm_chip: Some(chip), ..self }
     }
 
-    /// Lets such chips reach their full light at so many low bits of a word. By default an FM6373 has 13, and others 16.
+    /// Lets such chips reach their full light at the low `bits` bits of a word. By default an FM6373 has 13, and others 16.
     pub fn grey_bits(self, bits: u8) -> Self {
         Self { grey_bits: Some(bits.min(16)), ..self }
     }
 
-    /// Lets the data for such chips land so many latches late.
+    /// Lets the data for such chips land `late_latches` latches late.
     pub fn late_latches(self, late_latches: usize) -> Self {
         Self { late_latches, ..self }
     }

@@ -43,7 +43,7 @@ impl Chip {
         Self { words, latch_clocks: 0, bus_latch_clocks, pwm: None }
     }
 
-    /// Holds the latch high over so many of each line's last clocks. The default is none.
+    /// Holds the latch high over the last `latch_clocks` clocks of each line. The default is none.
     ///
     /// Some ICN2038S and RUL6024 panels need 3. The panel is dark during these clocks, so each
     /// costs a little brightness.
@@ -79,7 +79,7 @@ impl SetupWord {
         Self { word, latch_clocks }
     }
 
-    /// The levels of the colour lines and of the latch at a clock, of which so many are `left` with it.
+    /// The levels of the colour lines and of the latch at one clock. `left` counts it and the clocks after it.
     #[inline(always)]
     pub(crate) const fn levels(self, left: usize) -> (bool, bool) {
         (self.word >> ((left - 1) % 16) & 1 != 0, left <= self.latch_clocks as usize)

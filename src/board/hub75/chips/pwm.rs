@@ -35,9 +35,9 @@ pub enum Writes {
 
 #[derive(Clone, Copy, Debug)]
 pub enum Scan {
-    /// OE clocks the PWM, with so many pulses for each row.
+    /// OE clocks the PWM, with this number of pulses for each row.
     Pulses(u8),
-    /// CLK clocks the PWM, and must not stop. A pulse of so many clocks begins each row.
+    /// CLK clocks the PWM, and must not stop. A pulse of `first` clocks begins row 0, and one of `others` each other row.
     Marks { first: u8, others: u8, row_clocks: u16 },
 }
 
@@ -131,7 +131,7 @@ impl Chip {
         Self { pwm: Some(Pwm { registers, ..pwm }), ..self }
     }
 
-    /// Says that a PWM chip's grey lies in the lowest so many bits of its word. Too many make bright
+    /// Says that a PWM chip's grey lies in the lowest `grey_bits` bits of its word. Too many make bright
     /// shades clip, and too few make the panel dim.
     ///
     /// # Panics
@@ -142,7 +142,7 @@ impl Chip {
         Self { pwm: Some(Pwm { grey_bits, ..self.own_pwm() }), ..self }
     }
 
-    /// Sends a PWM chip its data so many latches early, for a panel on which it lands late. One latch is a
+    /// Sends a PWM chip its data `late_latches` latches early, for a panel on which it lands late. One latch is a
     /// pixel to the right, and 16 are a row down.
     ///
     /// # Panics
@@ -168,7 +168,7 @@ impl Chip {
 }
 
 impl Pwm {
-    /// The address changes so many clocks before a mark.
+    /// The clocks by which a change of the address comes before a mark.
     pub const CLOCKS_BEFORE_MARK: usize = 5;
 
     pub const fn register_count(&self) -> usize {
@@ -256,7 +256,7 @@ impl Pwm {
             Writes::Numbered { rows_mask, .. } => (rows_mask >> 8) + 1,
             Writes::Addressed { .. } => ROWS_REGISTER.1 + 1,
         };
-        assert!(rows <= most_rows as usize, "this chip cannot scan so many row addresses");
+        assert!(rows <= most_rows as usize, "this chip cannot scan this many row addresses");
     }
 
     /// The zeroes below a level of `bits` bits in its grey word, at full brightness.

@@ -17,67 +17,73 @@
 //!
 //! # A whole program
 //!
-//! This one draws a pixel on an 8x8 matrix and refreshes it. It runs on your computer, because its
-//! pins are mocks. In firmware they come from your HAL, and a timer interrupt calls `tick`.
+//! This one draws on an 8x8 matrix whose legs go straight to sixteen pins, while an interrupt refreshes it.
 //!
 //! ```
-//! use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
-//! use embedded_hal_mock::eh1::{delay::NoopDelay, spi};
-//! use ledmux::wire::{NoPin, Spi};
-//! use ledmux::{Config, Mono, Refresh, SingleBuffer, mono};
+//! use embedded_graphics::{pixelcolor::Gray8, prelude::*};
+//! use ledmux::{Config, Custom, SharedDriver, SingleBuffer, custom};
+//! # let (rows, columns) = ([ledmux::wire::NoPin; 8], [ledmux::wire::NoPin; 8]);
+//! # let delay = embedded_hal_mock::eh1::delay::NoopDelay;
+//! # fn start_timer() { on_timer_interrupt() }
+//! # fn interrupt_again_in(counts: u16) { assert!(counts > 0) }
 //!
-//! // Describe the board: two 74HC595s, of which one drives the rows and one the columns.
 //! struct Setup;
 //! impl Config for Setup {
-//!     type Layout = mono::Panel<8, 8>;
-//!     const CPU_HZ: u32 = 16_000_000;
+//!     type Layout = custom::Panel<8, 8, 4>; // width, height, and 4 bits for 16 shades
+//!     const CPU_HZ: u32 = 48_000_000;
 //!     const TIMER_HZ: u32 = 1_000_000;
 //! }
 //!
-//! // Draw. Main keeps the canvas, and the driver gets the frames.
 //! static PICTURE: SingleBuffer<Setup> = SingleBuffer::new();
-//! let (mut canvas, frames) = PICTURE.take().unwrap();
-//! let Ok(()) = Pixel(Point::new(2, 0), BinaryColor::On).draw(&mut canvas);
+//! static PANEL: SharedDriver<Setup> = SharedDriver::new();
 //!
-//! // Say what the bus must see. A 0 turns a row on, and a 1 lights a column.
-//! let line = |rows: u8, columns: u8| {
-//!     let write = |byte: u8| spi::Transaction::write_vec(vec![byte]);
-//!     [write(rows), write(columns), spi::Transaction::flush()]
-//! };
-//! let (dark, top_row) = (line(0xFF, 0), line(0b0111_1111, 0b0010_0000));
-//! let mut bus = spi::Mock::new(&[&dark, &dark, &top_row, &dark, &dark].map(Clone::clone).concat());
-//!
-//! // Tick. Two ticks set the board up, and the third lights its top row.
-//! let columns = Spi(&mut bus);
-//! let pins = mono::Pins { columns, rows: mono::RowsFirst, latch: NoPin, enable: NoPin };
-//! let mut panel = Mono::new(pins, frames, NoopDelay);
-//! for _ in 0..3 {
-//!     let hold = panel.tick()?;
-//!     assert_eq!(hold, 500); // microseconds, since 8 rows take turns 250 times a second
+//! fn on_timer_interrupt() {
+//!     interrupt_again_in(PANEL.tick());
 //! }
 //!
-//! // Dropping the driver darkens the board.
-//! drop(panel);
-//! bus.done();
-//! # Ok::<(), ledmux::Error>(())
+//! // In main. The pins, the delay and the timer come from your HAL.
+//! let (mut canvas, frames) = PICTURE.take().unwrap();
+//! let mut driver = Custom::new(custom::PlainPins { rows, columns }, frames, delay);
+//! PANEL.lend(&mut driver, || {
+//!     start_timer();
+//!     let Ok(()) = Pixel(Point::new(2, 0), Gray8::WHITE).draw(&mut canvas);
+//!     // Go on drawing here, usually for ever.
+//! });
 //! ```
 //!
-//! To test a program by the light that it gives, use the virtual boards of the crate `ledmux-sim`.
+//! On an Arduino's ATmega, `avr::Timer1` takes the place of [`SharedDriver`], and runs the timer too. To test a
+//! program by the light that it gives, use the virtual boards of the crate `ledmux-sim`.
 //!
 //! # Choosing a driver
 //!
-//! | Driver | Board | Its `Panel`, `Pins` and `Wiring` |
+//! | Driver | Board | Its panel, pins and settings |
 //! |---|---|---|
+//! | [`Custom`] | A bare matrix, a micro:bit, charlieplexing, or registers of your own | [`custom`] |
 //! | [`Hub75`] | HUB75 RGB panels, chains and walls | [`hub75`] |
+//! | [`Mono`] | A single-colour matrix on shift registers, such as P10 modules | [`mono`] |
 //! | [`Bicolor`] | 32x32 red and green, on 74HC595s and 74HC238s | [`bicolor`] |
 //! | [`Decade`] | 8x8 on a 74HC595 and a 74HC4017 | [`decade`] |
 //! | [`Colorduino`] | 8x8 RGB on a DM163 | [`colorduino`] |
 //! | [`Rgb595`] | 8x8 RGB on four 74HC595s | [`rgb595`] |
-//! | [`Mono`] | Any single-colour matrix on shift registers, such as P10 modules | [`mono`] |
 //!
-//! All six are used alike. Their `Pins` are put together from the types in [`wire`]. A HUB75 panel
-//! can also be refreshed with no timer: by the PIO of a Pico (the module `rp`), or by the DMA of an
-//! ESP32 ([`stream`]).
+//! All are used alike. A HUB75 panel can also be refreshed with no timer: by the PIO of a Pico (the module
+//! `rp`), or by the DMA of an ESP32 ([`stream`]).
+//!
+//! # The other names, by their job
+//!
+//! | To | Use |
+//! |---|---|
+//! | Describe the board | [`Config`], with a [`Layout`], [`Rotation`], [`ColorOrder`], [`BitOrder`], [`Polarity`] and [`Corner`] |
+//! | Connect it | [`wire`], or `avr` on an ATmega; a delay is a [`Pause`] |
+//! | Keep the picture | [`SingleBuffer`] or [`DoubleBuffer`], which are [`Buffers`]; or a [`Framebuffer`] with no interrupt |
+//! | Hand it to the driver | [`Frames`], [`SingleFrames`], [`DoubleFrames`], [`FrameSource`], [`PresentPending`] |
+//! | Draw | [`Canvas`], [`Effects`], [`RedGreen`], and [`media`] for pictures and text |
+//! | Tick, stop, pause and dim | [`Refresh`], [`Dimmer`], [`Calibration`] |
+//! | Share the driver with an interrupt | [`SharedDriver`]; on an ATmega, `avr::Timer1` and [`AnyDriver`] |
+//! | Set the timer | [`next_deadline`], [`next_deadline_32`], [`next_reload`] |
+//! | Show what others send | [`ddp`], [`artnet`] and [`sacn`] with [`network`]; [`tpm2`]; [`chromaduino`] |
+//! | Find a fault | [`diagnose`], [`Error`] with its [`Part`] and [`Cause`], [`CalibrationError`] |
+//! | Write generic code | [`bounds`] |
 //!
 //! # Main and the interrupt
 //!

@@ -54,3 +54,15 @@ fn a_failure_shows_the_difference_and_keeps_the_stored_picture() {
     encoder.write_header().unwrap().write_chunk(png::chunk::IDAT, &[]).unwrap();
     assert!(complaint(&preview).unwrap().contains("it is 2x2000000000, and the panel is 2x4"));
 }
+
+#[test]
+fn it_shows_a_mapped_matrix_as_it_is_seen() {
+    struct Microbit;
+    impl Config for Microbit {
+        type Layout = ledmux::custom::MicrobitV1<4>;
+        const CPU_HZ: u32 = 16_000_000;
+    }
+    let mut preview = Preview::<Microbit>::new();
+    let Ok(()) = Pixel(Point::new(3, 1), GrayColor::WHITE).draw(preview.canvas());
+    assert_eq!(preview.light().ascii(), ".....\n...R.\n.....\n.....\n.....\n");
+}

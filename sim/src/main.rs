@@ -21,7 +21,7 @@ enum Command {
 
 #[derive(Args)]
 struct Options {
-    /// bicolor, decade, colorduino, rgb595, mono, p10-WxH or hub75-WxH
+    /// bicolor, decade, colorduino, rgb595, mono, direct, lol, microbit, microbit-v1, uno-r4, p10-WxH or hub75-WxH
     board: Board,
     /// The recording, as a VCD or CSV file
     file: PathBuf,

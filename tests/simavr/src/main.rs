@@ -101,7 +101,8 @@ fn board(target: Target, name: &str, wall: Option<&str>) -> Result<Board, &'stat
 fn run(options: &Run) -> Result<(), String> {
     let name = options.board.as_ref().unwrap_or(&options.name);
     let chip = options.chip.unwrap_or(target(&options.name)?.chip);
-    let target = Target { chip, ..target(name)? };
+    let mut target = target(name)?;
+    target.chip = chip;
     let elf = options.elf.clone().unwrap_or_else(|| path_of(&options.name));
     if !elf.is_file() {
         return Err(format!("there is no firmware {}", elf.display()));

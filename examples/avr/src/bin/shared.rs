@@ -19,7 +19,6 @@ struct Setup;
 impl Config for Setup {
     type Layout = bicolor::Panel;
     const CPU_HZ: u32 = 16_000_000;
-    const FRAME_HZ: u32 = 60;
     const SHARED_BUS: bool = true;
 }
 

@@ -217,7 +217,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         & compare::<Large>(Box::new(DmaFrameBuffer::<32, 128, 8>::new()), large);
     let holds = holds & on_a_c6();
     println!(
-        "\nPWM chips, 128x64 at 10 bits. The best peer claims 68 pictures and 2,913 scans a second.\n"
+        "\nPWM chips, 128x64 at 10 bits. esp32-spwm-hub75 claims 68 pictures and 2,913 scans a second.\n"
     );
     println!("| Chip   | Pictures | Scans | Bytes  |\n|--------|----------|-------|--------|");
     let holds =

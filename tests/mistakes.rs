@@ -252,7 +252,7 @@ fn each_mistake_stops_the_build_and_says_why() {
         &[
             ("// bus", "const BUS: Bus = Bus::ESP32_C6;", "cannot loop"),
             ("FM6373", "FM6373.grey_bits(8)", "less than its chips' grey bits"),
-            ("FM6373)", "FM6373).tiles(1, 8)", "need more room"),
+            ("FM6373)", "FM6353).tiles(1, 16)", "need more room"),
         ],
     );
     a_refusal_names_a_rate_that_builds(&PROGRAM.replace("<64, 32, 1>", "<64, 32, 4>"));

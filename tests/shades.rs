@@ -70,6 +70,10 @@ fn a_dark_colour_stays_lit_and_keeps_its_hue() {
     keeps_the_hue::<Shaded<Small<5>, true, false>>();
     keeps_the_hue::<Shaded<ledmux::rgb595::Panel<5>, false, false>>();
 
+    let mut orange = Framebuffer::<Shaded<Small<4>, false, false>>::new();
+    let Ok(()) = orange.clear(Rgb888::new(120, 60, 20));
+    assert_eq!(orange.levels_of(Point::zero()), Some([3, 1, 0]));
+
     let mut rig = Rig::<Shaded<hub75::Panel<64, 32, 4>, false, false>>::new();
     rig.paint(|x, _| {
         [Rgb888::new(10, 10, 60), Rgb888::new(80, 40, 0), Rgb888::new(9, 9, 9)][x as usize % 3]

@@ -27,7 +27,10 @@ impl Curve {
     /// The level that a board of 2 to 8 bits gives a channel, before it lifts any faint one to level 1.
     pub(crate) fn level(self, channel: u8, bits: u8) -> usize {
         match self {
-            Self::Gamma => usize::from(channel).pow(2).div_ceil(256) >> (8 - bits),
+            Self::Gamma => match usize::from(channel).pow(2).div_ceil(256) {
+                light if bits < 7 && light >> (7 - bits) == 1 => 1,
+                light => light >> (8 - bits),
+            },
             Self::Cie => (self.light(channel) * f32::from(u8::MAX >> (8 - bits))).round() as usize,
         }
     }

@@ -3,7 +3,7 @@
 mod common;
 
 use common::*;
-use embedded_graphics::{image::GetPixel, pixelcolor::Rgb888, prelude::*};
+use embedded_graphics::{pixelcolor::Rgb888, prelude::*};
 use image::{ImageFormat, Rgb, RgbImage};
 use ledmux::media::{Data, Picture};
 use ledmux::{Config, Framebuffer, hub75};
@@ -29,10 +29,10 @@ fn check<const BITS: usize, const CIE: bool>() {
         let (asset, mut panel) =
             (convert(&converter, file).unwrap(), Framebuffer::<Setup<BITS, CIE>>::new());
         Picture::<Rgb888>::new(Data::new(asset.data())).unwrap().draw(&mut panel).unwrap();
-        let leds: Vec<Rgb888> =
-            panel.bounding_box().points().filter_map(|at| panel.pixel(at)).collect();
-        for (channel, of) in color.into_iter().zip([Rgb888::r, Rgb888::g, Rgb888::b]) {
-            let mean = leds.iter().map(|led| f64::from(of(led))).sum::<f64>() / 2_048.0 / 255.0;
+        let leds: Vec<[u16; 3]> =
+            panel.bounding_box().points().filter_map(|at| panel.levels_of(at)).collect();
+        for (index, channel) in color.into_iter().enumerate() {
+            let mean = leds.iter().map(|led| f64::from(led[index])).sum::<f64>() / 2_048.0 / top;
             let part = f64::from(channel) / 255.0;
             let lightness = if part > 0.08 { ((part + 0.16) / 1.16).powi(3) } else { part / 9.033 };
             let error = (mean - if CIE { lightness } else { part * part }) * top;

@@ -320,8 +320,10 @@ fn a_pixel_font_stays_whole_off_the_grid_and_names_its_own_height() {
         ("dot-height.ttf", 8, 10),
     ] {
         let at = |height| Converter::new().height(height);
-        let font = at(own).convert(input(name)).unwrap();
-        assert_eq!(letters(&as_picture(&font, "FL")), letters(&expected(name)[0]), "{name}");
+        let folder = tempfile::tempdir().unwrap();
+        let [rust, preview] = ["font.rs", "font.png"].map(|file| folder.path().join(file));
+        at(own).convert(input(name)).unwrap().save(rust, Some(&preview)).unwrap();
+        assert_eq!(letters(&pictures_in(&preview)[0]), letters(&expected(name)[0]), "{name}");
         assert_eq!(said(&at(own), name), "", "{name}");
         assert!(said(&at(other), name).contains(&format!("--height {own}")), "{name}");
     }

@@ -16,7 +16,7 @@ pub const FAINTEST: u8 = 8;
 /// From this depth on, the lowest level is so faint that any channel may be lifted to it without harm to the hue.
 const FINE_BITS: u8 = 7;
 
-/// Whether a dark colour needs `dark_levels`, because `level` lifts no channel.
+/// Whether a dark colour needs `dark_levels`, because `level` lifts no faint channel.
 #[inline(always)]
 pub const fn is_coarse(bits: u8, curve: Curve) -> bool {
     bits > 1 && bits < FINE_BITS && !matches!(curve, Curve::Straight)
@@ -28,7 +28,12 @@ pub const fn level(channel: u8, bits: u8, curve: Curve) -> u16 {
     let level = match curve {
         Curve::Square if bits >= FINE_BITS && channel < FAINTEST => return 0,
         Curve::Square if bits > 8 => nearest(stretch(wide * wide), bits),
-        Curve::Square if bits > 1 => (((wide * wide + 255) >> 8) as u8 >> (8 - bits)) as u16,
+        Curve::Square if bits > 1 => {
+            let light = ((wide * wide + 255) >> 8) as u8;
+            // Half of the lowest level counts as a whole one, or orange would turn red.
+            let is_half = bits < FINE_BITS && light >> (7 - bits) == 1;
+            if is_half { 1 } else { (light >> (8 - bits)) as u16 }
+        }
         Curve::Cie if bits > 1 => nearest(cie(channel), bits),
         _ if bits > 8 => return u16::from_le_bytes([channel; 2]) >> (16 - bits),
         _ => return (channel >> (8 - bits)) as u16,

@@ -95,7 +95,7 @@ impl<T: Timebase> Costs<T> {
 
     /// What a slot's tick takes besides its dark time and any pulse.
     pub const fn busy(&self, entry: u8) -> u32 {
-        if entry + 1 == T::MODULATION.entries() { self.last_busy } else { self.busy }
+        if entry + 1 == T::ENTRIES { self.last_busy } else { self.busy }
     }
 
     /// Timer counts of the dark tick that changes the row, where there is one.

@@ -73,7 +73,7 @@ impl<C: Config, P: BoardPins<C>, D: Pause> Estimate<C, P, D> {
         Self::COSTS.without_enable(Hardware::<C, P, D>::WOULD_SHIFT_LATE);
 
     /// The most timer counts of a row. No hold can have more than 65,535, but a row has several.
-    const LONGEST_ROW: u32 = u16::MAX as u32 * max(C::MODULATION.entries() as u32 / 2, 1);
+    const LONGEST_ROW: u32 = u16::MAX as u32 * max(C::ENTRIES as u32 / 2, 1);
 
     /// Timer counts that a row may take.
     pub const ROW: u32 = {
@@ -92,7 +92,7 @@ impl<C: Config, P: BoardPins<C>, D: Pause> Estimate<C, P, D> {
     const HOPELESS_ROW: u32 = {
         let (costs, mut entry) = (Self::COSTS, 0);
         let mut counts = time_of::<C>(Pauses::<C, D>::DEAD_CYCLES) / C::COUNT;
-        while entry < C::MODULATION.entries() {
+        while entry < C::ENTRIES {
             let counts_cycles = D::IS_EXACT && C::TIMER_HZ == C::CPU_HZ;
             let pulse =
                 if counts_cycles { costs.least << C::MODULATION.doublings(entry) } else { 0 };

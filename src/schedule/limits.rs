@@ -92,7 +92,7 @@ pub const fn share_at(brightness: u8) -> u8 {
 
 /// The shortest plane that is worth showing. Below it, the planes' errors could make a ramp dip.
 const fn faintest<T: Timebase>(costs: &Costs<T>, unit: u32, is_fine: bool) -> u32 {
-    let (half_a_step, planes) = (costs.time_of_steps(1) / 2, T::MODULATION.entries() as u32);
+    let (half_a_step, planes) = (costs.time_of_steps(1) / 2, T::ENTRIES as u32);
     if is_fine {
         // The shortest pulse may stand in for a plane of half its length.
         let errors = half_a_step.saturating_mul(planes);

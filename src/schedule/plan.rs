@@ -76,7 +76,7 @@ impl<T: Timebase> Plan<T> {
     /// wrong levels, so that the walk for a longer row need not try those below it again.
     const fn walk(costs: &Costs<T>, length: u32, untrue: &mut u32, care: Care) -> Option<Self> {
         let (units, slots) = (T::MODULATION.units(), T::MODULATION.slots() as u32);
-        let top = T::MODULATION.doublings(T::MODULATION.entries() - 1);
+        let top = T::MODULATION.doublings(T::ENTRIES - 1);
         let lead = counts_nearest::<T>(costs.lead);
         let (lit, longest) = (length.saturating_sub(lead), T::LONGEST_HOLD.saturating_sub(lead));
         let mut unit = min(lit * T::COUNT / units, (min(longest, lit) * T::COUNT) >> top);
@@ -167,7 +167,7 @@ impl<T: Timebase> Plan<T> {
     /// The counts by which ticks that outlast their slots make the row longer.
     const fn lateness(costs: &Costs<T>, row: &Row) -> u32 {
         let (mut late, mut entry) = (0, 0);
-        while row.overrun > 0 && entry < T::MODULATION.entries() {
+        while row.overrun > 0 && entry < T::ENTRIES {
             let slot = row.slot(costs, entry);
             if matches!(slot.kind, Kind::Shifting) {
                 late += costs.busy(entry).saturating_sub(costs.light_of(entry, slot));
@@ -179,25 +179,16 @@ impl<T: Timebase> Plan<T> {
 
     #[inline(never)]
     const fn is_true(costs: &Costs<T>, row: &Row) -> bool {
-        let (light, mut error, mut entry) = (row.light(costs), 0, 0);
-        while entry < T::MODULATION.entries() {
-            error += Self::level_error(entry, row.light_of(costs, entry), light);
+        let (light, units) = (row.light(costs), T::MODULATION.units());
+        // In `units` times its size. The worst level has all the slots that are too long.
+        let (mut error, mut entry) = (0, 0);
+        while entry < T::ENTRIES {
+            let real = row.light_of(costs, entry) as u64 * units as u64;
+            let right = (light as u64) << T::MODULATION.doublings(entry);
+            error += real.saturating_sub(right) * T::MODULATION.uses(entry) as u64;
             entry += 1;
         }
-        Self::is_small(error, light)
-    }
-
-    /// By how much the light `real` of a slot exceeds its part of a row's `light`. A whole level counts as
-    /// `light`. The worst level has all the slots that are too long, so the errors add up.
-    #[inline(always)]
-    pub const fn level_error(entry: u8, real: u32, light: u32) -> u64 {
-        let right = (light as u64) << T::MODULATION.doublings(entry);
-        let real = real as u64 * T::MODULATION.units() as u64;
-        real.saturating_sub(right) * T::MODULATION.uses(entry) as u64
-    }
-
-    #[inline(always)]
-    pub const fn is_small(level_error: u64, light: u32) -> bool {
-        level_error * if T::SHIFTS_BY_ITSELF { PIO_PARTS } else { TIMER_PARTS } <= light as u64
+        let parts = if T::SHIFTS_BY_ITSELF { PIO_PARTS } else { TIMER_PARTS };
+        error * parts <= light as u64
     }
 }

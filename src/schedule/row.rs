@@ -49,7 +49,7 @@ impl Row {
     #[cfg_attr(not(target_pointer_width = "16"), inline(never))]
     pub const fn pad_to<T: Timebase>(&mut self, costs: &Costs<T>, length: u32) -> u32 {
         let (mut counts, mut entry) = (costs.row_change(), 0);
-        while entry < T::MODULATION.entries() {
+        while entry < T::ENTRIES {
             let (slot, uses) = (self.slot(costs, entry), T::MODULATION.uses(entry));
             counts += (slot.hold as u32 + slot.beyond as u32) * uses;
             if slot.ends_dark() {
@@ -103,7 +103,7 @@ impl Row {
     #[inline(never)]
     pub const fn light<T: Timebase>(&self, costs: &Costs<T>) -> u32 {
         let (mut light, mut entry) = (0, 0);
-        while entry < T::MODULATION.entries() {
+        while entry < T::ENTRIES {
             light += self.light_of(costs, entry) * T::MODULATION.uses(entry);
             entry += 1;
         }

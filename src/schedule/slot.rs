@@ -127,7 +127,7 @@ impl<T: Timebase> Costs<T> {
         let (mut entry, mut wanted, mut fraction) = (0, unit, T::COUNT - 1);
         while wanted < self.shortest_timed(entry) {
             entry += 1;
-            if entry == T::MODULATION.entries() {
+            if entry == T::ENTRIES {
                 return unit;
             }
             if T::MODULATION.doublings(entry) > 0 {

@@ -68,6 +68,8 @@ pub trait Timebase {
     /// Whether a line goes on shifting by itself when the light before it has ended.
     const SHIFTS_BY_ITSELF: bool = false;
 
+    /// As a constant it takes none of the steps that the compiler allows the search for a plan.
+    const ENTRIES: u8 = Self::MODULATION.entries();
     /// The time of one count.
     const COUNT: u32 = 256 << (Self::CYCLES_A_SECOND / Self::COUNTS_A_SECOND).ilog2();
 }

@@ -17,7 +17,7 @@ impl<C: Config> Framebuffer<C> {
     /// Whether the three channels of a dark colour must be judged together.
     pub(super) const IS_COARSE: bool = !C::DITHER && level::is_coarse(C::Layout::BITS, Self::CURVE);
     /// On such a board, a colour is dark if all of its channels are below this one.
-    pub(super) const SECOND_LEVEL: u8 = level::darkest(2, C::Layout::BITS, Self::CURVE, u8::MAX);
+    const SECOND_LEVEL: u8 = level::darkest(2, C::Layout::BITS, Self::CURVE, u8::MAX);
 
     /// The levels of a colour at this place in the picture.
     #[inline(always)]
@@ -32,11 +32,12 @@ impl<C: Config> Framebuffer<C> {
             ];
         }
         let strongest = red.max(green).max(blue);
-        let ([red, green, blue], shares) = if Self::IS_COARSE && strongest < Self::SECOND_LEVEL {
-            (level::dark_levels(channels, strongest), C::WHITE_BALANCE)
+        let [red, green, blue] = if Self::IS_COARSE && strongest < Self::SECOND_LEVEL {
+            level::dark_levels(channels, strongest)
         } else {
-            ([Self::level(red), Self::level(green), Self::level(blue)], C::WHITE_BALANCE)
+            [Self::level(red), Self::level(green), Self::level(blue)]
         };
+        let shares = C::WHITE_BALANCE;
         [
             level::balanced(red, shares[0]),
             level::balanced(green, shares[1]),

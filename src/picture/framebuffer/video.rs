@@ -4,7 +4,7 @@ use core::ops::Range;
 
 use super::{Color, Framebuffer, Quick};
 use crate::config::Config;
-use crate::picture::level::{self, Curve};
+use crate::picture::level::Curve;
 use crate::picture::shortcuts::Shortcuts;
 use crate::picture::spread::{self, Spread};
 use crate::picture::{Layout, LedColor};
@@ -41,14 +41,14 @@ impl<C: Config> Framebuffer<C> {
         [word(0), if C::Layout::BITS > 8 { word(8) } else { 0 }]
     }
 
-    /// The lines of a dark colour that stay lit. It is a call, to leave the registers to the usual case.
+    /// The word of a colour that has no plane but the lowest, where its levels depend on each other. It is a
+    /// call, to leave the registers to the usual case.
     #[inline(never)]
-    fn dark_lines(color: Color<C>) -> u32 {
-        let channels @ [red, green, blue] = color.channels();
-        let (strongest, lines) = (red.max(green).max(blue), Quick::<C>::spread_lines(C::WIRING));
-        let Some(lines) = lines.filter(|_| strongest < Self::SECOND_LEVEL) else { return u32::MAX };
-        let levels = level::dark_levels(channels, strongest);
-        (0..3).fold(0, |word, color| word | u32::from(levels[color]) << lines[color])
+    fn dark_word(color: Color<C>) -> u32 {
+        let (levels, lines) = (Self::levels(color, (0, 0)), Quick::<C>::spread_lines(C::WIRING));
+        lines.map_or(0, |lines| {
+            (0..3).fold(0, |word, color| word | u32::from(levels[color]) << lines[color])
+        })
     }
 
     /// None if the colours have ended. `lines` has the line of red, of green and of blue.
@@ -72,9 +72,8 @@ impl<C: Config> Framebuffer<C> {
                 if C::DITHER {
                     *pixel = Self::spread_of(color, (x, y), lines);
                 } else if Self::IS_COARSE && pixel[0] < 8 {
-                    // A dark colour has no plane but the lowest.
                     seldom();
-                    pixel[0] &= Self::dark_lines(color);
+                    pixel[0] = Self::dark_word(color);
                 }
                 x += 1;
                 free = &mut free[1..];

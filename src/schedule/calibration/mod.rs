@@ -85,7 +85,7 @@ impl core::error::Error for CalibrationError {}
 fn least_row<C: Config>(costs: &Costs<C>) -> u32 {
     let mut busy = if costs.changes_row_apart { costs.tick() + costs.lead } else { 0 };
     // At some brightness, each slot takes a second tick or the longest wait.
-    for entry in rolled(C::MODULATION.entries()) {
+    for entry in rolled(C::ENTRIES) {
         let slot = costs.dark(entry) + costs.busy(entry) + planner::longest_wait(costs, entry);
         busy = busy.saturating_add(slot.saturating_mul(C::MODULATION.uses(entry)));
     }

@@ -12,6 +12,7 @@ use crate::picture::Layout;
 use crate::schedule::costs::{Costs, Source};
 use crate::schedule::time::Timebase;
 use crate::schedule::{BoardPins, Hardware, Line, Pause};
+use crate::wire::pace::edge_cycles;
 
 impl<C: Config, P: BoardPins<C>, D: Pause> Hardware<C, P, D> {
     /// Whether the board shifts late if it has no enable.
@@ -48,7 +49,10 @@ impl<C: Config> Costs<C> {
     /// From the estimate with an enable. The light lasts from latch to latch, with a dark line shifted between.
     pub const fn without_enable(self, shifts_late: bool) -> Self {
         let least = self.least + self.busy - Self::handler(self.source) + self.gap;
-        let is_in_doubt = IS_WIDE && C::Layout::MODULATION.slots() == 1;
+        // The guess suits a slow processor. A quick one pauses between clock edges too, and with a coarse timer
+        // the margin costs nothing.
+        let may_be_slower = edge_cycles::<C>() > 1 || C::COUNT > least / 2;
+        let is_in_doubt = IS_WIDE && C::Layout::MODULATION.slots() == 1 && may_be_slower;
         let source = if is_in_doubt { Source::Grounded } else { Source::Guessed };
         let costs = Self { source, least, ..self };
         if shifts_late {

@@ -15,6 +15,6 @@ impl Wide {
 
     #[inline(always)]
     pub const fn get(self) -> u32 {
-        if let [number] = self.0.as_slice() { *number } else { 0 }
+        if let [number] = &self.0 as &[u32] { *number } else { 0 }
     }
 }

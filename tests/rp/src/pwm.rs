@@ -47,7 +47,7 @@ pub fn report() -> Result<(), String> {
         missed.extend((!holds).then(|| format!("\n  {name}")));
     }
     println!(
-        "\nThe best peer claims, on an RP2350 with two PIO blocks, 60 pictures a second for about 3% of the CPU."
+        "\nansiwen's Hub75SPWM claims, on an RP2350 with two PIO blocks, 60 pictures a second for about 3% of the CPU."
     );
     if missed.is_empty() { Ok(()) } else { Err(format!("out of budget:{missed}")) }
 }

@@ -15,6 +15,8 @@ use crate::tuning::rolled;
 /// the work of a constant.
 const UNIT_PARTS: u32 = 128;
 const ROW_PARTS: u32 = 8;
+/// For the same reason, the steps of a walk grow after each `FINE_TRIES` units.
+const FINE_TRIES: u32 = 128;
 
 const fn slot<T: Timebase>(costs: &Costs<T>, entry: u8, unit: u32, bits_given_up: u8) -> Slot {
     match T::MODULATION {
@@ -29,7 +31,7 @@ const fn slot<T: Timebase>(costs: &Costs<T>, entry: u8, unit: u32, bits_given_up
 #[inline(never)]
 const fn periods<T: Timebase>(costs: &Costs<T>, unit: u32, bits_given_up: u8) -> u32 {
     let (mut periods, mut entry) = (0, 0);
-    while entry < T::MODULATION.entries() {
+    while entry < T::ENTRIES {
         periods += slot(costs, entry, unit, bits_given_up).periods() * T::MODULATION.uses(entry);
         entry += 1;
     }
@@ -44,21 +46,25 @@ const fn light_of<T: Timebase>(costs: &Costs<T>, entry: u8, unit: u32) -> u32 {
 /// The light of the top level.
 pub const fn light<T: Timebase>(costs: &Costs<T>, unit: u32) -> u32 {
     let (mut light, mut entry) = (0, 0);
-    while entry < T::MODULATION.entries() {
+    while entry < T::ENTRIES {
         light += light_of(costs, entry, unit) * T::MODULATION.uses(entry);
         entry += 1;
     }
     light
 }
 
-/// Whether the levels are true, and the row has nearly all the light that dimming takes shares of.
+/// Whether every level is within a quarter of a level of its light, and the top one within a step of brightness.
 const fn is_true<T: Timebase>(costs: &Costs<T>, unit: u32) -> bool {
-    let (light, mut error, mut entry) = (light(costs, unit), 0, 0);
-    while entry < T::MODULATION.entries() {
-        error += Plan::<T>::level_error(entry, light_of(costs, entry, unit), light);
-        entry += 1;
+    let (most_over, most_under) = (unit / 4, min(unit / 4, unit * T::MODULATION.units() / 256));
+    let (mut over, mut under, mut entry) = (0, 0, T::ENTRIES);
+    while entry > 0 && over <= most_over && under <= most_under {
+        entry -= 1;
+        let (real, wanted) = (light_of(costs, entry, unit), unit << T::MODULATION.doublings(entry));
+        let error = real.abs_diff(wanted).saturating_mul(T::MODULATION.uses(entry));
+        let sum = if real > wanted { &mut over } else { &mut under };
+        *sum = sum.saturating_add(error);
     }
-    Plan::<T>::is_small(error, light) && light >= (unit - unit / 256) * T::MODULATION.units()
+    over <= most_over && under <= most_under
 }
 
 const fn plan<T: Timebase>(costs: &Costs<T>, unit: u32, row: u32) -> Plan<T> {
@@ -79,6 +85,7 @@ pub const fn within<T: Timebase>(
     let lit = longest.saturating_sub(costs.row_change()) * T::COUNT;
     let mut unit = lit.saturating_sub(costs.dark(0)) / T::MODULATION.units();
     let (mut best, mut best_row, mut last) = (0, 1, max(costs.least_unit(), tried + 1));
+    let mut tries = 0;
     while unit >= last {
         let row = max(periods(costs, unit, 0) + costs.row_change(), shortest);
         if row <= longest && unit / row > best / best_row {
@@ -89,7 +96,8 @@ pub const fn within<T: Timebase>(
                 *untrue = max(*untrue, unit);
             }
         }
-        unit -= unit / UNIT_PARTS + 1;
+        tries += 1;
+        unit -= unit / UNIT_PARTS * (1 + tries / FINE_TRIES) + 1;
     }
     if best > 0 { Some(plan(costs, best, best_row)) } else { None }
 }
@@ -127,7 +135,7 @@ const fn rest(length: u32, periods: u32) -> u16 {
 
 pub const fn entries<T: Timebase>(plan: &Plan<T>) -> Entries {
     let (mut entries, mut entry) = (Entries::EMPTY, 0);
-    while entry < T::MODULATION.entries() {
+    while entry < T::ENTRIES {
         entries.slots[entry as usize] = slot(&plan.costs, entry, plan.unit, 0).entry(&plan.costs);
         entry += 1;
     }
@@ -153,7 +161,7 @@ pub fn fill<C: Config>(table: &mut Table<C::Layout>, plan: &Plan<C>, brightness:
         (unit, length) = (unit + unit_a_period, length + 1);
         taken = periods(costs, unit, given_up);
     }
-    for entry in rolled(C::MODULATION.entries()) {
+    for entry in rolled(C::ENTRIES) {
         table.set_slot(entry, slot(costs, entry, unit, given_up).entry(costs));
     }
     table.finish(rest(length, taken).max(costs.row_change() as u16), given_up);

@@ -20,6 +20,8 @@ enum Order {
     Ticks(u8),
     Stop,
     Start,
+    Pause,
+    Resume,
     SetUpAgain,
     Brightness(u8),
 }
@@ -39,6 +41,8 @@ fn orders() -> impl Strategy<Value = Vec<Order>> {
         4 => (0..40_u8).prop_map(Order::Ticks),
         1 => Just(Order::Stop),
         2 => Just(Order::Start),
+        1 => Just(Order::Pause),
+        1 => Just(Order::Resume),
         1 => Just(Order::SetUpAgain),
         2 => prop_oneof![Just(0), Just(1), any::<u8>()].prop_map(Order::Brightness),
     ];
@@ -52,6 +56,8 @@ fn carry_out<C: Config>(orders: &[Order], board: &Board, panel: &SharedDriver<C>
                 .for_each(|_| board.run_tick(TIMER_HZ, || Ok::<_, ()>(panel.tick())).unwrap()),
             Order::Stop => drop(panel.stop()),
             Order::Start => panel.start(),
+            Order::Pause => drop(panel.pause()),
+            Order::Resume => panel.resume(),
             Order::SetUpAgain => panel.set_up_again(),
             Order::Brightness(brightness) => panel.set_brightness(brightness),
         }

@@ -65,6 +65,7 @@ fn rhythm<C: Config<Layout: Panel>>(run: Duration, brightness: u8) {
         let calls = rig.board.calls();
         for _ in 0..2 {
             rig.tick().unwrap();
+            rig.panel.cut_light();
             assert!(rig.board.is_dark() && rig.board.calls() == calls);
         }
         rig.panel.resume();

@@ -6,6 +6,7 @@ use super::port::check_chip;
 use crate::config::Config;
 use crate::error::Error;
 use crate::schedule::{Refresh, Ticked, next_deadline};
+use crate::sharing::backing_off;
 
 const TIFR1: *mut u8 = 0x36 as _;
 const TIMSK1: *mut u8 = 0x6F as _;
@@ -116,7 +117,7 @@ impl<D: Ticked> Timer1<D> {
     ///
     /// `WouldBlock` until a tick has ended the row. Any other error is that of a pin.
     pub fn pause(&self) -> nb::Result<(), Error> {
-        self.0.with(Refresh::pause).unwrap_or(Ok(()))
+        backing_off(self.0.with(Refresh::pause).unwrap_or(Ok(())))
     }
 
     /// Ends a [`pause`](Self::pause). The next tick lights the next row.

@@ -98,8 +98,11 @@ impl<C: Config, P: BoardPins<C>, F: FrameSource<Config = C>, D: Pause> Engine<P,
 
     /// Ends the light of the present slot. The refresh goes on with the next tick.
     pub fn cut_light(&mut self) {
-        // The next tick meets a broken pin again.
-        let _ = self.hardware.cut_light(self.phase == Phase::EndTimed);
+        // In a pause the registers may hold anything, so nothing must be latched.
+        if self.phase != Phase::Paused {
+            // The next tick meets a broken pin again.
+            let _ = self.hardware.cut_light(self.phase == Phase::EndTimed);
+        }
     }
 
     pub fn start(&mut self) {

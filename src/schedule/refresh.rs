@@ -53,7 +53,7 @@ pub trait Refresh: Sealed {
     ///
     /// Once it has returned `Ok`, ticks touch no pin, so the board's lines and bus are free for other work.
     /// No row loses or gains light by a pause, however often it comes. A picture that you present meanwhile
-    /// waits too. The PIO driver has no such pause: it stops at once, and starts again from its top row.
+    /// waits too, and `stop`, `start` or a brightness of 0 may end it early. The PIO driver has no such pause: it stops at once, and starts again from its top row.
     ///
     /// # Errors
     ///
@@ -81,7 +81,7 @@ pub trait Refresh: Sealed {
 
     /// Sends the chips their set-up again, before the next frame. Main or the interrupt may call it.
     ///
-    /// A panel with a [`Chip`](crate::hub75::Chip), or a Colorduino, stays dark if its supply came
+    /// A panel with a [`Chip`](crate::hub75::Chip), or a Colorduino, stays dark if its power came
     /// up after the processor's or has dipped. Other boards need no set-up, and there this does
     /// nothing. A stopped driver stays stopped.
     fn set_up_again(&mut self) {}

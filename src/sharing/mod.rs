@@ -18,3 +18,12 @@ pub fn despite_a_panic<R>(action: impl FnOnce() -> R) {
     }
     action();
 }
+
+/// Lets a few hundred cycles pass if `result` says to ask again. A caller who asked without a break would hold
+/// the driver most of the time, and so make the ticks late that it is waiting for.
+pub fn backing_off<E>(result: nb::Result<(), E>) -> nb::Result<(), E> {
+    if matches!(result, Err(nb::Error::WouldBlock)) {
+        (0..128_u8).for_each(|turn| _ = core::hint::black_box(turn));
+    }
+    result
+}

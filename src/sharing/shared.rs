@@ -216,7 +216,10 @@ impl<C: Config> SharedDriver<C> {
         let mut must_wait = false;
         let result =
             self.0.try_uninterrupted(|held| Self::obey(held, Order::Pause(&mut must_wait)));
-        Ok(result.filter(|_| !must_wait).ok_or(nb::Error::WouldBlock)??)
+        super::backing_off(match result.filter(|_| !must_wait) {
+            Some(result) => result.map_err(nb::Error::Other),
+            None => Err(nb::Error::WouldBlock),
+        })
     }
 
     /// Ends a [`pause`](Self::pause). The next tick lights the next row.

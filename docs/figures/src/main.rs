@@ -17,6 +17,7 @@ mod wiring;
 use std::error::Error;
 use std::path::PathBuf;
 
+use critical_section as _;
 use svg::Svg;
 
 fn main() -> Result<(), Box<dyn Error>> {

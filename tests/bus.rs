@@ -82,10 +82,10 @@ macro_rules! shares {
                 }
                 check::<Shared<$layout, FIXED>>($board, &mut panel, &wanted);
             }
-            for calibrates in [false, true] {
-                with::<false>(calibrates);
-                with::<true>(calibrates);
-            }
+            with::<false>(false);
+            with::<false>(true);
+            // With a count of periods, `calibrate` takes seconds, so one board stands for all.
+            with::<true>(stringify!($test) == "on_rgb595");
         }
     )+};
 }

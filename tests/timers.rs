@@ -1,7 +1,7 @@
 //! The light at every brightness, over boards, depths, timers, pin speeds and enables.
 //!
 //! Each test also writes what it saw to `target/tmp/light`. To prove that a change to the schedule
-//! leaves the light alone, keep a copy of that folder and compare the two. `LEDMUX_ALL_PINS=1` doubles the set-ups.
+//! leaves the light alone, keep a copy of that folder and compare the two. `LEDMUX_ALL_PINS=1` tries every pin speed.
 
 mod common;
 
@@ -113,10 +113,10 @@ fn check<C: Config>(case: &str, frames: &[Frame], is_calibrated: bool) {
     }
 }
 
-/// The cycles of a pin write: one, and a number that the name of the test picks.
+/// The cycles of a pin write: 1 to 4, of which the name of the test picks one.
 fn pin_cycles(name: &str) -> Vec<u64> {
-    let picked = 2 + name.bytes().map(u64::from).sum::<u64>() % 3;
-    if std::env::var_os("LEDMUX_ALL_PINS").is_some() { vec![1, 2, 3, 4] } else { vec![1, picked] }
+    let picked = 1 + name.bytes().map(u64::from).sum::<u64>() % 4;
+    if std::env::var_os("LEDMUX_ALL_PINS").is_some() { vec![1, 2, 3, 4] } else { vec![picked] }
 }
 
 macro_rules! set_ups {

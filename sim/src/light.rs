@@ -71,8 +71,8 @@ impl Light {
         ratio(self.full_ns(), self.duration)
     }
 
-    /// The share of the time for which some row is lit, or would be in a white picture. It falls as a board is
-    /// dimmed, which a rendered picture does not show.
+    /// The share of the time for which some row is on. With no enable, only rows with a lit LED count. It falls
+    /// as a board is dimmed, which a rendered picture does not show.
     pub fn strength(&self) -> f64 {
         ratio(self.full.iter().sum(), self.duration)
     }

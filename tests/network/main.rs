@@ -90,10 +90,9 @@ fn a_late_universe_is_dropped_and_a_lost_one_spoils_only_its_own_pixels() {
         packets.insert(4, packets[0].clone());
         assert_eq!(sender.shown(&packets), [1, 2].map(picture));
         packets.remove(5);
-        assert_eq!(
-            sender.listener().shown(&packets)[1],
-            [&picture(2)[..510], &picture(1)[510..1_026], &picture(2)[1_026..]].concat()
-        );
+        let spoiled = [&picture(2)[..510], &picture(1)[510..1_026], &picture(2)[1_026..]].concat();
+        assert_eq!(sender.listener().shown(&packets)[1], spoiled);
+        assert_eq!(sender.shown(&packets)[1], spoiled);
     }
 }
 

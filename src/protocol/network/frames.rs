@@ -5,6 +5,9 @@ use core::ops::Range;
 use super::bits::{Bits, TRACKED};
 use super::{Event, Outcome};
 
+/// A sender whose parts have gone backwards counts as tidy again after this number of frames in order.
+const FRAMES_AFTER_DISORDER: u8 = 16;
+
 /// The channels of the picture that one packet stands for.
 #[derive(Clone, Debug)]
 pub struct Part {
@@ -39,6 +42,10 @@ pub struct Frames {
     /// Whether the last frame ran in order from the middle of the picture round to the middle. That
     /// happens when a receiver joins in the middle of a frame, and it would then stay out of step for good.
     is_out_of_step: bool,
+    /// The whole frames that must still come in order, before the sender counts as tidy.
+    frames_until_tidy: u8,
+    /// Whether most of the picture has come, and just now its last part.
+    is_nearly_whole: bool,
     /// The channels of the last frame, and of the larger of the last two.
     last_size: u32,
     usual_size: u32,
@@ -54,6 +61,8 @@ impl Frames {
             next: 0,
             is_in_order: true,
             is_out_of_step: false,
+            frames_until_tidy: 1,
+            is_nearly_whole: false,
             last_size: 0,
             usual_size: u32::MAX,
         }
@@ -75,6 +84,11 @@ impl Frames {
         let Range { start, end } = part.channels;
         self.is_in_order &=
             self.channels == 0 || start == if self.next == part.all { 0 } else { self.next };
+        if self.channels > 0 && start < self.next {
+            self.frames_until_tidy = FRAMES_AFTER_DISORDER;
+        }
+        self.is_nearly_whole =
+            end == part.all && self.channels.saturating_add(end - start) > part.all / 2;
         self.cells.insert(part.cells.clone());
         (self.channels, self.next, self.has_news) =
             (self.channels.saturating_add(end - start), end, true);
@@ -82,6 +96,7 @@ impl Frames {
             return Outcome::Taken;
         }
         let is_out_of_step = self.is_in_order && end != part.all;
+        self.frames_until_tidy = self.frames_until_tidy.saturating_sub(self.is_in_order.into());
         self.end();
         self.is_out_of_step = is_out_of_step;
         Outcome::Event(Event::Frame)
@@ -115,14 +130,14 @@ impl Frames {
         self.take_news()
     }
 
-    /// What `receive` reports. It cannot have a frame presented before a packet, so it has passed over
-    /// that frame, and expects this one to be as large.
+    /// What `receive` reports. It cannot have a frame presented before a packet, so it must foresee
+    /// the end: at a tidy sender's last part, as others were lost, or when as much has come as in the frame before.
     pub fn event_of(&mut self, outcome: Outcome) -> Option<Event> {
         match outcome {
             Outcome::Event(event) => Some(event),
-            Outcome::Taken if !self.sender_syncs && self.channels >= self.usual_size => {
-                self.take_news()
-            }
+            Outcome::Taken if self.sender_syncs => None,
+            Outcome::Taken if self.frames_until_tidy == 0 && self.is_nearly_whole => self.end(),
+            Outcome::Taken if self.channels >= self.usual_size => self.take_news(),
             _ => None,
         }
     }

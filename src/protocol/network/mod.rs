@@ -8,7 +8,8 @@
 //! for, until a part comes again. There is no clock here, so call `flush` when the sender falls silent.
 //!
 //! `receive` is `offer` in one call. It cannot have a frame presented before a packet, so it passes over such
-//! a frame, and ends the next one when as many channels have come. That suits a sender whose frames are all alike.
+//! a frame, and ends the next one when as many channels have come. While a sender keeps its parts in order, its
+//! last part ends a frame too, in case another was lost. That suits a sender whose frames are all alike.
 //!
 //! None of these protocols has any authentication: whoever can reach the port can draw.
 

@@ -48,7 +48,7 @@ impl<C: Config, P: BoardPins<C>, F: FrameSource<Config = C>, D: Pause> Engine<P,
                     hardware.flash(line, hardware.pauses.pulse(*self.table.lit.at(line.slot)))?;
                 }
             }
-            phase if as_flag(phase == Phase::Shift) => seldom(),
+            Phase::Shift => seldom(),
             _ => {
                 seldom();
                 return self.step_in_the_dark(line.row);
@@ -77,7 +77,7 @@ impl<C: Config, P: BoardPins<C>, F: FrameSource<Config = C>, D: Pause> Engine<P,
                 self.hardware.shut_down()?;
                 self.phase = Phase::Idle;
             }
-            Phase::Idle => self.frames.begin_frame(),
+            phase if as_flag(phase == Phase::Idle) => self.frames.begin_frame(),
             _ => return self.step_in_a_pause(),
         }
         Ok(Self::DARK_HOLD.into())
